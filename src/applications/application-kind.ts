@@ -1,0 +1,12 @@
+import type { OwnerKind } from '../owners/owner-kind.js';
+import { ApplicationSettings, ChangeApplicationDto, RegisterApplicationDto } from './applications.dto.js';
+
+export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto> = {
+  name: 'applications',
+  title: 'Application',
+  registerDto: RegisterApplicationDto,
+  changeDto: ChangeApplicationDto,
+  settingsSchema: ApplicationSettings.properties,
+  advice: {},
+  settingsOf: ({ baseUrl = null }) => ({ baseUrl }),
+};

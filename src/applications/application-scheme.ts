@@ -1,0 +1,111 @@
+import { Injectable } from '@nestjs/common';
+import { invalid, KeyloftError, quote } from '../errors/keyloft-error.js';
+import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
+import { signEndpointHash } from '../formats/endpoint-hash.js';
+import { ageFault, MAX_TOKEN_LENGTH } from '../formats/token-limits.js';
+import type { Call, Scheme } from '../tokens/scheme.js';
+import { admit, Refusal, type Verdict, type VerifyCode } from '../tokens/verdict.js';
+import { APPLICATIONS } from './application-kind.js';
+import { applicationLink, parametersToSend } from './application-links.js';
+import {
+  SignApplication,
+  SignedApplication,
+  ValidApplication,
+  VerifyApplication,
+} from './application-schemas.js';
+import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
+import { EndpointDirectory } from './endpoint-directory.js';
+import { hashedValues, own, put } from './hashed-values.js';
+
+type ApplicationCall = Call<ApplicationSettings>;
+
+export const TRANSFORMED = {
+  code: 'transformed',
+  detail:
+    "OpenEndpoints hashes this endpoint's values after its parameter transformation, and a URL holds them before it.",
+};
+
+function timestampFault(
+  { timestamp }: EndpointRule,
+  parameters: Record<string, string>,
+  now: number,
+): VerifyCode | undefined {
+  if (!timestamp) return undefined;
+  const value = own(parameters, timestamp.parameter) ?? '';
+  // Exactly ten digits, so that none can be borrowed from the value beside it.
+  return /^\d{10}$/.test(value) ? ageFault(Number(value) * 1000, timestamp.maxAgeSeconds, now) : 'malformed';
+}
+
+@Injectable()
+export class ApplicationScheme implements Scheme<
+  ApplicationSettings,
+  SignApplication,
+  VerifyApplication,
+  ValidApplication
+> {
+  readonly kind = APPLICATIONS.name;
+  readonly signActions = ['sign'] as const;
+  readonly schemas = {
+    sign: SignApplication,
+    signed: SignedApplication,
+    verify: VerifyApplication,
+    valid: ValidApplication,
+  };
+
+  constructor(private readonly endpoints: EndpointDirectory) {}
+
+  sign(
+    { owner, now }: ApplicationCall,
+    { endpoint, parameters: given = {}, environment = 'live' }: SignApplication,
+  ): SignedApplication {
+    const rule = this.endpoints.get(owner.id, endpoint);
+    if (!rule)
+      throw new KeyloftError('unknown_endpoint', `The application has no endpoint ${quote(endpoint)}.`);
+    const { baseUrl } = owner.settings;
+    const parameters = parametersToSend(given, rule, baseUrl, now);
+    const values = hashedValues(rule, parameters);
+    if ('fault' in values) {
+      throw values.fault === 'missing'
+        ? new KeyloftError(
+            'missing_parameter',
+            `The parameter ${quote(values.name)} is hashed and has no default.`,
+          )
+        : invalid(`With the parameter ${quote(values.name)}, the hashed values are longer than 1 MiB.`);
+    }
+    const { secret, version: keyVersion } = owner.signingKey;
+    const token = signEndpointHash(secret, { endpoint, values, environment });
+    if (baseUrl === null) return { token, keyVersion, parameters };
+    const url = applicationLink(baseUrl, `/${owner.name}/${endpoint}`, parameters, environment, token);
+    return rule.transformed
+      ? { token, keyVersion, parameters, url, warnings: [TRANSFORMED] }
+      : { token, keyVersion, parameters, url };
+  }
+
+  verify(
+    { owner, now }: ApplicationCall,
+    { token = '', endpoint, parameters: given = {}, environment = 'live' }: VerifyApplication,
+  ): Verdict<ValidApplication> {
+    if (endpoint === undefined) throw invalid('endpoint is required.');
+    const digest = token.length > MAX_TOKEN_LENGTH ? undefined : parseHexDigest(token, 32);
+    if (!digest) return new Refusal('malformed');
+    const rule = this.endpoints.get(owner.id, endpoint);
+    if (!rule) return new Refusal('unknown_endpoint');
+    const values = hashedValues(rule, given);
+    if ('fault' in values) return new Refusal(values.fault === 'missing' ? 'missing_parameter' : 'malformed');
+    const fields = { endpoint, values, environment };
+    const key = admit(
+      owner.keyring.keys.find(({ secret }) => sameHexDigest(digest, signEndpointHash(secret, fields))),
+      now,
+    );
+    if (key instanceof Refusal) return key;
+
+    const parameters: Record<string, string> = {};
+    rule.includeInHash.forEach((name, index) => {
+      put(parameters, name, values[index] ?? '');
+    });
+    const fault = timestampFault(rule, parameters, now);
+    return fault
+      ? new Refusal(fault, key)
+      : { valid: true, keyVersion: key.version, endpoint, environment, parameters };
+  }
+}

@@ -1,0 +1,15 @@
+import { Injectable } from '@nestjs/common';
+import { Replica } from '../cluster/replica.js';
+import { ChildMirror } from '../owners/child-mirror.js';
+import type { EndpointRule } from './applications.dto.js';
+
+export const ENDPOINTS = 'endpoints';
+
+/** Every application's endpoints. */
+@Injectable()
+export class EndpointDirectory extends ChildMirror<EndpointRule> {
+  constructor(replica: Replica) {
+    super({ table: ENDPOINTS, key: 'name', value: 'rule' });
+    replica.add(this);
+  }
+}

@@ -1,0 +1,42 @@
+import { quote } from '../errors/keyloft-error.js';
+import type { Warning } from '../http/schemas.js';
+import type { EndpointRule } from './applications.dto.js';
+
+/** A URL carries these itself, so they cannot be an endpoint's parameters. */
+export const isReservedParameter = (name: string): boolean => name === 'hash' || name === 'environment';
+
+/** Why a rule cannot be used, if it cannot. */
+export function ruleFault({ includeInHash, defaults, timestamp }: EndpointRule): string | undefined {
+  const reserved = includeInHash.find(isReservedParameter);
+  if (reserved) return `includeInHash cannot hold ${quote(reserved)}, which a URL uses for the hash itself.`;
+  if (!timestamp) return undefined;
+  if (!includeInHash.includes(timestamp.parameter))
+    return 'timestamp.parameter must be in includeInHash, or anyone could change it.';
+  if (Object.hasOwn(defaults, timestamp.parameter))
+    return 'timestamp.parameter cannot have a value in defaults.';
+  return undefined;
+}
+
+// The hash joins the name and the values with no separator, so characters can move from one to the next.
+
+export function valueWarnings(name: string, { includeInHash, timestamp }: EndpointRule): Warning[] {
+  // A timestamp has a fixed length, but with a free value on each side its digits can still slide.
+  if (new Set(includeInHash.filter((parameter) => parameter !== timestamp?.parameter)).size < 2) return [];
+  const detail = `${name} hashes several values with nothing between them: a hash for "ab", "c" also verifies as "a", "bc".`;
+  return [{ code: 'ambiguous_fields', detail }];
+}
+
+/** A warning for each endpoint whose name continues that of one which hashes a value. */
+export function nameWarnings(rules: ReadonlyMap<string, EndpointRule>, concerning?: string): Warning[] {
+  const warnings: Warning[] = [];
+  for (const longer of rules.keys()) {
+    for (let length = 1; length < longer.length; length++) {
+      const shorter = longer.slice(0, length);
+      if (!rules.get(shorter)?.includeInHash.length) continue;
+      if (concerning !== undefined && concerning !== shorter && concerning !== longer) continue;
+      const detail = `A hash for ${shorter} whose first value starts with "${longer.slice(length)}" can also verify for ${longer}.`;
+      warnings.push({ code: 'ambiguous_fields', detail });
+    }
+  }
+  return warnings;
+}

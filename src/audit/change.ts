@@ -1,0 +1,44 @@
+import type { EntityManager } from 'typeorm';
+import type { Notice } from '../cluster/mirror.js';
+import type { JsonObject } from '../formats/json.js';
+import type { Sealer } from '../sealing/sealer.js';
+import type { AuditEvent } from './chain.js';
+
+/** Who makes a change. */
+export interface Actor {
+  /** A caller's name, or one of Keyloft's own in brackets, which no caller can take. */
+  name: string;
+  /** If set, the change waits for the nodes, and reports here how many did not confirm. */
+  confirmed?: (unconfirmedNodes: number) => void;
+}
+
+export const SCHEDULE: Actor = { name: '(schedule)' };
+export const OPERATOR: Actor = { name: '(operator)' };
+
+/** One transaction, with the audit entries and notices that will be committed in it. */
+export class Change {
+  readonly events: AuditEvent[] = [];
+  readonly notices: Notice[] = [];
+
+  constructor(
+    readonly db: EntityManager,
+    readonly now: Date,
+    public sealer: Sealer,
+    private readonly actor: Actor,
+  ) {}
+
+  /** `details` must hold no secret, API key or token. */
+  record(
+    action: string,
+    target: string,
+    details: JsonObject = {},
+    by: { actor?: Actor; outcome?: string } = {},
+  ): void {
+    const { actor = this.actor, outcome = 'done' } = by;
+    this.events.push({ at: this.now, caller: actor.name, action, target, outcome, details });
+  }
+
+  notify(notice: Notice): void {
+    this.notices.push(notice);
+  }
+}

@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import { noticesOn, type Apply, type Mirror, type Notice, type Snapshot } from '../cluster/mirror.js';
+import { Replica } from '../cluster/replica.js';
+import { Log } from '../config/log.js';
+import { hashApiKey } from './api-key.js';
+import { macText, type CallerRow } from './caller.entity.js';
+import { Caller } from './caller.js';
+
+export const CALLER_TOPIC = 'caller';
+
+const SELECT = `SELECT name, grants, key_hash AS "keyHash", previous_key_hash AS "previousKeyHash", mac,
+  previous_key_expires_at AS "previousKeyExpiresAt", expires_at AS "expiresAt", rate_per_second AS "ratePerSecond" FROM callers`;
+
+/** Every caller, by the hash of its API key. A wrong key therefore costs no query. */
+@Injectable()
+export class CallerDirectory implements Mirror {
+  private readonly byHash = new Map<string, { caller: Caller; until: number }>();
+  private readonly hashesByName = new Map<string, string[]>();
+
+  constructor(
+    replica: Replica,
+    private readonly log: Log,
+  ) {
+    replica.add(this);
+  }
+
+  authenticate(apiKey: string, now: number): Caller | 'expired' | undefined {
+    const found = this.byHash.get(hashApiKey(apiKey));
+    return found && (now < found.until ? found.caller : 'expired');
+  }
+
+  async load(snapshot: Snapshot): Promise<Apply> {
+    return this.replace(
+      [...this.hashesByName.keys()],
+      await snapshot.sql.query<CallerRow[]>(SELECT),
+      snapshot,
+    );
+  }
+
+  async refresh(snapshot: Snapshot, notices: readonly Notice[]): Promise<Apply> {
+    const names = noticesOn(CALLER_TOPIC, notices).map(({ item }) => item);
+    const rows =
+      names.length > 0
+        ? await snapshot.sql.query<CallerRow[]>(`${SELECT} WHERE name = ANY($1)`, [names])
+        : [];
+    return this.replace(names, rows, snapshot);
+  }
+
+  private replace(names: string[], rows: CallerRow[], { sealer }: Snapshot): Apply {
+    const genuine = rows.filter((row) => {
+      if (sealer.macHolds(macText(row), row.mac)) return true;
+      this.log.warn('A caller was changed outside Keyloft, and gets no access.', { caller: row.name });
+      return false;
+    });
+    return () => {
+      for (const name of names) {
+        for (const hash of this.hashesByName.get(name) ?? []) this.byHash.delete(hash);
+        this.hashesByName.delete(name);
+      }
+      for (const row of genuine) this.add(row);
+    };
+  }
+
+  private add(row: CallerRow): void {
+    const caller = new Caller(row);
+    const until = row.expiresAt?.getTime() ?? Infinity;
+    const keys = new Map([[row.keyHash.toString('base64'), until]]);
+    if (row.previousKeyHash)
+      keys.set(
+        row.previousKeyHash.toString('base64'),
+        Math.min(until, row.previousKeyExpiresAt?.getTime() ?? 0),
+      );
+    for (const [hash, keyUntil] of keys) this.byHash.set(hash, { caller, until: keyUntil });
+    this.hashesByName.set(row.name, [...keys.keys()]);
+  }
+}

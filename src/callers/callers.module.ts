@@ -1,0 +1,16 @@
+import { Global, Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { CallerDirectory } from './caller-directory.js';
+import { CallerRow } from './caller.entity.js';
+import { CallersController } from './callers.controller.js';
+import { CallersService } from './callers.service.js';
+import { Gate } from './gate.js';
+
+@Global()
+@Module({
+  imports: [TypeOrmModule.forFeature([CallerRow])],
+  controllers: [CallersController],
+  providers: [CallersService, CallerDirectory, Gate],
+  exports: [Gate],
+})
+export class CallersModule {}

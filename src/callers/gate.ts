@@ -1,0 +1,96 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest, onRequestHookHandler } from 'fastify';
+import { staleNode } from '../cluster/health.controller.js';
+import { Replica } from '../cluster/replica.js';
+import { Clock } from '../config/clock.js';
+import { KeyloftError, quote } from '../errors/keyloft-error.js';
+import { kindInRoute, type AccessRule, type Action } from '../http/access-rule.js';
+import { CallerDirectory } from './caller-directory.js';
+import type { Caller } from './caller.js';
+import { actionBits } from './grants.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Null on an open route, and before the gate has seen the request. */
+    caller: Caller | null;
+  }
+}
+
+export function callerOf(request: FastifyRequest): Caller {
+  if (!request.caller) throw new Error('A route that needs a caller is open to anyone.');
+  return request.caller;
+}
+
+export const nameInPath = (request: FastifyRequest): string => (request.params as { name: string }).name;
+
+export function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
+  return new KeyloftError(
+    'forbidden',
+    `The caller ${caller.name} needs the action ${actions.join(' or ')} on ${quote(on)}.`,
+  );
+}
+
+/** For a check that depends on the body, which the gate does not see. */
+export function demand(caller: Caller, action: Action, kind: string, name: string): void {
+  if (!caller.rights.onOwner(actionBits([action]), kind, name))
+    throw forbidden(caller, [action], `${kind}/${name}`);
+}
+
+/** The one access check, for Nest's routes and the token routes alike. It runs before the body is read. */
+@Injectable()
+export class Gate {
+  constructor(
+    private readonly callers: CallerDirectory,
+    private readonly replica: Replica,
+    private readonly clock: Clock,
+  ) {}
+
+  hookFor(url: string, rule: Exclude<AccessRule, 'anyone'>): onRequestHookHandler {
+    const authorise = rule === 'caller' ? undefined : authoriser(rule, kindInRoute(url));
+    return (request, reply, done) => {
+      reply.header('cache-control', 'no-store');
+      const caller = this.authenticate(request);
+      if (caller instanceof KeyloftError) {
+        done(caller);
+        return;
+      }
+      request.caller = caller;
+      done(authorise?.(caller, request));
+    };
+  }
+
+  private authenticate({ headers: { authorization } }: FastifyRequest): Caller | KeyloftError {
+    // A stale node cannot know that a caller still exists.
+    if (!this.replica.fresh) return staleNode();
+    if (authorization?.slice(0, 7).toLowerCase() !== 'bearer ') {
+      return new KeyloftError(
+        'unauthorized',
+        'Send an API key in the header "Authorization: Bearer <API key>".',
+      );
+    }
+    const caller = this.callers.authenticate(authorization.slice(7).trimStart(), this.clock.now());
+    if (caller === 'expired') return new KeyloftError('unauthorized', 'The API key has expired.');
+    return caller ?? new KeyloftError('unauthorized', 'The API key is not known.');
+  }
+}
+
+function authoriser(
+  { anyOf, on }: Exclude<AccessRule, string>,
+  kind: string,
+): (caller: Caller, request: FastifyRequest) => KeyloftError | undefined {
+  const bits = actionBits(anyOf);
+  switch (on) {
+    case '*':
+      return (caller) => (caller.rights.onEverything(bits) ? undefined : forbidden(caller, anyOf, '*'));
+    case 'kind':
+      return (caller) =>
+        caller.rights.ownersOf(bits, kind).length > 0 ? undefined : forbidden(caller, anyOf, `${kind}/*`);
+    case 'owner':
+      return (caller, request) => {
+        const name = nameInPath(request);
+        return caller.rights.onOwner(bits, kind, name)
+          ? undefined
+          : forbidden(caller, anyOf, `${kind}/${name}`);
+      };
+  }
+}

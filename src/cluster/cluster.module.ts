@@ -1,0 +1,12 @@
+import { Global, Module } from '@nestjs/common';
+import { Keysets } from '../sealing/keysets.js';
+import { Confirmations } from './confirmations.js';
+import { HealthController } from './health.controller.js';
+import { Membership } from './membership.js';
+import { Replica } from './replica.js';
+
+const shared = [Keysets, Membership, Replica, Confirmations];
+
+@Global()
+@Module({ controllers: [HealthController], providers: shared, exports: shared })
+export class ClusterModule {}

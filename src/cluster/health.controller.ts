@@ -1,0 +1,47 @@
+import { Controller, Get } from '@nestjs/common';
+import { Type, type Static } from '@sinclair/typebox';
+import { KeyloftError } from '../errors/keyloft-error.js';
+import { Operation } from '../http/operation.js';
+import { named, oneOf } from '../http/schemas.js';
+import { Replica } from './replica.js';
+
+const Health = named('Health', { status: Type.Literal('ok') });
+const Readiness = named('Readiness', {
+  status: Type.Literal('ok'),
+  database: oneOf(['connected', 'lost'], { description: 'While it is lost, changes are refused.' }),
+});
+
+export function staleNode(): KeyloftError {
+  return new KeyloftError(
+    'unavailable',
+    'This node has been cut off from its database for longer than KEYLOFT_MAX_STALENESS_SECONDS.',
+  );
+}
+
+@Controller()
+export class HealthController {
+  constructor(private readonly replica: Replica) {}
+
+  @Get('healthz')
+  @Operation({
+    id: 'health',
+    summary: 'Check that the process runs',
+    access: 'anyone',
+    responses: { 200: Health },
+  })
+  health(): Static<typeof Health> {
+    return { status: 'ok' };
+  }
+
+  @Get('readyz')
+  @Operation({
+    id: 'readiness',
+    summary: 'Check that this node serves tokens',
+    access: 'anyone',
+    responses: { 200: Readiness },
+  })
+  readiness(): Static<typeof Readiness> {
+    if (!this.replica.fresh) throw staleNode();
+    return { status: 'ok', database: this.replica.connected ? 'connected' : 'lost' };
+  }
+}

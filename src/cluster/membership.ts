@@ -1,0 +1,65 @@
+import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import { VERSION } from '../config/version.js';
+import { one, type Sql } from '../database/sql.js';
+import { RootKeys } from '../sealing/root-keys.js';
+
+/** This node's row in the node list. Its times are the database's, so the nodes' clocks need not agree. */
+@Injectable()
+export class Membership {
+  readonly id = randomUUID();
+  /** How many other nodes were live at the last check-in. */
+  others = 0;
+  private url = '';
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly rootKeys: RootKeys,
+  ) {}
+
+  async checkIn(sql: Sql, appliedSeq: number): Promise<void> {
+    const { others } = await one<{ others: number }>(
+      sql,
+      // A lost check-in costs nothing, so it does not wait for the disk.
+      `WITH own AS (
+         INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq)
+         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7)
+         ON CONFLICT (id) DO UPDATE SET url = $3, root_fingerprints = $5, seen_at = now(), stale_at = excluded.stale_at, applied_seq = $7)
+       SELECT (SELECT count(*)::int FROM nodes WHERE id <> $1 AND stale_at > now()) AS others, set_config('synchronous_commit', 'off', true)`,
+      [
+        this.id,
+        hostname(),
+        this.url,
+        VERSION,
+        this.rootKeys.fingerprints,
+        this.settings.maxStalenessSeconds,
+        appliedSeq,
+      ],
+    );
+    this.others = others;
+  }
+
+  /** Drops the rows of nodes that must be dead, so that no change waits for them. A live one would check in again. */
+  async takeOver(sql: Sql, url: string): Promise<void> {
+    this.url = url;
+    const alone = this.settings.databaseUrl === undefined;
+    await sql.query(
+      `WITH own AS (UPDATE nodes SET url = $3 WHERE id = $1)
+       DELETE FROM nodes WHERE id <> $1 AND ($4 OR (hostname = $2 AND url = $3) OR stale_at < now() - interval '1 day')`,
+      [this.id, hostname(), url, alone],
+    );
+  }
+
+  async leave(sql: Sql): Promise<void> {
+    await sql.query('DELETE FROM nodes WHERE id = $1', [this.id]);
+  }
+
+  /** How many other nodes may still be serving without this change. */
+  async othersBehind(sql: Sql, seq: number): Promise<number> {
+    const text =
+      'SELECT count(*)::int AS behind FROM nodes WHERE id <> $1 AND applied_seq < $2 AND stale_at > now()';
+    return (await one<{ behind: number }>(sql, text, [this.id, seq])).behind;
+  }
+}

@@ -1,0 +1,40 @@
+import { Module, type OnModuleInit } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { onOwner } from '../http/access-rule.js';
+import { ownerControllers } from '../owners/owners.controller.js';
+import { TokenRoutes } from '../tokens/token-routes.js';
+import { Refused } from '../tokens/token-schemas.js';
+import { COMPONENTS } from './component-kind.js';
+import { Reissue, Reissued } from './component-schemas.js';
+import { ComponentScheme } from './component-scheme.js';
+import type { ComponentSettings } from './components.dto.js';
+import { InstanceDirectory } from './instance-directory.js';
+import { InstanceRow, RevocationRow } from './instance.entity.js';
+import { InstancesController } from './instances.controller.js';
+import { InstancesService } from './instances.service.js';
+
+@Module({
+  imports: [TypeOrmModule.forFeature([InstanceRow, RevocationRow])],
+  controllers: [...ownerControllers(COMPONENTS), InstancesController],
+  providers: [InstancesService, InstanceDirectory, ComponentScheme],
+})
+export class ComponentsModule implements OnModuleInit {
+  static readonly kind = COMPONENTS.name;
+
+  constructor(
+    private readonly routes: TokenRoutes,
+    private readonly scheme: ComponentScheme,
+  ) {}
+
+  onModuleInit(): void {
+    this.routes.serve(this.scheme);
+    this.routes.add<ComponentSettings, Reissue>(COMPONENTS.name, {
+      id: 'reissue',
+      summary: 'Swap a valid token for a runtime token under the primary key',
+      access: onOwner('sign'),
+      body: Reissue,
+      outcomes: [Reissued, Refused],
+      answer: (call, input) => this.scheme.reissue(call, input),
+    });
+  }
+}

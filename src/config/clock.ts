@@ -1,0 +1,6 @@
+/** The time that tokens, keys and policies go by. Tests replace it, so that they need not sleep. */
+export class Clock {
+  now(): number {
+    return Date.now();
+  }
+}

@@ -1,0 +1,34 @@
+import { pino, type DestinationStream, type Logger } from 'pino';
+import { codeOf, messageOf } from '../errors/setup-error.js';
+
+type Fields = Record<string, string | number | boolean | null | undefined>;
+
+/** JSON lines. Fields are flat, so that no request, row or error object can be logged whole by mistake. */
+export class Log {
+  private readonly logger: Logger;
+
+  constructor(level: string, destination: DestinationStream = process.stdout) {
+    this.logger = pino(
+      {
+        level,
+        timestamp: pino.stdTimeFunctions.isoTime,
+        formatters: { level: (label) => ({ level: label }) },
+      },
+      destination,
+    );
+  }
+
+  info(message: string, fields: Fields = {}): void {
+    this.logger.info(fields, message);
+  }
+
+  warn(message: string, fields: Fields = {}): void {
+    this.logger.warn(fields, message);
+  }
+
+  /** Takes only the message, code and stack: TypeORM's errors also carry the query's parameters. */
+  error(message: string, error: unknown, fields: Fields = {}): void {
+    const stack = error instanceof Error ? error.stack : undefined;
+    this.logger.error({ ...fields, error: messageOf(error), code: codeOf(error), stack }, message);
+  }
+}

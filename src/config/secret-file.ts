@@ -1,0 +1,55 @@
+import { randomBytes } from 'node:crypto';
+import { open, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
+
+/** The text of a file as an editor or a shell saved it, without its BOM and final newline. */
+export function decodeSecretFile(bytes: Buffer, source: string): string {
+  const mark = bytes.subarray(0, 2).toString('hex');
+  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+  let text: string | undefined;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    // Reported below.
+  }
+  // UTF-16 without its BOM is valid UTF-8, with a NUL beside each letter.
+  if (text === undefined || text.includes('\0')) {
+    throw new SetupError(
+      `${source} is neither UTF-8 text nor UTF-16 with a byte-order mark. Save it as UTF-8.`,
+    );
+  }
+  return text.replace(/\r?\n$|\r$/, '');
+}
+
+/** Reads a secret from a file, or gives undefined if there is no such file. */
+export async function readSecretFile(path: string, source: string = path): Promise<string | undefined> {
+  let bytes: Buffer;
+  try {
+    bytes = await readFile(path);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw new SetupError(`${source} cannot be read: ${messageOf(error)}`);
+  }
+  return decodeSecretFile(bytes, source);
+}
+
+export async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path);
+  await folder.sync().finally(() => folder.close());
+}
+
+/** Writes a file that only its owner can read: whole and on disk, or not at all. */
+export async function writeSecretFile(
+  path: string,
+  content: string | AsyncIterable<Uint8Array>,
+): Promise<void> {
+  const partial = `${path}.${randomBytes(4).toString('hex')}.partial`;
+  try {
+    await writeFile(partial, content, { mode: 0o600, flag: 'wx', flush: true });
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
+  }
+  await syncFolder(dirname(path));
+}

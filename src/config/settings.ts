@@ -1,0 +1,84 @@
+import { readFile } from 'node:fs/promises';
+import { createSecureContext } from 'node:tls';
+import { messageOf, SetupError } from '../errors/setup-error.js';
+import {
+  addressOf,
+  dataDirOf,
+  secretVariable,
+  variable,
+  wholeNumber,
+  type Environment,
+} from './environment.js';
+
+const LOG_LEVELS = ['info', 'warn', 'error', 'silent'];
+
+/** What the operator set. An abstract class, so that Nest can inject it by its type. */
+export abstract class Settings {
+  abstract readonly host: string;
+  abstract readonly port: number;
+  abstract readonly dataDir: string;
+  abstract readonly databaseUrl: string | undefined;
+  abstract readonly rootKey: string | undefined;
+  abstract readonly adminKey: string | undefined;
+  abstract readonly maxStalenessSeconds: number;
+  abstract readonly tls: { cert: Buffer; key: Buffer } | undefined;
+  abstract readonly logLevel: string;
+}
+
+export async function readSettings(env: Environment): Promise<Settings> {
+  const databaseUrl = await secretVariable(env, 'KEYLOFT_DATABASE_URL');
+  if (databaseUrl !== undefined && !/^postgres(ql)?:\/\//.test(databaseUrl)) {
+    throw new SetupError('KEYLOFT_DATABASE_URL must look like postgres://user:password@host:5432/database.');
+  }
+  const adminKey = await secretVariable(env, 'KEYLOFT_ADMIN_KEY');
+  if (adminKey !== undefined) checkAdminKey(adminKey, 'KEYLOFT_ADMIN_KEY');
+  const logLevel = variable(env, 'KEYLOFT_LOG_LEVEL') ?? 'info';
+  if (!LOG_LEVELS.includes(logLevel))
+    throw new SetupError(`KEYLOFT_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
+  return {
+    ...addressOf(env),
+    dataDir: dataDirOf(env),
+    databaseUrl,
+    rootKey: await secretVariable(env, 'KEYLOFT_ROOT_KEY'),
+    adminKey,
+    // Nodes check in each second, so a shorter bound would fail a healthy one.
+    maxStalenessSeconds: wholeNumber(env, 'KEYLOFT_MAX_STALENESS_SECONDS', {
+      min: 2,
+      max: 86_400,
+      fallback: 60,
+    }),
+    tls: await readTls(env),
+    logLevel,
+  };
+}
+
+export function checkAdminKey(key: string, source: string): void {
+  if (!/^[!-~]{32,1024}$/.test(key)) {
+    throw new SetupError(
+      `${source} must be 32 to 1,024 printable ASCII characters, with no space or line break.`,
+    );
+  }
+}
+
+async function readTls(env: Environment): Promise<Settings['tls']> {
+  const names = ['KEYLOFT_TLS_CERT_FILE', 'KEYLOFT_TLS_KEY_FILE'] as const;
+  if (names.every((name) => variable(env, name) === undefined)) return undefined;
+  const read = async (name: string): Promise<Buffer> => {
+    const file = variable(env, name);
+    if (file === undefined)
+      throw new SetupError(`${name} is missing: HTTPS needs both ${names.join(' and ')}.`);
+    const content = await readFile(file).catch((error: unknown) => {
+      throw new SetupError(`${name} cannot be read: ${messageOf(error)}`);
+    });
+    if (!content.includes('-----BEGIN'))
+      throw new SetupError(`${name} names ${file}, which is not a PEM file.`);
+    return content;
+  };
+  const tls = { cert: await read(names[0]), key: await read(names[1]) };
+  try {
+    createSecureContext(tls);
+  } catch (error) {
+    throw new SetupError(`${names.join(' and ')} are not a PEM certificate and its key: ${messageOf(error)}`);
+  }
+  return tls;
+}

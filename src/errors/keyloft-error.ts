@@ -1,0 +1,59 @@
+/** Every problem code of the API, with its HTTP status. */
+export const STATUS_OF = {
+  invalid_request: 400,
+  invalid_json: 400,
+  invalid_xml: 400,
+  unsupported_media_type: 400,
+  ambiguous_fields: 400,
+  missing_parameter: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  unknown_instance: 404,
+  unknown_endpoint: 404,
+  request_timeout: 408,
+  name_taken: 409,
+  instance_conflict: 409,
+  invalid_state: 409,
+  key_in_use: 409,
+  primary_changed: 409,
+  duplicate_secret: 409,
+  destroyed_secret: 409,
+  too_many_keys: 409,
+  no_keyring: 409,
+  builtin_caller: 409,
+  not_exportable: 409,
+  root_key_missing: 409,
+  too_large: 413,
+  rate_limited: 429,
+  headers_too_large: 431,
+  internal_error: 500,
+  unavailable: 503,
+  unreadable_key: 503,
+} as const;
+
+export type ErrorCode = keyof typeof STATUS_OF;
+
+/** A refusal whose message is safe to show to the caller: it never holds a secret, an API key or a token. */
+export class KeyloftError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    detail: string,
+  ) {
+    super(detail);
+  }
+
+  get status(): number {
+    return STATUS_OF[this.code];
+  }
+}
+
+export function invalid(detail: string): KeyloftError {
+  return new KeyloftError('invalid_request', detail);
+}
+
+/** A user's text for a message: quoted, cut short, and with nothing that a terminal or Postgres would act on. */
+export function quote(text: string): string {
+  const short = text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  return JSON.stringify(short.toWellFormed()).replace(/[\p{Cc}\p{Cf}]/gu, '\uFFFD');
+}

@@ -1,0 +1,125 @@
+import { isUtf8 } from 'node:buffer';
+import { decodeBase64, decodePercent, sameBytes } from './encodings.js';
+import { isJsonObject, nestsTooDeeply } from './json.js';
+import { Secret, type SecretInput } from './secret.js';
+import { MAX_TOKEN_LENGTH } from './token-limits.js';
+
+export const SITE_OWNER = 'SITE_OWNER';
+
+/** What the HMAC covers: the JSON, as Oracle documents it, or its base64 text, as related formats do. */
+export type SignedOver = 'json' | 'base64';
+
+/** A token's JSON. Other issuers may add fields, and send a numeric `signdate` or null for an empty field. */
+export interface ComponentClaims {
+  instanceid: string;
+  /** Unix time in milliseconds */
+  signdate: string | number;
+  sitedomain: string;
+  permissions?: string | null;
+  entitlements?: unknown;
+  [field: string]: unknown;
+}
+
+export interface ComponentFields {
+  instanceid: string;
+  signdate: string;
+  sitedomain: string;
+  permissions: string;
+  entitlements: string;
+}
+
+/** A token taken apart. Nothing in it is to be trusted before `componentSignatureHolds`. */
+export interface ComponentTokenParts {
+  data: Buffer;
+  dataText: string;
+  signature: Buffer;
+}
+
+/**
+ * Makes an Oracle remote-component token.
+ *
+ * @example
+ * signComponentToken(secret, { instanceid, signdate: String(Date.now()), sitedomain, permissions: '', entitlements: '' });
+ */
+export function signComponentToken(
+  secret: SecretInput,
+  fields: ComponentFields,
+  signedOver: SignedOver = 'json',
+): string {
+  const { instanceid, signdate, sitedomain, permissions, entitlements } = fields;
+  const json = Buffer.from(JSON.stringify({ instanceid, signdate, sitedomain, permissions, entitlements }));
+  const text = json.toString('base64');
+  const signature = Secret.from(secret).hmacSha256(signedOver === 'json' ? json : text);
+  return `${text}.${signature.toString('base64')}`;
+}
+
+/** The two halves of a token, with what browsers and frameworks do to it on the way undone. */
+export function componentTokenHalves(token: string): [string, string] | undefined {
+  if (token.length > MAX_TOKEN_LENGTH) return undefined;
+  const text = decodePercent(token)?.trim().replaceAll(' ', '+');
+  const dot = text?.indexOf('.') ?? -1;
+  return text !== undefined && dot > 0 ? [text.slice(0, dot), text.slice(dot + 1)] : undefined;
+}
+
+export function parseComponentToken(token: string): ComponentTokenParts | undefined {
+  const halves = componentTokenHalves(token);
+  if (!halves) return undefined;
+  const data = decodeBase64(halves[0]);
+  const signature = decodeBase64(halves[1]);
+  return data && signature?.length === 32 ? { data, dataText: halves[0], signature } : undefined;
+}
+
+export function componentSignatureHolds(
+  secret: Secret,
+  parts: ComponentTokenParts,
+  signedOver: SignedOver,
+): boolean {
+  if (signedOver === 'json') return sameBytes(parts.signature, secret.hmacSha256(parts.data));
+  if (sameBytes(parts.signature, secret.hmacSha256(parts.dataText))) return true;
+  // The text may have lost its padding or changed its alphabet after it was signed.
+  const standard = parts.data.toString('base64');
+  return standard !== parts.dataText && sameBytes(parts.signature, secret.hmacSha256(standard));
+}
+
+export function readComponentClaims(data: Buffer): ComponentClaims | undefined {
+  if (!isUtf8(data)) return undefined;
+  let claims: unknown;
+  try {
+    claims = JSON.parse(data.toString());
+  } catch {
+    return undefined;
+  }
+  if (!isJsonObject(claims) || nestsTooDeeply(claims)) return undefined;
+  const { instanceid, signdate, sitedomain, permissions } = claims;
+  const sound =
+    typeof instanceid === 'string' &&
+    typeof sitedomain === 'string' &&
+    typeof (permissions ?? '') === 'string' &&
+    (typeof signdate === 'string' ? /^\d{1,15}$/.test(signdate) : Number.isSafeInteger(signdate));
+  return sound ? (claims as ComponentClaims) : undefined;
+}
+
+/** Whether the token was made for a page in edit mode. A settings endpoint must demand this. */
+export function isSiteOwner({ permissions }: ComponentClaims): boolean {
+  return !!permissions && permissions.split(',').some((permission) => permission.trim() === SITE_OWNER);
+}
+
+/**
+ * Checks a token's signature and returns its claims. Age, permission and revocation are left to the caller.
+ *
+ * @example
+ * const result = verifyComponentToken(secret, url.searchParams.get('instance') ?? '');
+ * if (!result.valid || !isSiteOwner(result.claims)) return forbidden();
+ */
+export function verifyComponentToken(
+  secret: SecretInput,
+  token: string,
+  signedOver: SignedOver = 'json',
+): { valid: true; claims: ComponentClaims } | { valid: false; code: 'malformed' | 'bad_signature' } {
+  const parts = parseComponentToken(token);
+  if (!parts) return { valid: false, code: 'malformed' };
+  if (!componentSignatureHolds(Secret.from(secret), parts, signedOver))
+    return { valid: false, code: 'bad_signature' };
+  const claims = readComponentClaims(parts.data);
+  return claims ? { valid: true, claims } : { valid: false, code: 'malformed' };
+}

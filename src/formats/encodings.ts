@@ -1,0 +1,47 @@
+import { timingSafeEqual } from 'node:crypto';
+
+// Buffer.from skips junk in base64 and cuts bad hex short, so every decoder here checks its input.
+
+/** Decodes padded base64 in the standard alphabet, and only in its one canonical spelling. */
+export function decodeCanonicalBase64(text: string): Buffer | undefined {
+  const bytes = Buffer.from(text, 'base64');
+  return bytes.toString('base64') === text ? bytes : undefined;
+}
+
+/** Decodes base64 in either alphabet, with or without its padding. */
+export function decodeBase64(text: string): Buffer | undefined {
+  return decodeCanonicalBase64(text) ?? decodeCanonicalBase64(standardBase64(text));
+}
+
+function standardBase64(text: string): string {
+  const standard = text.replaceAll('-', '+').replaceAll('_', '/');
+  return standard.includes('=') ? standard : standard.padEnd(Math.ceil(standard.length / 4) * 4, '=');
+}
+
+export function decodeHex(text: string): Buffer | undefined {
+  return text.length % 2 === 0 && /^[0-9a-fA-F]*$/.test(text) ? Buffer.from(text, 'hex') : undefined;
+}
+
+export function decodePercent(text: string): string | undefined {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a hex digest of the given size in either letter case, ignoring whitespace around it. */
+export function parseHexDigest(token: string, bytes: number): Buffer | undefined {
+  const text = token.trim();
+  return text.length === bytes * 2 ? decodeHex(text) : undefined;
+}
+
+/** Compares in constant time. The lengths are no secret. */
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && timingSafeEqual(a, b);
+}
+
+export function sameHexDigest(received: Uint8Array, expectedHex: string): boolean {
+  return sameBytes(received, Buffer.from(expectedHex, 'hex'));
+}

@@ -1,0 +1,23 @@
+export const MAX_NESTING = 64;
+
+export type JsonObject = Record<string, unknown>;
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function nestsTooDeeply(value: unknown, allowed: number = MAX_NESTING): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (allowed === 0) return true;
+  for (const child of Array.isArray(value) ? value : Object.values(value)) {
+    if (nestsTooDeeply(child, allowed - 1)) return true;
+  }
+  return false;
+}
+
+/** JSON with sorted keys, for a MAC over a value that Postgres may hand back in another order. */
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_key, part: unknown) =>
+    isJsonObject(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
+  );
+}

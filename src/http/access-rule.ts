@@ -1,0 +1,35 @@
+export const ACTIONS = [
+  'sign',
+  'sign-edit',
+  'verify',
+  'explain',
+  'provision',
+  'read',
+  'manage',
+  'reveal',
+  'admin',
+] as const;
+
+export type Action = (typeof ACTIONS)[number];
+
+/** Who may call a route: anyone, any caller with a valid API key, or one who holds any of some actions. */
+export type AccessRule =
+  | 'anyone'
+  | 'caller'
+  | {
+      anyOf: readonly Action[];
+      /**
+       * `owner`: the one in the path. `kind`: some owner of the path's kind, for a route that gets the name in its
+       * body and must check that itself. `*`: everything.
+       */
+      on: 'owner' | 'kind' | '*';
+    };
+
+export const onOwner = (...anyOf: Action[]): AccessRule => ({ anyOf, on: 'owner' });
+
+export const ADMIN_ONLY: AccessRule = { anyOf: ['admin'], on: '*' };
+
+/** The kind in a route such as `/v1/portals/:name/keys`. */
+export function kindInRoute(url: string): string {
+  return url.split('/')[2] ?? '';
+}

@@ -1,0 +1,53 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { Type } from '@sinclair/typebox';
+import type { FastifyInstance } from 'fastify';
+import { JSON_TYPE } from './body-parsers.js';
+import { buildOpenApi } from './openapi.js';
+import type { OperationSpec } from './operation.js';
+import type { RouteTable } from './route-table.js';
+import { serveFiles, type StaticFile } from './static-files.js';
+
+const PAGE = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Keyloft API</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="/docs/swagger-ui.css">
+<div id="docs"></div>
+<script src="/docs/swagger-ui-bundle.js"></script>
+<script src="/docs/start.js"></script>
+</html>`;
+
+const START = `SwaggerUIBundle({ url: '/openapi.json', dom_id: '#docs', validatorUrl: null, deepLinking: true });`;
+
+const OPENAPI: OperationSpec = {
+  id: 'openapi',
+  summary: 'Get this document',
+  access: 'anyone',
+  responses: { 200: Type.Object({}, { additionalProperties: true, examples: [{ openapi: '3.1.0' }] }) },
+};
+
+function swaggerFile(name: string, type: string): StaticFile {
+  return { type, content: () => readFile(createRequire(import.meta.url).resolve(`swagger-ui-dist/${name}`)) };
+}
+
+export function serveApiDocs(fastify: FastifyInstance, table: RouteTable, kinds: readonly string[]): void {
+  let document: string | undefined;
+  fastify.get('/openapi.json', { config: { operation: OPENAPI } }, (_request, reply) =>
+    reply.type(JSON_TYPE).send((document ??= JSON.stringify(buildOpenApi(table.routes, kinds)))),
+  );
+  const page = { type: 'text/html; charset=utf-8', content: () => PAGE };
+  serveFiles(
+    fastify,
+    "script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'",
+    {
+      '/docs': page,
+      '/docs/': page,
+      '/docs/start.js': { type: 'text/javascript', content: () => START },
+      '/docs/swagger-ui-bundle.js': swaggerFile('swagger-ui-bundle.js', 'text/javascript; charset=utf-8'),
+      '/docs/swagger-ui.css': swaggerFile('swagger-ui.css', 'text/css; charset=utf-8'),
+    },
+  );
+}

@@ -1,0 +1,59 @@
+import { STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { HttpException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { invalid, KeyloftError } from '../errors/keyloft-error.js';
+import { codeOf } from '../errors/setup-error.js';
+import type { Problem } from './schemas.js';
+
+export const PROBLEM_TYPE = 'application/problem+json';
+
+function problemOf({ status, code, message }: KeyloftError): Problem {
+  return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, code, detail: message };
+}
+
+/** The refusal that an error stands for, or undefined if it is a fault of Keyloft's own. */
+export function asRefusal(error: unknown): KeyloftError | undefined {
+  if (error instanceof KeyloftError) return error;
+  // The frameworks' own messages quote the URL, which may hold a token.
+  const status =
+    error instanceof HttpException
+      ? error.getStatus()
+      : (error as { statusCode?: unknown } | undefined)?.statusCode;
+  if (status === 404) return new KeyloftError('not_found', 'There is no such route. /docs lists them.');
+  if (status === 413) return new KeyloftError('too_large', 'The body is larger than 1 MiB.');
+  if (status === 415) return new KeyloftError('unsupported_media_type', 'Content-Type is not a media type.');
+  if (status === 414) return invalid('A part of the path is too long.');
+  if (codeOf(error) === 'FST_ERR_BAD_URL') return invalid('The path is not valid percent-encoded UTF-8.');
+  if (typeof status === 'number' && status < 500)
+    return invalid('The request is malformed or was cut short.');
+  return undefined;
+}
+
+export function sendProblem(reply: FastifyReply, error: KeyloftError): void {
+  if (error.status === 401) reply.header('www-authenticate', 'Bearer');
+  if (error.status === 503) reply.header('retry-after', '1');
+  reply
+    .code(error.status)
+    .type(PROBLEM_TYPE)
+    .send(JSON.stringify(problemOf(error)));
+}
+
+/** Answers a request that Node's HTTP parser gave up on, before any route saw it. */
+export function sendRawProblem(error: Error, socket: Duplex): void {
+  const refusal =
+    codeOf(error) === 'ERR_HTTP_REQUEST_TIMEOUT'
+      ? new KeyloftError('request_timeout', 'The request did not arrive in time.')
+      : codeOf(error) === 'HPE_HEADER_OVERFLOW'
+        ? new KeyloftError('headers_too_large', 'The URL and headers are too large.')
+        : invalid('The request is not valid HTTP.');
+  const problem = problemOf(refusal);
+  const body = JSON.stringify(problem);
+  if (socket.writable) {
+    socket.write(
+      `HTTP/1.1 ${problem.status} ${problem.title}\r\nContent-Type: ${PROBLEM_TYPE}\r\n` +
+        `Content-Length: ${body.length}\r\nConnection: close\r\n\r\n${body}`,
+    );
+  }
+  socket.destroy();
+}

@@ -1,0 +1,29 @@
+import type { FastifyInstance } from 'fastify';
+
+export interface StaticFile {
+  type: string;
+  content: () => string | Buffer | Promise<Buffer>;
+}
+
+/** Serves fixed files to anyone, under a Content-Security-Policy. No path comes from the request. */
+export function serveFiles(
+  fastify: FastifyInstance,
+  policy: string,
+  files: Record<string, StaticFile>,
+): void {
+  for (const [url, file] of Object.entries(files)) {
+    const operation = { id: url, summary: url, access: 'anyone', responses: {}, hidden: true } as const;
+    fastify.get(url, { config: { operation }, exposeHeadRoute: true }, async (_request, reply) =>
+      reply
+        .type(file.type)
+        .headers({
+          'content-security-policy': `default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; ${policy}`,
+          'x-content-type-options': 'nosniff',
+          'x-frame-options': 'DENY',
+          'referrer-policy': 'no-referrer',
+          'cache-control': 'no-cache',
+        })
+        .send(await file.content()),
+    );
+  }
+}

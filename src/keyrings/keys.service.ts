@@ -1,0 +1,174 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { Actor, Change } from '../audit/change.js';
+import { Changes } from '../audit/changes.js';
+import { Confirmations } from '../cluster/confirmations.js';
+import { Clock } from '../config/clock.js';
+import { invalid, KeyloftError } from '../errors/keyloft-error.js';
+import { pageOf, type Page, type PageQuery } from '../http/paging.js';
+import { warned, type Warning } from '../http/schemas.js';
+import { settled, verifies } from './key-states.js';
+import { keyView } from './key-view.js';
+import { KeyRow } from './key.entity.js';
+import { KeyringEditor } from './keyring-editor.js';
+import type {
+  AddedKey,
+  AddKeyDto,
+  ChangedKey,
+  ForceDto,
+  KeyView,
+  PromoteDto,
+  RevealDto,
+  RevealedKey,
+  RotateDto,
+} from './keys.dto.js';
+import { findOwner, labelOf, type OwnerRef } from './owner.entity.js';
+import { newSecret, showSecret, type NewSecret } from './secret-input.js';
+
+/** What a kind wants said about steps that suit its format badly. */
+export interface KeyAdvice {
+  onGenerated?: Warning;
+  onGrace?: Warning;
+}
+
+export type KeyringRef = OwnerRef & { advice: KeyAdvice };
+
+export function secretWarnings({ generated, warnings }: NewSecret, { onGenerated }: KeyAdvice): Warning[] {
+  return generated && onGenerated ? [onGenerated] : warnings;
+}
+
+export function graceWarnings(graceSeconds: number | null, { onGrace }: KeyAdvice): Warning[] {
+  return graceSeconds !== null && onGrace ? [onGrace] : [];
+}
+
+@Injectable()
+export class KeysService {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly changes: Changes,
+    private readonly confirmations: Confirmations,
+    private readonly clock: Clock,
+  ) {}
+
+  async list(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyView>> {
+    if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
+    const db = this.dataSource.manager;
+    const owner = await findOwner(db, ref);
+    const now = new Date(this.clock.now());
+    const keys = (await db.find(KeyRow, { where: { ownerId: owner.id }, order: { version: 'ASC' } }))
+      .map((key) => settled(key, now))
+      .filter(({ version, state }) => version > Number(after ?? 0) && state.includes(q.toLowerCase()));
+    return pageOf(keys, limit, ({ version }) => String(version), keyView);
+  }
+
+  async add(actor: Actor, ref: KeyringRef, dto: AddKeyDto): Promise<AddedKey> {
+    const fresh = newSecret(dto);
+    const key = await this.edit(actor, ref, (keyring) => stage(keyring, fresh));
+    return { ...keyView(key), ...fresh.shown, ...warned(secretWarnings(fresh, ref.advice)) };
+  }
+
+  async promote(actor: Actor, ref: KeyringRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
+    // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
+    await this.confirmations.waitForAll();
+    return this.edit(actor, ref, async (keyring) => {
+      const graceSeconds = keyring.graceFor(dto.graceSeconds);
+      return {
+        ...keyView(await keyring.promote(version, graceSeconds)),
+        ...warned(graceWarnings(graceSeconds, ref.advice)),
+      };
+    });
+  }
+
+  /** Two changes, each confirmed by the nodes: stage, then promote. */
+  async rotate(actor: Actor, ref: KeyringRef, dto: RotateDto): Promise<AddedKey> {
+    const fresh = newSecret(dto);
+    const staged = await this.edit(actor, ref, (keyring) => {
+      const conflict = primaryConflict(keyring, dto);
+      if (conflict) throw conflict;
+      return stage(keyring, fresh);
+    });
+    const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto));
+    if (outcome instanceof KeyloftError) throw outcome;
+    const warnings = [
+      ...secretWarnings(fresh, ref.advice),
+      ...graceWarnings(outcome.graceSeconds, ref.advice),
+    ];
+    return { ...keyView(outcome.key), ...fresh.shown, ...warned(warnings) };
+  }
+
+  disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
+    return this.edit(actor, ref, async (keyring) =>
+      keyView(await keyring.disable(version, force ? 'forced' : 'asked')),
+    );
+  }
+
+  enable(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
+    return this.edit(actor, ref, async (keyring) => keyView(await keyring.enable(version)));
+  }
+
+  destroy(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
+    return this.edit(actor, ref, async (keyring) => keyView(await keyring.destroy(version)));
+  }
+
+  reveal(actor: Actor, ref: OwnerRef, version: number, { secretEncoding }: RevealDto): Promise<RevealedKey> {
+    return this.edit(actor, ref, (keyring, change) => {
+      change.record('key.reveal', labelOf(ref), { version });
+      return Promise.resolve({
+        version,
+        ...showSecret(keyring.secretOf(keyring.key(version)), secretEncoding),
+      });
+    });
+  }
+
+  edit<T>(
+    actor: Actor,
+    ref: OwnerRef,
+    work: (keyring: KeyringEditor, change: Change) => Promise<T>,
+  ): Promise<T> {
+    return this.changes.run(actor, async (change) => {
+      const owner = await findOwner(change.db, ref);
+      if (owner.lastVersion === 0)
+        throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
+      return KeyringEditor.edit(change, owner, (keyring) => work(keyring, change));
+    });
+  }
+}
+
+export function stage(keyring: KeyringEditor, { secret, generated }: NewSecret): Promise<KeyRow> {
+  return keyring.add(secret, generated ? 'generated' : 'imported');
+}
+
+function primaryConflict(
+  { primary }: KeyringEditor,
+  { expectedPrimary }: RotateDto,
+): KeyloftError | undefined {
+  if (expectedPrimary === undefined || expectedPrimary === primary.version) return undefined;
+  return new KeyloftError(
+    'primary_changed',
+    `The primary is key ${primary.version}, not key ${expectedPrimary} (expectedPrimary).`,
+  );
+}
+
+/** Returns a conflict rather than throwing it, so that taking back the staged key is committed. */
+async function finishRotation(
+  keyring: KeyringEditor,
+  staged: KeyRow,
+  dto: RotateDto,
+): Promise<{ key: KeyRow; graceSeconds: number | null } | KeyloftError> {
+  const { version } = staged;
+  if (keyring.owner.id !== staged.ownerId)
+    return new KeyloftError('primary_changed', 'The owner was deleted during the rotation.');
+  const graceSeconds = dto.disableOthers ? null : keyring.graceFor(dto.graceSeconds);
+  // A policy may have promoted the key in between.
+  if (keyring.primary.version !== version) {
+    const conflict = primaryConflict(keyring, dto);
+    if (conflict && keyring.key(version).state === 'staged') await keyring.discard(version);
+    if (conflict) return conflict;
+    await keyring.promote(version, graceSeconds);
+  }
+  const others = dto.disableOthers
+    ? keyring.keys.filter((key) => key.version !== version && verifies(key))
+    : [];
+  for (const other of others) await keyring.disable(other.version, 'disableOthers');
+  return { key: keyring.primary, graceSeconds };
+}

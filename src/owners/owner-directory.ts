@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import { noticesOn, type Apply, type Mirror, type Notice, type Snapshot } from '../cluster/mirror.js';
+import { Replica } from '../cluster/replica.js';
+import { noSuchOwner, OWNER_DELETED_TOPIC, OWNER_TOPIC } from '../keyrings/owner.entity.js';
+import { LiveOwner } from './live-owner.js';
+
+interface Row {
+  id: number;
+  kind: string;
+  name: string;
+  settings: unknown;
+  keys: string | null;
+}
+
+const PAGE = 5000;
+
+const SELECT = `SELECT id, kind, name, settings, (
+    SELECT json_agg(json_build_object('version', version, 'state', state, 'sealed', encode(sealed, 'base64'),
+      'retireAt', extract(epoch FROM retire_at) * 1000))::text
+    FROM keys WHERE owner_id = owners.id AND state <> 'destroyed') AS keys
+  FROM owners`;
+
+type ByKind = Map<string, Map<string, LiveOwner>>;
+
+/** Every owner with its keys. An unknown name therefore costs no query. */
+@Injectable()
+export class OwnerDirectory implements Mirror {
+  private byKind: ByKind = new Map();
+
+  constructor(replica: Replica) {
+    replica.add(this);
+  }
+
+  require<Settings>(kind: string, name: string): LiveOwner<Settings> {
+    const owner = this.byKind.get(kind)?.get(name);
+    if (!owner) throw noSuchOwner({ kind, name });
+    return owner as LiveOwner<Settings>;
+  }
+
+  async load(snapshot: Snapshot): Promise<Apply> {
+    const byKind: ByKind = new Map();
+    for (let after: number | undefined = 0; after !== undefined;) {
+      const rows: Row[] = await snapshot.sql.query<Row[]>(
+        `${SELECT} WHERE id > $1 ORDER BY id LIMIT ${PAGE}`,
+        [after],
+      );
+      add(byKind, rows, snapshot);
+      after = rows[PAGE - 1]?.id;
+    }
+    return () => {
+      this.byKind = byKind;
+    };
+  }
+
+  async refresh(snapshot: Snapshot, notices: readonly Notice[]): Promise<Apply> {
+    const ids = noticesOn(OWNER_TOPIC, notices).map(({ owner }) => owner);
+    const rows = ids.length > 0 ? await snapshot.sql.query<Row[]>(`${SELECT} WHERE id = ANY($1)`, [ids]) : [];
+    return () => {
+      for (const { item } of noticesOn(OWNER_DELETED_TOPIC, notices)) {
+        const [kind = '', name = ''] = item.split('/');
+        this.byKind.get(kind)?.delete(name);
+      }
+      add(this.byKind, rows, snapshot);
+    };
+  }
+}
+
+function add(byKind: ByKind, rows: Row[], { sealer }: Snapshot): void {
+  for (const { id, kind, name, settings, keys } of rows) {
+    const byName = byKind.get(kind) ?? new Map<string, LiveOwner>();
+    byKind.set(kind, byName.set(name, new LiveOwner(id, kind, name, settings, keys ?? '[]', sealer)));
+  }
+}

@@ -1,0 +1,91 @@
+import { Controller, Delete, Get, Param, Patch, Post, type Type as Class } from '@nestjs/common';
+import { Type } from '@sinclair/typebox';
+import { Acting, type CallerActor } from '../callers/acting.js';
+import { onOwner } from '../http/access-rule.js';
+import { FromBody, FromQuery, Operation } from '../http/operation.js';
+import { PageQuery, pageSchema, type Page } from '../http/paging.js';
+import { named, nullable, string, time, WARNINGS } from '../http/schemas.js';
+import { keysController } from '../keyrings/keys.controller.js';
+import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
+import type { OwnerKind, Registration } from './owner-kind.js';
+import { OwnersService } from './owners.service.js';
+
+/** The controllers that every kind has: its owners and their keys. */
+export function ownerControllers(kind: OwnerKind): Class[] {
+  const noun = kind.title.toLowerCase();
+  const fields = { name: string('shop'), ...kind.settingsSchema, createdAt: time() };
+  const Owner = named(kind.title, { ...fields, ...WARNINGS });
+  const Registered = named(`Registered${kind.title}`, {
+    ...Owner.properties,
+    ...kind.afterRegistration?.schema,
+    keyVersion: nullable(Type.Integer({ description: 'The first key, unless the owner has none.' })),
+    ...SHOWN_SECRET,
+  });
+
+  @Controller(`v1/${kind.name}`)
+  class OwnersController {
+    constructor(private readonly owners: OwnersService) {}
+
+    @Post()
+    @Operation({
+      id: 'register',
+      summary: `Register the ${noun} and make its first key`,
+      access: { anyOf: ['manage'], on: 'kind' },
+      audit: 'owner.register',
+      responses: { 201: Registered },
+    })
+    register(@Acting() actor: CallerActor, @FromBody(kind.registerDto) dto: Registration): Promise<object> {
+      return this.owners.register(actor, kind, dto);
+    }
+
+    @Get()
+    @Operation({
+      id: 'list',
+      summary: `List the ${kind.name} that you may read`,
+      access: 'caller',
+      responses: { 200: pageSchema(Owner) },
+    })
+    list(@Acting() actor: CallerActor, @FromQuery(PageQuery) query: PageQuery): Promise<Page<object>> {
+      return this.owners.list(actor, kind.name, query);
+    }
+
+    @Get(':name')
+    @Operation({ id: 'get', summary: `Get the ${noun}`, access: onOwner('read'), responses: { 200: Owner } })
+    get(@Param('name') name: string): Promise<object> {
+      return this.owners.get({ kind: kind.name, name });
+    }
+
+    @Patch(':name')
+    @Operation({
+      id: 'update',
+      summary: `Change the ${noun}'s settings`,
+      access: onOwner('manage'),
+      audit: 'owner.update',
+      responses: { 200: Owner },
+    })
+    update(
+      @Acting() actor: CallerActor,
+      @Param('name') name: string,
+      @FromBody(kind.changeDto) dto: object,
+    ): Promise<object> {
+      return this.owners.update(actor, kind, name, dto);
+    }
+
+    @Delete(':name')
+    @Operation({
+      id: 'delete',
+      summary: `Delete the ${noun} and destroy its keys`,
+      access: onOwner('manage'),
+      audit: 'owner.delete',
+      responses: { 204: null },
+    })
+    remove(
+      @Acting() actor: CallerActor,
+      @Param('name') name: string,
+      @FromQuery(ForceDto) query: ForceDto,
+    ): Promise<void> {
+      return this.owners.remove(actor, { kind: kind.name, name }, query);
+    }
+  }
+  return [OwnersController, keysController(kind.name, kind.advice)];
+}

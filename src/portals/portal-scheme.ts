@@ -1,0 +1,140 @@
+import { invalid, KeyloftError } from '../errors/keyloft-error.js';
+import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
+import { daysAround, portalDay, signPortalToken } from '../formats/portal-token.js';
+import { Secret } from '../formats/secret.js';
+import { MAX_TOKEN_LENGTH } from '../formats/token-limits.js';
+import type { Warning } from '../http/schemas.js';
+import type { Call, Scheme } from '../tokens/scheme.js';
+import { admit, Refusal, type Verdict, type VerifyCode } from '../tokens/verdict.js';
+import { ambiguityOf, dayInUser } from './ambiguity.js';
+import { claimOf, unhashable, type PortalClaim } from './portal-claim.js';
+import { PORTALS } from './portal-kind.js';
+import { portalLinks } from './portal-links.js';
+import { SignedPortal, SignPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
+import type { PortalSettings } from './portals.dto.js';
+
+type PortalCall = Call<PortalSettings>;
+
+export const NO_SECRET = { secret: Secret.from('') };
+
+const DAY_IN_USER = {
+  code: 'ambiguous_fields',
+  detail: "user holds a day number. OXOMI's own verifier could read the token as that of a shorter user.",
+};
+const PATH_IGNORED = {
+  code: 'path_ignored',
+  detail: 'A token with a uri is for that service alone, so the url leads there.',
+};
+
+/** The key and day for which these fields give the digest. Days come first, since most tokens are today's. */
+function findMatch<Key extends { secret: Secret }>(
+  keys: readonly Key[],
+  digest: Buffer,
+  claim: PortalClaim,
+  days: number[],
+): { key: Key; day: number } | undefined {
+  const readings = claim.uri === '' ? [claim] : [claim, { ...claim, uri: '' }];
+  for (const day of days) {
+    for (const fields of readings) {
+      for (const key of keys)
+        if (sameHexDigest(digest, signPortalToken(key.secret, fields, day))) return { key, day };
+    }
+  }
+  return undefined;
+}
+
+function dayFault(day: number, today: number, toleranceDays: number): VerifyCode | undefined {
+  if (Math.abs(day - today) <= toleranceDays) return undefined;
+  return day < today ? 'expired' : 'not_yet_valid';
+}
+
+function verifyPublic(
+  token: string,
+  claim: PortalClaim,
+  days: number[],
+  faultOf: (day: number) => VerifyCode | undefined,
+): Verdict<ValidPortal> {
+  const anonymous = (expires: number | null): ValidPortal => ({
+    valid: true,
+    keyVersion: null,
+    expires,
+    authenticated: false,
+    user: null,
+    roles: [],
+  });
+  if (token.trim() === '') return anonymous(null);
+  const digest = parseHexDigest(token, 16);
+  if (!digest) return new Refusal('malformed');
+  const match = findMatch([NO_SECRET], digest, claim, days);
+  if (!match) return new Refusal('bad_signature');
+  const fault = faultOf(match.day);
+  return fault ? new Refusal(fault) : anonymous(match.day);
+}
+
+export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPortal, ValidPortal> {
+  readonly kind = PORTALS.name;
+  readonly signActions = ['sign'] as const;
+  readonly schemas = { sign: SignPortal, signed: SignedPortal, verify: VerifyPortal, valid: ValidPortal };
+
+  sign({ owner, now }: PortalCall, input: SignPortal): SignedPortal {
+    const { settings } = owner;
+    const today = portalDay(now);
+    const expires = Number(input.expires ?? today);
+    const claim = claimOf(settings, input);
+    const fault = unhashable(claim);
+    if (fault) throw invalid(fault);
+    if (settings.public && (claim.user || claim.roles))
+      throw invalid('user and roles must be left out: a public portal cannot vouch for them.');
+    if (!settings.public && claim.user === '') throw invalid('user is required.');
+    if (expires > today + settings.toleranceDays) {
+      throw invalid(
+        `expires must be a day number no later than ${today + settings.toleranceDays}, which is today plus the portal's toleranceDays.`,
+      );
+    }
+    const ambiguity = ambiguityOf(claim, settings, today);
+    if (ambiguity) throw new KeyloftError('ambiguous_fields', ambiguity);
+
+    const key = settings.public ? undefined : owner.signingKey;
+    const token = signPortalToken((key ?? NO_SECRET).secret, claim, expires);
+    const { params, url } = portalLinks(settings, claim, token, input.path);
+    const signed = { token, keyVersion: key?.version ?? null, expires, params, url };
+    const warnings: Warning[] = [];
+    if (dayInUser(claim.user, settings, today) >= 0) warnings.push(DAY_IN_USER);
+    if (claim.uri && input.path) warnings.push(PATH_IGNORED);
+    return warnings.length > 0 ? { ...signed, warnings } : signed;
+  }
+
+  verify({ owner, now }: PortalCall, input: VerifyPortal): Verdict<ValidPortal> {
+    const { settings } = owner;
+    const { token } = input;
+    const today = portalDay(now);
+    const claim = claimOf(settings, input);
+    if (token === undefined || token.length > MAX_TOKEN_LENGTH || unhashable(claim))
+      return new Refusal('malformed');
+    if (settings.public && (claim.user || claim.roles)) return new Refusal('permission_required');
+    if (ambiguityOf(claim, settings, today)) return new Refusal('ambiguous_fields');
+    const days =
+      input.expires === undefined ? daysAround(today, settings.toleranceDays) : [Number(input.expires)];
+    if (settings.public)
+      return verifyPublic(token, claim, days, (day) => dayFault(day, today, settings.toleranceDays));
+
+    const digest = parseHexDigest(token, 16);
+    if (!digest) return new Refusal('malformed');
+    const match = findMatch(owner.keyring.keys, digest, claim, days);
+    if (!match) return new Refusal('bad_signature');
+    const key = admit(match.key, now);
+    if (key instanceof Refusal) return key;
+    const fault = dayFault(match.day, today, settings.toleranceDays);
+    if (fault) return new Refusal(fault, key);
+    // Split afresh: without strictRoles an item may hold a comma, and the token cannot tell.
+    const roles = claim.roles === '' ? [] : claim.roles.split(',');
+    return {
+      valid: true,
+      keyVersion: key.version,
+      expires: match.day,
+      authenticated: true,
+      user: claim.user || null,
+      roles,
+    };
+  }
+}

@@ -1,0 +1,40 @@
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyServerOptions } from 'fastify';
+import { Gate } from '../callers/gate.js';
+import { KindNames } from '../callers/grants.js';
+import { Log } from '../config/log.js';
+import type { Settings } from '../config/settings.js';
+import { invalid } from '../errors/keyloft-error.js';
+import { serveApiDocs } from '../http/api-docs.js';
+import { addBodyParsers, MAX_BODY_BYTES } from '../http/body-parsers.js';
+import { asRefusal, sendProblem, sendRawProblem } from '../http/problem.js';
+import { RouteTable } from '../http/route-table.js';
+import { ProblemFilter } from './problem-filter.js';
+
+export function createAdapter({ tls }: Settings): FastifyAdapter {
+  const options: FastifyServerOptions = {
+    bodyLimit: MAX_BODY_BYTES,
+    exposeHeadRoutes: false,
+    routerOptions: { maxParamLength: 4096 },
+    clientErrorHandler: sendRawProblem,
+    frameworkErrors: (error, _request, reply) => {
+      sendProblem(reply, asRefusal(error) ?? invalid('The URL is not valid.'));
+    },
+  };
+  return new FastifyAdapter({ ...options, skipMiddie: true, ...(tls && { https: tls }) });
+}
+
+/** Sets up what all routes share. It must run before the first route is added. */
+export function prepareServer(app: NestFastifyApplication): RouteTable {
+  const fastify = app.getHttpAdapter().getInstance();
+  const gate = app.get(Gate);
+  const table = new RouteTable();
+  fastify.decorateRequest('caller', null);
+  table.watch(fastify, (route, { access }) => {
+    if (access !== 'anyone') route.onRequest = gate.hookFor(route.url, access);
+  });
+  addBodyParsers(fastify);
+  app.useGlobalFilters(new ProblemFilter(app.get(Log)));
+  serveApiDocs(fastify, table, app.get(KindNames).all);
+  return table;
+}

@@ -1,0 +1,30 @@
+import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Log } from '../config/log.js';
+import { isOutage } from '../database/timed-client.js';
+import { KeyloftError } from '../errors/keyloft-error.js';
+import { asRefusal, sendProblem } from '../http/problem.js';
+
+/** Turns every error into a problem response. Nest sends those of hooks, parsers and the token routes here too. */
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const request = host.switchToHttp().getRequest<FastifyRequest>();
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    sendProblem(reply, asRefusal(error) ?? this.ownFault(error, request));
+  }
+
+  private ownFault(error: unknown, request: FastifyRequest): KeyloftError {
+    if (isOutage(error)) {
+      return new KeyloftError(
+        'unavailable',
+        'The database did not answer. If this was a change, check whether it was made before you repeat it.',
+      );
+    }
+    // The route's pattern, never its URL, which may hold a token.
+    this.log.error('A request failed.', error, { method: request.method, route: request.routeOptions.url });
+    return new KeyloftError('internal_error', "Keyloft failed. The node's log has the cause.");
+  }
+}

@@ -1,0 +1,109 @@
+import type { AddressInfo } from 'node:net';
+import type { INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { DataSource } from 'typeorm';
+import { OPERATOR } from '../audit/change.js';
+import { Changes } from '../audit/changes.js';
+import { ADMIN, setAdminKey } from '../callers/caller-rows.js';
+import { CallerRow } from '../callers/caller.entity.js';
+import { Membership } from '../cluster/membership.js';
+import { Replica } from '../cluster/replica.js';
+import { Clock } from '../config/clock.js';
+import { localUrl } from '../config/environment.js';
+import type { Log } from '../config/log.js';
+import type { Settings } from '../config/settings.js';
+import {
+  appliedMigrations,
+  refuseNewerSchema,
+  runPendingMigrations,
+  withSchemaLock,
+} from '../database/migrate.js';
+import type { DeclaredRoute } from '../http/route-table.js';
+import { Keysets } from '../sealing/keysets.js';
+import { AppModule } from './app.module.js';
+import { createAdapter, prepareServer } from './http-server.js';
+import { cannotListen, checkAddress } from './listening.js';
+import { configuredAdminKey, openStorage } from './storage.js';
+
+export interface RunningService {
+  url: string;
+  /** The variable or file that holds the admin key, if this node knows one */
+  adminKeySource: string | undefined;
+  app: NestFastifyApplication;
+  routes: readonly DeclaredRoute[];
+  stop(): Promise<void>;
+}
+
+export const NEST_OPTIONS = { logger: false, abortOnError: false, bodyParser: false } as const;
+
+/** Starts a node. If any step fails, what the earlier ones started is stopped again. */
+export async function startService(
+  settings: Settings,
+  log: Log,
+  clock: Clock = new Clock(),
+): Promise<RunningService> {
+  const undo: (() => Promise<unknown>)[] = [];
+  const stop = async (): Promise<void> => {
+    for (const step of undo.splice(0).reverse()) {
+      await step().catch((error: unknown) => {
+        log.error('A step of the shutdown failed.', error);
+      });
+    }
+  };
+  try {
+    const storage = await openStorage(settings, log);
+    undo.push(() => storage.close());
+    await checkAddress(settings);
+
+    const adapter = createAdapter(settings);
+    const app = await NestFactory.create<NestFastifyApplication>(
+      AppModule.with({ settings, log, clock, ...storage }),
+      adapter,
+      NEST_OPTIONS,
+    );
+    undo.push(() => app.close());
+    await prepareDatabase(app);
+    const adminKeySource = await applyAdminKey(app, settings);
+    const { routes } = prepareServer(app);
+    await app.init();
+
+    undo.push(() => app.get(Replica).stop());
+    await app.get(Replica).start();
+
+    await app.listen(settings.port, settings.host).catch((error: unknown) => {
+      throw cannotListen(settings, error);
+    });
+    undo.push(() => adapter.close());
+    const url = localUrl(
+      settings.host,
+      (app.getHttpServer().address() as AddressInfo).port,
+      settings.tls !== undefined,
+    );
+    await app.get(Membership).takeOver(app.get(DataSource), url);
+    return { url, adminKeySource, app, routes, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+/** Checks the schema and the root key before it writes anything. */
+export function prepareDatabase(app: INestApplicationContext): Promise<void> {
+  const keysets = app.get(Keysets);
+  return withSchemaLock(app.get(DataSource), async (runner) => {
+    refuseNewerSchema(await appliedMigrations(runner.manager), 'The database');
+    const setUp = await keysets.exist(runner.manager);
+    await runPendingMigrations(runner);
+    if (!setUp) await keysets.addFirst(runner.manager);
+  });
+}
+
+async function applyAdminKey(app: INestApplicationContext, settings: Settings): Promise<string | undefined> {
+  const admin = await configuredAdminKey(
+    settings,
+    await app.get(DataSource).manager.existsBy(CallerRow, { name: ADMIN }),
+  );
+  if (admin) await app.get(Changes).commit(OPERATOR, (change) => setAdminKey(change, admin.key));
+  return admin?.source;
+}

@@ -1,0 +1,79 @@
+import { adminKeyFile, rootKeyFile } from '../config/environment.js';
+import type { Log } from '../config/log.js';
+import { readSecretFile, writeSecretFile } from '../config/secret-file.js';
+import { checkAdminKey, type Settings } from '../config/settings.js';
+import { generateApiKey } from '../callers/api-key.js';
+import { prepareDataFolder } from '../database/embedded/data-folder.js';
+import { EmbeddedPostgres } from '../database/embedded/embedded-postgres.js';
+import { lockFolder } from '../database/embedded/folder-lock.js';
+import { postgresUser } from '../database/embedded/postgres-user.js';
+import { SetupError } from '../errors/setup-error.js';
+import { generateRootKey, RootKeys } from '../sealing/root-keys.js';
+
+/** A running database, and the keys that go with it. */
+export interface Storage {
+  databaseUrl: string;
+  rootKeys: RootKeys;
+  close(): Promise<void>;
+}
+
+export async function openStorage(settings: Settings, log: Log): Promise<Storage> {
+  const { databaseUrl, dataDir, rootKey } = settings;
+  if (databaseUrl !== undefined) {
+    if (rootKey === undefined) {
+      throw new SetupError(
+        'KEYLOFT_ROOT_KEY is required with KEYLOFT_DATABASE_URL. For a new database, "openssl rand -base64 32" makes one.',
+      );
+    }
+    return {
+      databaseUrl,
+      rootKeys: new RootKeys(rootKey, 'KEYLOFT_ROOT_KEY'),
+      close: () => Promise.resolve(),
+    };
+  }
+  const user = postgresUser();
+  await prepareDataFolder(dataDir, user);
+  const unlock = await lockFolder(dataDir);
+  try {
+    const rootKeys = await embeddedRootKeys(settings);
+    const postgres = await EmbeddedPostgres.start(dataDir, user, log);
+    return { databaseUrl: postgres.url, rootKeys, close: () => postgres.stop().finally(unlock) };
+  } catch (error) {
+    await unlock();
+    throw error;
+  }
+}
+
+/** The key file is on disk before the database exists, so a database without one has lost it. */
+async function embeddedRootKeys({ rootKey, dataDir }: Settings): Promise<RootKeys> {
+  if (rootKey !== undefined) return new RootKeys(rootKey, 'KEYLOFT_ROOT_KEY');
+  const file = rootKeyFile(dataDir);
+  const stored = await readSecretFile(file);
+  if (stored !== undefined) return new RootKeys(stored, file);
+  if (EmbeddedPostgres.existsIn(dataDir)) {
+    throw new SetupError(
+      `The root key file ${file} is missing, and the database beside it cannot be opened without it. Put it back, or set KEYLOFT_ROOT_KEY.`,
+    );
+  }
+  const generated = generateRootKey();
+  await writeSecretFile(file, `${generated}\n`);
+  return new RootKeys(generated, file);
+}
+
+/**
+ * The admin key that the operator set, and where it is. One is generated only for an embedded database that has no
+ * admin yet: replacing a lost file would lock out whoever still uses the key.
+ */
+export async function configuredAdminKey(
+  settings: Settings,
+  hasAdmin: boolean,
+): Promise<{ key: string; source: string } | undefined> {
+  if (settings.adminKey !== undefined) return { key: settings.adminKey, source: 'KEYLOFT_ADMIN_KEY' };
+  if (settings.databaseUrl !== undefined) return undefined;
+  const source = adminKeyFile(settings.dataDir);
+  let key = await readSecretFile(source);
+  if (key === undefined && hasAdmin) return undefined;
+  if (key === undefined) await writeSecretFile(source, `${(key = generateApiKey())}\n`);
+  checkAdminKey(key, source);
+  return { key, source };
+}

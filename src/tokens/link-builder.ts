@@ -1,0 +1,56 @@
+/** A registered URL, taken apart once so that links can be built on it by joining text. */
+export class LinkBuilder {
+  /** The URL's own path, without a final slash */
+  readonly basePath: string;
+  /** The URL's own query */
+  readonly query: URLSearchParams;
+  private readonly start: string;
+  private readonly pairs: { name: string; text: string }[];
+  private readonly fragment: string;
+
+  constructor(registered: string) {
+    const url = new URL(registered);
+    this.basePath = url.pathname.replace(/\/+$/, '');
+    this.query = url.searchParams;
+    this.start = url.origin + url.pathname;
+    this.fragment = url.hash;
+    this.pairs = url.search
+      .slice(1)
+      .split('&')
+      .filter(Boolean)
+      .map((text) => ({ name: [...new URLSearchParams(`&${text}`).keys()][0] ?? '', text }));
+  }
+
+  /**
+   * The URL with `path` (already encoded) and `parameters` added. Its own query is kept as written, but for the
+   * names that `replaces` accepts.
+   */
+  build(
+    path: string,
+    parameters: readonly (readonly [string, string])[],
+    replaces: (name: string) => boolean,
+  ): string {
+    let query = '';
+    for (const { name, text } of this.pairs) if (!replaces(name)) query += `&${text}`;
+    for (const [name, value] of parameters)
+      query += `&${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
+    return `${path === '' ? this.start : this.start.replace(/\/+$/, '') + path}?${query.slice(1)}${this.fragment}`;
+  }
+}
+
+const MAX_KEPT = 10_000;
+const kept = new Map<string, LinkBuilder>();
+
+/** Parsing a URL costs as much as signing, so the recent ones are kept. */
+export function linksOn(registered: string): LinkBuilder {
+  let builder = kept.get(registered);
+  if (!builder) {
+    if (kept.size >= MAX_KEPT) kept.clear();
+    kept.set(registered, (builder = new LinkBuilder(registered)));
+  }
+  return builder;
+}
+
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}

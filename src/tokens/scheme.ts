@@ -1,0 +1,35 @@
+import type { TObject } from '@sinclair/typebox';
+import type { Caller } from '../callers/caller.js';
+import type { Action } from '../http/access-rule.js';
+import type { LiveOwner } from '../owners/live-owner.js';
+import type { Accepted, Verdict } from './verdict.js';
+
+export interface Signed {
+  token: string;
+  keyVersion: number | null;
+}
+
+/** Who asks about which owner, and when. */
+export interface Call<Settings> {
+  owner: LiveOwner<Settings>;
+  caller: Caller;
+  now: number;
+}
+
+/**
+ * How a kind signs and verifies. Inputs have passed the schemas. Both methods work from memory, and throw a
+ * KeyloftError only for a bad request, never for a bad token.
+ */
+export interface Scheme<
+  Settings = unknown,
+  SignInput = unknown,
+  VerifyInput = unknown,
+  Valid extends Accepted = Accepted,
+> {
+  readonly kind: string;
+  /** Any of these opens the sign routes. A scheme with more than one checks each input itself. */
+  readonly signActions: readonly Action[];
+  readonly schemas: { sign: TObject; signed: TObject; verify: TObject; valid: TObject };
+  sign(call: Call<Settings>, input: SignInput): Signed;
+  verify(call: Call<Settings>, input: VerifyInput): Verdict<Valid>;
+}

@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import { Type, type TSchema } from '@sinclair/typebox';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { callerOf, nameInPath } from '../callers/gate.js';
+import { Clock } from '../config/clock.js';
+import { onOwner } from '../http/access-rule.js';
+import type { OperationSpec } from '../http/operation.js';
+import { OwnerDirectory } from '../owners/owner-directory.js';
+import { runBatch } from './batch.js';
+import { inputCheck } from './input-check.js';
+import type { Call, Scheme } from './scheme.js';
+import { anyOf, batchOf, Refused, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
+
+/** A POST on an owner that is answered from memory. */
+export interface TokenOperation<Settings, Input> extends Pick<
+  OperationSpec,
+  'id' | 'summary' | 'description' | 'access'
+> {
+  body: TSchema;
+  outcomes: TSchema[];
+  answer(call: Call<Settings>, input: Input): object;
+  /** If set, there is a batch route too, whose bad items look like this. */
+  batch?: { errorSchema: TSchema; errorFields: object };
+}
+
+const checkBatch = inputCheck<{ items: unknown[] }>(batchOf(Type.Unknown()));
+
+/** Registers the token routes directly on Fastify: Nest's controller pipeline would halve their speed. */
+@Injectable()
+export class TokenRoutes {
+  constructor(
+    private readonly host: HttpAdapterHost,
+    private readonly owners: OwnerDirectory,
+    private readonly clock: Clock,
+  ) {}
+
+  serve(scheme: Scheme): void {
+    const { kind, schemas } = scheme;
+    this.add(kind, {
+      id: 'sign',
+      summary: 'Sign a token with the primary key',
+      access: onOwner(...scheme.signActions),
+      body: schemas.sign,
+      outcomes: [schemas.signed],
+      answer: (call, input) => scheme.sign(call, input),
+      batch: { errorSchema: SignItemError, errorFields: {} },
+    });
+    this.add(kind, {
+      id: 'verify',
+      summary: 'Verify a token',
+      description: 'A bad token is an answer with `valid: false`, not an error.',
+      access: onOwner('verify'),
+      body: schemas.verify,
+      outcomes: [schemas.valid, Refused],
+      answer: (call, input) => scheme.verify(call, input),
+      batch: { errorSchema: VerifyItemError, errorFields: { valid: false } },
+    });
+  }
+
+  add<Settings, Input>(kind: string, operation: TokenOperation<Settings, Input>): void {
+    const { id, summary, description, access, body, outcomes, batch } = operation;
+    const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
+    const url = `/v1/${kind}/:name/${id}`;
+    const check = inputCheck<Input>(body);
+
+    const single: OperationSpec = {
+      id,
+      summary,
+      description,
+      access,
+      body,
+      responses: { 200: anyOf(outcomes) },
+    };
+    fastify.post(url, { config: { operation: single } }, (request, reply) => {
+      reply.send(operation.answer(this.callOf(kind, request), check(request.body)));
+    });
+    if (!batch) return;
+
+    const many: OperationSpec = {
+      id: `${id}Batch`,
+      summary: `${summary}, for up to 1,000 items`,
+      access,
+      body: batchOf(body),
+      responses: { 200: resultsOf(...outcomes, batch.errorSchema) },
+    };
+    fastify.post(`${url}/batch`, { config: { operation: many } }, (request) => {
+      const call = this.callOf<Settings>(kind, request);
+      return runBatch(
+        checkBatch(request.body).items,
+        (item) => operation.answer(call, check(item)),
+        batch.errorFields,
+      );
+    });
+  }
+
+  private callOf<Settings>(kind: string, request: FastifyRequest): Call<Settings> {
+    return {
+      owner: this.owners.require(kind, nameInPath(request)),
+      caller: callerOf(request),
+      now: this.clock.now(),
+    };
+  }
+}

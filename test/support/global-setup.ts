@@ -1,0 +1,28 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { Log } from '../../src/config/log.js';
+import { prepareDataFolder } from '../../src/database/embedded/data-folder.js';
+import { EmbeddedPostgres } from '../../src/database/embedded/embedded-postgres.js';
+import { postgresUser } from '../../src/database/embedded/postgres-user.js';
+
+/** One Postgres for the run: embedded, in a container, or the one that KEYLOFT_TEST_POSTGRES names by URL. */
+export default async function setup(project) {
+  const choice = process.env.KEYLOFT_TEST_POSTGRES;
+  if (choice === 'containers') {
+    const { PostgreSqlContainer } = await import('@testcontainers/postgresql');
+    const container = await new PostgreSqlContainer('postgres:18').start();
+    project.provide('postgresUrl', container.getConnectionUri());
+    return () => container.stop();
+  }
+  if (choice) {
+    project.provide('postgresUrl', choice);
+    return undefined;
+  }
+  const folder = await mkdtemp('/tmp/keyloft-test-');
+  await prepareDataFolder(folder, postgresUser());
+  const postgres = await EmbeddedPostgres.start(folder, postgresUser(), new Log('warn'));
+  project.provide('postgresUrl', postgres.url);
+  return async () => {
+    await postgres.stop();
+    await rm(folder, { recursive: true, force: true });
+  };
+}

@@ -1,0 +1,58 @@
+let count = 0;
+export const freshName = (prefix = 'name') => `${prefix}-${++count}`;
+
+export const SITE = 'shop.example.com';
+export const COMPONENT = {
+  renderUrl: 'https://widgets.example.com/render',
+  settingsUrl: 'https://widgets.example.com/settings',
+  siteDomain: SITE,
+};
+
+async function register(api, kind, fields) {
+  const registered = await api.post(`/v1/${kind}`, { name: freshName(), ...fields });
+  const path = `/v1/${kind}/${registered.name}`;
+  return {
+    ...registered,
+    path,
+    label: `${kind}/${registered.name}`,
+    sign: (input) => api.post(`${path}/sign`, input),
+    verify: (input) => api.post(`${path}/verify`, input),
+    /** "valid", or the code of the refusal */
+    fate: async (input) => (await api.post(`${path}/verify`, input)).code ?? 'valid',
+    states: async () => (await api.get(`${path}/keys?limit=1000`)).items.map(({ state }) => state),
+  };
+}
+
+export const addComponent = (api, fields = {}) => register(api, 'components', { ...COMPONENT, ...fields });
+export const addPortal = (api, fields = {}) => register(api, 'portals', { portalId: '12345', ...fields });
+
+export async function addApplication(
+  api,
+  fields = {},
+  endpoints = { helloworld: { includeInHash: ['foo', 'long'] } },
+) {
+  const application = await register(api, 'applications', fields);
+  for (const [name, rule] of Object.entries(endpoints))
+    await api.put(`${application.path}/endpoints/${name}`, rule);
+  return application;
+}
+
+export const HELLO = { endpoint: 'helloworld', parameters: { foo: 'abc', long: 'def' } };
+
+/** For tests that hold for every kind: how to add an owner, and fields that both sign and verify take. */
+export const KINDS = [
+  { kind: 'components', add: addComponent, fields: { siteDomain: SITE } },
+  { kind: 'portals', add: addPortal, fields: { user: 'test' } },
+  { kind: 'applications', add: addApplication, fields: HELLO },
+];
+
+export async function addCaller(api, actions, on = '*', fields = {}) {
+  const caller = await api.post('/v1/callers', {
+    name: freshName('caller'),
+    grants: [{ actions, on }],
+    ...fields,
+  });
+  return { ...caller, api: api.as(caller.apiKey) };
+}
+
+export const codesOf = ({ warnings = [] }) => warnings.map(({ code }) => code);
