@@ -1,6 +1,7 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
 
 // Names sort by bytes (COLLATE "C"), so that pages come in one order whatever the database's locale.
+// Usage has no foreign key: checking one would lock an owner's row for each figure written.
 const SCHEMA = `
 CREATE TABLE keysets (
   generation integer PRIMARY KEY,
@@ -46,6 +47,27 @@ CREATE TABLE keys (
   PRIMARY KEY (owner_id, version)
 );
 CREATE UNIQUE INDEX keys_one_primary ON keys (owner_id) WHERE state = 'primary';
+
+CREATE TABLE usage (
+  owner_id integer NOT NULL,
+  version integer NOT NULL,
+  caller text COLLATE "C" NOT NULL,
+  hour timestamptz NOT NULL,
+  signed bigint NOT NULL,
+  verified bigint NOT NULL,
+  refused bigint NOT NULL,
+  last_used_at timestamptz(3),
+  last_refused_at timestamptz(3),
+  PRIMARY KEY (owner_id, version, caller, hour)
+) WITH (fillfactor = 70);
+CREATE INDEX usage_hour ON usage (hour) WHERE hour > 'epoch';
+
+CREATE TABLE usage_writers (
+  node_id uuid PRIMARY KEY,
+  batch integer NOT NULL,
+  through_owner integer NOT NULL,
+  complete_until timestamptz
+);
 
 CREATE TABLE instances (
   owner_id integer NOT NULL REFERENCES owners ON DELETE CASCADE,

@@ -5,12 +5,14 @@ import { CallerRow } from './caller.entity.js';
 import { CallersController } from './callers.controller.js';
 import { CallersService } from './callers.service.js';
 import { Gate } from './gate.js';
+import { LastUse } from './last-use.js';
+import { RefusalLog } from './refusal-log.js';
 
 @Global()
 @Module({
   imports: [TypeOrmModule.forFeature([CallerRow])],
   controllers: [CallersController],
-  providers: [CallersService, CallerDirectory, Gate],
+  providers: [CallersService, CallerDirectory, Gate, LastUse, RefusalLog],
   exports: [Gate],
 })
 export class CallersModule {}

@@ -18,6 +18,7 @@ import type {
   RotateCallerDto,
 } from './callers.dto.js';
 import { KindNames } from './grants.js';
+import { LastUse } from './last-use.js';
 
 @Injectable()
 export class CallersService {
@@ -25,14 +26,15 @@ export class CallersService {
     @InjectRepository(CallerRow) private readonly rows: Repository<CallerRow>,
     private readonly changes: Changes,
     private readonly kinds: KindNames,
+    private readonly lastUse: LastUse,
   ) {}
 
   list(query: PageQuery): Promise<Page<CallerView>> {
-    return fetchPage(this.rows.createQueryBuilder('caller'), 'name', query, viewOf);
+    return fetchPage(this.rows.createQueryBuilder('caller'), 'name', query, (row) => this.currentView(row));
   }
 
   async get(name: string): Promise<CallerView> {
-    return viewOf(await find(this.rows.manager, name));
+    return this.currentView(await find(this.rows.manager, name));
   }
 
   create(actor: Actor, dto: CreateCallerDto): Promise<CallerWithKey> {
@@ -75,6 +77,10 @@ export class CallersService {
       change.record('caller.delete', `callers/${name}`);
       change.notify({ topic: CALLER_TOPIC, item: name });
     });
+  }
+
+  private currentView(row: CallerRow): CallerView {
+    return viewOf({ ...row, lastUsedAt: this.lastUse.of(row) });
   }
 
   private async apply(

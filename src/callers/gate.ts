@@ -8,6 +8,7 @@ import { kindInRoute, type AccessRule, type Action } from '../http/access-rule.j
 import { CallerDirectory } from './caller-directory.js';
 import type { Caller } from './caller.js';
 import { actionBits } from './grants.js';
+import { LastUse } from './last-use.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -42,6 +43,7 @@ export class Gate {
   constructor(
     private readonly callers: CallerDirectory,
     private readonly replica: Replica,
+    private readonly lastUse: LastUse,
     private readonly clock: Clock,
   ) {}
 
@@ -49,17 +51,19 @@ export class Gate {
     const authorise = rule === 'caller' ? undefined : authoriser(rule, kindInRoute(url));
     return (request, reply, done) => {
       reply.header('cache-control', 'no-store');
-      const caller = this.authenticate(request);
+      const now = this.clock.now();
+      const caller = this.authenticate(request, now);
       if (caller instanceof KeyloftError) {
         done(caller);
         return;
       }
       request.caller = caller;
+      this.lastUse.note(caller.name, now);
       done(authorise?.(caller, request));
     };
   }
 
-  private authenticate({ headers: { authorization } }: FastifyRequest): Caller | KeyloftError {
+  private authenticate({ headers: { authorization } }: FastifyRequest, now: number): Caller | KeyloftError {
     // A stale node cannot know that a caller still exists.
     if (!this.replica.fresh) return staleNode();
     if (authorization?.slice(0, 7).toLowerCase() !== 'bearer ') {
@@ -68,7 +72,7 @@ export class Gate {
         'Send an API key in the header "Authorization: Bearer <API key>".',
       );
     }
-    const caller = this.callers.authenticate(authorization.slice(7).trimStart(), this.clock.now());
+    const caller = this.callers.authenticate(authorization.slice(7).trimStart(), now);
     if (caller === 'expired') return new KeyloftError('unauthorized', 'The API key has expired.');
     return caller ?? new KeyloftError('unauthorized', 'The API key is not known.');
   }

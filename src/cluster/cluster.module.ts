@@ -2,10 +2,11 @@ import { Global, Module } from '@nestjs/common';
 import { Keysets } from '../sealing/keysets.js';
 import { Confirmations } from './confirmations.js';
 import { HealthController } from './health.controller.js';
+import { Jobs } from './jobs.js';
 import { Membership } from './membership.js';
 import { Replica } from './replica.js';
 
-const shared = [Keysets, Membership, Replica, Confirmations];
+const shared = [Keysets, Membership, Replica, Confirmations, Jobs];
 
 @Global()
 @Module({ controllers: [HealthController], providers: shared, exports: shared })

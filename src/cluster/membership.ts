@@ -56,6 +56,14 @@ export class Membership {
     await sql.query('DELETE FROM nodes WHERE id = $1', [this.id]);
   }
 
+  /** The other live nodes that do not hold this root key. */
+  async othersWithout(sql: Sql, fingerprint: string): Promise<string[]> {
+    const text =
+      'SELECT hostname, url FROM nodes WHERE id <> $1 AND stale_at > now() AND NOT $2 = ANY(root_fingerprints)';
+    const rows = await sql.query<{ hostname: string; url: string }[]>(text, [this.id, fingerprint]);
+    return rows.map((row) => `${row.hostname} (${row.url})`);
+  }
+
   /** How many other nodes may still be serving without this change. */
   async othersBehind(sql: Sql, seq: number): Promise<number> {
     const text =

@@ -10,6 +10,7 @@ import {
   SITE_OWNER,
 } from '../formats/component-token.js';
 import { ageFault } from '../formats/token-limits.js';
+import { KeyUse } from '../tokens/key-use.js';
 import { linksOn } from '../tokens/link-builder.js';
 import type { Call, Scheme, Signed } from '../tokens/scheme.js';
 import { admit, Refusal, type Verdict } from '../tokens/verdict.js';
@@ -66,7 +67,10 @@ export class ComponentScheme implements Scheme<
     valid: ValidComponent,
   };
 
-  constructor(private readonly instances: InstanceDirectory) {}
+  constructor(
+    private readonly instances: InstanceDirectory,
+    private readonly keyUse: KeyUse,
+  ) {}
 
   sign(call: ComponentCall, { siteDomain, mode }: SignComponent): SignedComponent {
     const { owner, caller, now } = call;
@@ -118,11 +122,11 @@ export class ComponentScheme implements Scheme<
 
   /** Keeps `signdate`, so that reissuing never makes a token younger. */
   reissue(call: ComponentCall, input: Reissue): Verdict<Reissued> {
-    const old = this.verify(call, input);
+    const old = this.keyUse.verified(call, this.verify(call, input));
     if (!old.valid) return old;
     const instance = this.instances.find(call.owner.id, old.claims.sitedomain);
     if (instance?.instanceId !== old.claims.instanceid.toUpperCase()) return new Refusal('unknown_instance');
-    const { token } = tokenFor(call, instance, String(old.claims.signdate), '');
+    const { token } = this.keyUse.signed(call, tokenFor(call, instance, String(old.claims.signdate), ''));
     const verdict = this.verify(call, { token });
     return verdict.valid ? { ...verdict, token } : verdict;
   }

@@ -21,6 +21,8 @@ export interface OperationSpec {
   query?: TSchema;
   path?: TSchema;
   headers?: TSchema;
+  /** The route counts the results of its answers itself, as a batch must. */
+  selfMetered?: boolean;
   /** Left out of the OpenAPI document, as static files are. */
   hidden?: boolean;
 }

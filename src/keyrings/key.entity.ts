@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn, type EntityManager } from 'typeorm';
 import type { KeyState } from './key-states.js';
 import { labelOf, type OwnerIdentity } from './owner.entity.js';
 
@@ -28,6 +28,11 @@ export class KeyRow {
 
   @Column('timestamptz', { name: 'retire_at', nullable: true })
   retireAt!: Date | null;
+}
+
+/** Oldest first */
+export function keysOf(db: EntityManager, owner: OwnerIdentity): Promise<KeyRow[]> {
+  return db.find(KeyRow, { where: { ownerId: owner.id }, order: { version: 'ASC' } });
 }
 
 /** Binds a sealed value to its row. The owner's name is in it, so that swapping two names in SQL opens nothing. */

@@ -5,8 +5,11 @@ import { sameBytes } from '../formats/encodings.js';
 import type { JsonObject } from '../formats/json.js';
 import { Secret } from '../formats/secret.js';
 import { destroyed, disabled, enabled, MAX_KEYS, promoted, settled, superseded } from './key-states.js';
-import { KeyRow, sealContext } from './key.entity.js';
+import { KeyRow, keysOf, sealContext } from './key.entity.js';
 import { labelOf, notifyOwner, OwnerRow } from './owner.entity.js';
+import { plan, timeOf } from './policy/plan.js';
+import { Policy } from './policy/policy.dto.js';
+import type { KeyUsage } from './usage/usage.dto.js';
 
 const digestOf = (bytes: Buffer): Buffer => hash('sha256', bytes, 'buffer');
 
@@ -20,6 +23,7 @@ export function unreadableKey(label: string, version: number | string): KeyloftE
 /** Changes one keyring within a change. Each step writes its row and its audit entry. */
 export class KeyringEditor {
   private changed = false;
+  private replan: { usage?: ReadonlyMap<number, KeyUsage> } | undefined;
 
   private constructor(
     private readonly change: Change,
@@ -33,10 +37,7 @@ export class KeyringEditor {
     owner: OwnerRow,
     work: (keyring: KeyringEditor) => Promise<T>,
   ): Promise<T> {
-    const stored =
-      owner.lastVersion === 0
-        ? []
-        : await change.db.find(KeyRow, { where: { ownerId: owner.id }, order: { version: 'ASC' } });
+    const stored = owner.lastVersion === 0 ? [] : await keysOf(change.db, owner);
     const editor = new KeyringEditor(change, owner, stored);
     await editor.settle();
     const result = await work(editor);
@@ -56,8 +57,23 @@ export class KeyringEditor {
     return key;
   }
 
+  get policy(): Policy {
+    return this.owner.policy ?? new Policy();
+  }
+
+  setPolicy(policy: Policy): void {
+    this.owner.policy = policy;
+    this.record('policy.set', { ...policy });
+  }
+
+  /** Has the next step's time worked out again, even if no key changes. */
+  reschedule(usage?: ReadonlyMap<number, KeyUsage>): void {
+    this.replan = { usage };
+  }
+
+  /** A person's promotion gets the policy's grace, unless it names its own. */
   graceFor(asked: number | null | undefined): number | null {
-    return asked ?? null;
+    return asked === undefined ? this.policy.graceSeconds : asked;
   }
 
   secretOf(key: KeyRow): Secret {
@@ -181,8 +197,10 @@ export class KeyringEditor {
   }
 
   private async finish(): Promise<void> {
-    if (!this.changed) return;
-    await this.change.db.update(OwnerRow, { id: this.owner.id }, { lastVersion: this.owner.lastVersion });
-    notifyOwner(this.change, this.owner);
+    if (!this.changed && !this.replan) return;
+    const { id, lastVersion, policy } = this.owner;
+    const nextStepAt = timeOf(plan(this.policy, this.keys, this.replan?.usage)[0]);
+    await this.change.db.update(OwnerRow, { id }, { lastVersion, policy, nextStepAt });
+    if (this.changed) notifyOwner(this.change, this.owner);
   }
 }

@@ -1,11 +1,22 @@
 import { Global, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { AttentionController, AttentionService } from './attention.js';
+import { KeyReports } from './key-reports.js';
 import { KeyRow } from './key.entity.js';
 import { KeysService } from './keys.service.js';
 import { OwnerRow } from './owner.entity.js';
+import { PolicyRunner } from './policy/policy-runner.js';
+import { UsageCounter } from './usage/usage-counter.js';
+import { UsageReader } from './usage/usage-reader.js';
+import { UsageWriter } from './usage/usage-writer.js';
 
-const shared = [KeysService];
+const shared = [KeysService, KeyReports, UsageCounter, UsageReader];
 
 @Global()
-@Module({ imports: [TypeOrmModule.forFeature([OwnerRow, KeyRow])], providers: shared, exports: shared })
+@Module({
+  imports: [TypeOrmModule.forFeature([OwnerRow, KeyRow])],
+  controllers: [AttentionController],
+  providers: [...shared, UsageWriter, PolicyRunner, AttentionService],
+  exports: shared,
+})
 export class KeyringsModule {}

@@ -1,4 +1,4 @@
-import { Controller, Delete, Get, Param, Post, type Type } from '@nestjs/common';
+import { Controller, Delete, Get, Param, Post, Put, type Type } from '@nestjs/common';
 import { Acting, type CallerActor } from '../callers/acting.js';
 import { onOwner } from '../http/access-rule.js';
 import { FromBody, FromPath, FromQuery, Operation } from '../http/operation.js';
@@ -9,13 +9,16 @@ import {
   ChangedKey,
   ForceDto,
   KeyPath,
-  KeyView,
+  KeyWithUsage,
   PromoteDto,
   RevealDto,
   RevealedKey,
   RotateDto,
 } from './keys.dto.js';
+import { KeyReports } from './key-reports.js';
 import { KeysService, type KeyAdvice, type KeyringRef } from './keys.service.js';
+import { Policy, Schedule } from './policy/policy.dto.js';
+import { HourlyUsage, UsageQuery } from './usage/usage.dto.js';
 
 const access = onOwner('manage');
 
@@ -25,18 +28,60 @@ export function keysController(kind: string, advice: KeyAdvice): Type {
 
   @Controller(`v1/${kind}/:name`)
   class KeysController {
-    constructor(private readonly keys: KeysService) {}
+    constructor(
+      private readonly keys: KeysService,
+      private readonly reports: KeyReports,
+    ) {}
+
+    @Get('usage')
+    @Operation({
+      id: 'usage',
+      summary: 'List usage by hour, key and caller',
+      description: 'Oldest first. `q` matches the caller.',
+      access: onOwner('read'),
+      responses: { 200: pageSchema(HourlyUsage) },
+    })
+    usage(@Param('name') name: string, @FromQuery(UsageQuery) query: UsageQuery): Promise<Page<HourlyUsage>> {
+      return this.reports.hours(ref(name), query);
+    }
+
+    @Get('rotation-policy')
+    @Operation({
+      id: 'getPolicy',
+      summary: 'Get the rotation policy and its next steps',
+      access: onOwner('read'),
+      responses: { 200: Schedule },
+    })
+    policy(@Param('name') name: string): Promise<Schedule> {
+      return this.reports.policy(ref(name));
+    }
+
+    @Put('rotation-policy')
+    @Operation({
+      id: 'setPolicy',
+      summary: 'Replace the rotation policy',
+      access,
+      audit: 'policy.set',
+      responses: { 200: Schedule },
+    })
+    setPolicy(
+      @Acting() actor: CallerActor,
+      @Param('name') name: string,
+      @FromBody(Policy) policy: Policy,
+    ): Promise<Schedule> {
+      return this.keys.setPolicy(actor, ref(name), policy);
+    }
 
     @Get('keys')
     @Operation({
       id: 'listKeys',
-      summary: 'List the keys',
+      summary: 'List the keys and who uses each',
       description: 'Oldest first. `q` matches the state.',
       access: onOwner('read'),
-      responses: { 200: pageSchema(KeyView) },
+      responses: { 200: pageSchema(KeyWithUsage) },
     })
-    list(@Param('name') name: string, @FromQuery(PageQuery) query: PageQuery): Promise<Page<KeyView>> {
-      return this.keys.list(ref(name), query);
+    list(@Param('name') name: string, @FromQuery(PageQuery) query: PageQuery): Promise<Page<KeyWithUsage>> {
+      return this.reports.keys(ref(name), query);
     }
 
     @Post('keys')

@@ -4,6 +4,7 @@ import { Flag, Integer, Seconds } from '../http/fields.js';
 import { named, nullable, oneOf, string, time, WARNINGS } from '../http/schemas.js';
 import { KEY_STATES } from './key-states.js';
 import { SECRET_ENCODINGS, SecretEncodingField, SecretField, type SecretEncoding } from './secret-input.js';
+import { KeyUsage } from './usage/usage.dto.js';
 
 const MAX_VERSION = 2 ** 31 - 1;
 
@@ -77,6 +78,9 @@ export const KeyView = named('Key', {
   retireAt: nullable(time('When a retiring key stops verifying.')),
 });
 export type KeyView = Static<typeof KeyView>;
+
+export const KeyWithUsage = named('KeyWithUsage', { ...KeyView.properties, usage: KeyUsage });
+export type KeyWithUsage = Static<typeof KeyWithUsage>;
 
 export const ChangedKey = named('ChangedKey', { ...KeyView.properties, ...WARNINGS });
 export type ChangedKey = Static<typeof ChangedKey>;

@@ -1,29 +1,29 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+
 import type { Actor, Change } from '../audit/change.js';
 import { Changes } from '../audit/changes.js';
 import { Confirmations } from '../cluster/confirmations.js';
-import { Clock } from '../config/clock.js';
-import { invalid, KeyloftError } from '../errors/keyloft-error.js';
-import { pageOf, type Page, type PageQuery } from '../http/paging.js';
+import { KeyloftError } from '../errors/keyloft-error.js';
 import { warned, type Warning } from '../http/schemas.js';
-import { settled, verifies } from './key-states.js';
+import { verifies } from './key-states.js';
 import { keyView } from './key-view.js';
-import { KeyRow } from './key.entity.js';
+import type { KeyRow } from './key.entity.js';
 import { KeyringEditor } from './keyring-editor.js';
 import type {
   AddedKey,
   AddKeyDto,
   ChangedKey,
   ForceDto,
-  KeyView,
   PromoteDto,
   RevealDto,
   RevealedKey,
   RotateDto,
 } from './keys.dto.js';
 import { findOwner, labelOf, type OwnerRef } from './owner.entity.js';
+import { plan, scheduleOf } from './policy/plan.js';
+import type { Policy, Schedule } from './policy/policy.dto.js';
 import { newSecret, showSecret, type NewSecret } from './secret-input.js';
+import { UsageReader } from './usage/usage-reader.js';
 
 /** What a kind wants said about steps that suit its format badly. */
 export interface KeyAdvice {
@@ -44,22 +44,10 @@ export function graceWarnings(graceSeconds: number | null, { onGrace }: KeyAdvic
 @Injectable()
 export class KeysService {
   constructor(
-    private readonly dataSource: DataSource,
     private readonly changes: Changes,
     private readonly confirmations: Confirmations,
-    private readonly clock: Clock,
+    private readonly usage: UsageReader,
   ) {}
-
-  async list(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyView>> {
-    if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
-    const db = this.dataSource.manager;
-    const owner = await findOwner(db, ref);
-    const now = new Date(this.clock.now());
-    const keys = (await db.find(KeyRow, { where: { ownerId: owner.id }, order: { version: 'ASC' } }))
-      .map((key) => settled(key, now))
-      .filter(({ version, state }) => version > Number(after ?? 0) && state.includes(q.toLowerCase()));
-    return pageOf(keys, limit, ({ version }) => String(version), keyView);
-  }
 
   async add(actor: Actor, ref: KeyringRef, dto: AddKeyDto): Promise<AddedKey> {
     const fresh = newSecret(dto);
@@ -97,9 +85,12 @@ export class KeysService {
   }
 
   disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
-    return this.edit(actor, ref, async (keyring) =>
-      keyView(await keyring.disable(version, force ? 'forced' : 'asked')),
-    );
+    return this.edit(actor, ref, async (keyring, { db, now }) => {
+      // The state is checked first, since force would not help with that. A refusal rolls the step back.
+      const key = await keyring.disable(version, force ? 'forced' : 'asked');
+      if (!force) await this.usage.refuseIfInUse(db, keyring.owner.id, [version], now);
+      return keyView(key);
+    });
   }
 
   enable(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
@@ -117,6 +108,19 @@ export class KeysService {
         version,
         ...showSecret(keyring.secretOf(keyring.key(version)), secretEncoding),
       });
+    });
+  }
+
+  setPolicy(actor: Actor, ref: KeyringRef, policy: Policy): Promise<Schedule> {
+    const { onGenerated } = ref.advice;
+    const warnings = [
+      ...graceWarnings(policy.graceSeconds, ref.advice),
+      ...(policy.stageEverySeconds !== null && onGenerated ? [onGenerated] : []),
+    ];
+    return this.edit(actor, ref, async (keyring, { db }) => {
+      keyring.setPolicy(policy);
+      const steps = plan(policy, keyring.keys, await this.usage.byVersion(db, keyring.owner.id));
+      return { ...policy, ...scheduleOf(steps), ...warned(warnings) };
     });
   }
 

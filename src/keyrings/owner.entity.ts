@@ -2,6 +2,7 @@ import { Column, Entity, PrimaryGeneratedColumn, type EntityManager } from 'type
 import type { Change } from '../audit/change.js';
 import { KeyloftError, quote } from '../errors/keyloft-error.js';
 import { NAME } from '../http/fields.js';
+import type { Policy } from './policy/policy.dto.js';
 
 /** What a keyring hangs from. One table serves all kinds, so that a new kind needs no migration. */
 @Entity('owners')
@@ -22,6 +23,13 @@ export class OwnerRow {
   /** The highest key version ever given out, or 0 for an owner without a keyring */
   @Column('integer', { name: 'last_version' })
   lastVersion!: number;
+
+  @Column('jsonb', { nullable: true })
+  policy!: Policy | null;
+
+  /** When the schedule should next look at the keys */
+  @Column('timestamptz', { name: 'next_step_at', nullable: true })
+  nextStepAt!: Date | null;
 
   @Column('timestamptz', { name: 'created_at' })
   createdAt!: Date;

@@ -7,6 +7,7 @@ import { PageQuery, pageSchema, type Page } from '../http/paging.js';
 import { named, nullable, string, time, WARNINGS } from '../http/schemas.js';
 import { keysController } from '../keyrings/keys.controller.js';
 import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
+import { PolicyView, SCHEDULE_FIELDS } from '../keyrings/policy/policy.dto.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
 import { OwnersService } from './owners.service.js';
 
@@ -15,6 +16,12 @@ export function ownerControllers(kind: OwnerKind): Class[] {
   const noun = kind.title.toLowerCase();
   const fields = { name: string('shop'), ...kind.settingsSchema, createdAt: time() };
   const Owner = named(kind.title, { ...fields, ...WARNINGS });
+  const Detail = named(`${kind.title}Detail`, {
+    ...fields,
+    primaryVersion: nullable(Type.Integer()),
+    rotationPolicy: PolicyView,
+    ...SCHEDULE_FIELDS,
+  });
   const Registered = named(`Registered${kind.title}`, {
     ...Owner.properties,
     ...kind.afterRegistration?.schema,
@@ -50,7 +57,12 @@ export function ownerControllers(kind: OwnerKind): Class[] {
     }
 
     @Get(':name')
-    @Operation({ id: 'get', summary: `Get the ${noun}`, access: onOwner('read'), responses: { 200: Owner } })
+    @Operation({
+      id: 'get',
+      summary: `Get the ${noun}, with the next step for its keys`,
+      access: onOwner('read'),
+      responses: { 200: Detail },
+    })
     get(@Param('name') name: string): Promise<object> {
       return this.owners.get({ kind: kind.name, name });
     }

@@ -9,6 +9,9 @@ import { actionBits } from '../callers/grants.js';
 import { invalid, KeyloftError } from '../errors/keyloft-error.js';
 import { fetchPage, type Page, type PageQuery } from '../http/paging.js';
 import { warned } from '../http/schemas.js';
+import { KeyReports } from '../keyrings/key-reports.js';
+import { settled, verifies } from '../keyrings/key-states.js';
+import { keysOf } from '../keyrings/key.entity.js';
 import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
 import { secretWarnings, stage } from '../keyrings/keys.service.js';
@@ -21,6 +24,7 @@ import {
   type OwnerRef,
 } from '../keyrings/owner.entity.js';
 import { newSecret } from '../keyrings/secret-input.js';
+import { UsageReader } from '../keyrings/usage/usage-reader.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
 
 function viewOf({ name, settings, createdAt }: OwnerRow): object {
@@ -35,7 +39,14 @@ export async function insertOwner(
 ): Promise<OwnerRow> {
   if (await change.db.existsBy(OwnerRow, { kind, name }))
     throw new KeyloftError('name_taken', `${labelOf({ kind, name })} is already registered.`);
-  const owner = change.db.create(OwnerRow, { kind, name, settings, lastVersion: 0, createdAt: change.now });
+  const owner = change.db.create(OwnerRow, {
+    kind,
+    name,
+    settings,
+    lastVersion: 0,
+    policy: null,
+    createdAt: change.now,
+  });
   await change.db.insert(OwnerRow, owner);
   change.record('owner.register', labelOf(owner));
   notifyOwner(change, owner);
@@ -47,6 +58,8 @@ export class OwnersService {
   constructor(
     @InjectRepository(OwnerRow) private readonly rows: Repository<OwnerRow>,
     private readonly changes: Changes,
+    private readonly reports: KeyReports,
+    private readonly usage: UsageReader,
   ) {}
 
   register(actor: CallerActor, kind: OwnerKind, dto: Registration): Promise<object> {
@@ -81,7 +94,8 @@ export class OwnersService {
   }
 
   async get(ref: OwnerRef): Promise<object> {
-    return viewOf(await findOwner(this.rows.manager, ref));
+    const owner = await findOwner(this.rows.manager, ref);
+    return { ...viewOf(owner), ...(await this.reports.outlook(owner)) };
   }
 
   update(actor: Actor, kind: OwnerKind, name: string, dto: object): Promise<object> {
@@ -100,7 +114,16 @@ export class OwnersService {
   remove(actor: Actor, ref: OwnerRef, { force }: ForceDto): Promise<void> {
     return this.changes.run(actor, async (change) => {
       const owner = await findOwner(change.db, ref);
+      const live = (await keysOf(change.db, owner)).filter((key) => verifies(settled(key, change.now)));
+      if (!force)
+        await this.usage.refuseIfInUse(
+          change.db,
+          owner.id,
+          live.map(({ version }) => version),
+          change.now,
+        );
       await change.db.delete(OwnerRow, { id: owner.id });
+      await change.db.query('DELETE FROM usage WHERE owner_id = $1', [owner.id]);
       change.record('owner.delete', labelOf(owner), { force });
       notifyOwner(change, owner, OWNER_DELETED_TOPIC);
     });

@@ -47,6 +47,17 @@ export class Keyset {
     return new Keyset(generation, root, JSON.parse(plain.toString()) as Stored);
   }
 
+  /** New keys throughout. The old audit keys come along, to check the entries before `auditFrom`. */
+  successor(root: RootKey, auditFrom: number): Keyset {
+    const { audit } = this.#stored;
+    const from = Math.max(auditFrom, audit.at(-1)?.from ?? 1);
+    return new Keyset(this.generation + 1, root, {
+      data: fresh(),
+      mac: fresh(),
+      audit: [...audit, { from, key: fresh() }],
+    });
+  }
+
   seal(): Buffer {
     const plain = Buffer.from(JSON.stringify(this.#stored));
     return Buffer.concat([Buffer.of(FORMAT), encrypt(this.root.key, contextOf(this.generation), plain)]);

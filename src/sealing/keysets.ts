@@ -51,6 +51,10 @@ export class Keysets {
     ]);
   }
 
+  async dropBefore(sql: Sql, generation: number): Promise<void> {
+    await sql.query('DELETE FROM keysets WHERE generation < $1', [generation]);
+  }
+
   addFirst(sql: Sql): Promise<void> {
     return this.add(sql, Keyset.first(this.rootKeys.newest));
   }

@@ -45,6 +45,19 @@ export class RootKeys {
     return this.#keys.map(({ fingerprint }) => fingerprint);
   }
 
+  areAllIn(text: string): boolean {
+    try {
+      const { fingerprints } = new RootKeys(text, this.source);
+      return this.fingerprints.every((fingerprint) => fingerprints.includes(fingerprint));
+    } catch {
+      return false;
+    }
+  }
+
+  replace(text: string): void {
+    this.#keys = parse(text, this.source);
+  }
+
   /** The key with this fingerprint. `holder` names what needs it, for the error. */
   require(fingerprint: string, holder: string): RootKey {
     const found = this.#keys.find((key) => key.fingerprint === fingerprint);

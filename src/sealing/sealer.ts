@@ -29,6 +29,10 @@ export class Sealer {
     return keyset && decrypt(keyset.dataKey, context, sealed.subarray(HEADER_BYTES));
   }
 
+  isCurrent(sealed: Buffer): boolean {
+    return this.keysetOf(sealed) === this.current;
+  }
+
   mac(text: string): Buffer {
     return macOf(this.current, text);
   }

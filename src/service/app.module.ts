@@ -10,6 +10,8 @@ import { Log } from '../config/log.js';
 import { Settings } from '../config/settings.js';
 import { DatabaseModule } from '../database/database.module.js';
 import { KeyringsModule } from '../keyrings/keyrings.module.js';
+import { MaintenanceModule } from '../maintenance/maintenance.module.js';
+import { MetricsModule } from '../metrics/metrics.module.js';
 import { OwnersModule } from '../owners/owners.module.js';
 import { PortalsModule } from '../portals/portals.module.js';
 import { RootKeys } from '../sealing/root-keys.js';
@@ -45,6 +47,8 @@ export class AppModule {
         CallersModule,
         KeyringsModule,
         OwnersModule,
+        MetricsModule,
+        MaintenanceModule,
         TokensModule,
         ...KIND_MODULES,
       ],

@@ -2,13 +2,16 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyServerOptions } from 'fastify';
 import { Gate } from '../callers/gate.js';
 import { KindNames } from '../callers/grants.js';
+import { RefusalLog } from '../callers/refusal-log.js';
 import { Log } from '../config/log.js';
 import type { Settings } from '../config/settings.js';
 import { invalid } from '../errors/keyloft-error.js';
+import { kindInRoute } from '../http/access-rule.js';
 import { serveApiDocs } from '../http/api-docs.js';
 import { addBodyParsers, MAX_BODY_BYTES } from '../http/body-parsers.js';
 import { asRefusal, sendProblem, sendRawProblem } from '../http/problem.js';
 import { RouteTable } from '../http/route-table.js';
+import { Metrics } from '../metrics/metrics.js';
 import { ProblemFilter } from './problem-filter.js';
 
 export function createAdapter({ tls }: Settings): FastifyAdapter {
@@ -28,13 +31,21 @@ export function createAdapter({ tls }: Settings): FastifyAdapter {
 export function prepareServer(app: NestFastifyApplication): RouteTable {
   const fastify = app.getHttpAdapter().getInstance();
   const gate = app.get(Gate);
+  const metrics = app.get(Metrics);
   const table = new RouteTable();
   fastify.decorateRequest('caller', null);
-  table.watch(fastify, (route, { access }) => {
-    if (access !== 'anyone') route.onRequest = gate.hookFor(route.url, access);
+  table.watch(fastify, (route, { id, access, selfMetered }) => {
+    if (access === 'anyone') return;
+    const meter = metrics.meter(kindInRoute(route.url), id);
+    route.onRequest = gate.hookFor(route.url, access);
+    route.onResponse = (_request, reply, done) => {
+      meter.time(reply.elapsedTime / 1000);
+      if (!selfMetered && reply.statusCode < 400) meter.count('ok');
+      done();
+    };
   });
   addBodyParsers(fastify);
-  app.useGlobalFilters(new ProblemFilter(app.get(Log)));
+  app.useGlobalFilters(new ProblemFilter(app.get(Log), app.get(RefusalLog), metrics));
   serveApiDocs(fastify, table, app.get(KindNames).all);
   return table;
 }

@@ -1,19 +1,30 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { RefusalLog } from '../callers/refusal-log.js';
 import type { Log } from '../config/log.js';
 import { isOutage } from '../database/timed-client.js';
 import { KeyloftError } from '../errors/keyloft-error.js';
+import { kindInRoute } from '../http/access-rule.js';
 import { asRefusal, sendProblem } from '../http/problem.js';
+import type { Metrics } from '../metrics/metrics.js';
 
 /** Turns every error into a problem response. Nest sends those of hooks, parsers and the token routes here too. */
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly log: Log) {}
+  constructor(
+    private readonly log: Log,
+    private readonly refusals: RefusalLog,
+    private readonly metrics: Metrics,
+  ) {}
 
-  catch(error: unknown, host: ArgumentsHost): void {
+  async catch(error: unknown, host: ArgumentsHost): Promise<void> {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    sendProblem(reply, asRefusal(error) ?? this.ownFault(error, request));
+    const refusal = asRefusal(error) ?? this.ownFault(error, request);
+    const { url = '', config } = request.routeOptions;
+    this.metrics.meter(kindInRoute(url), config.operation?.id ?? 'none').count(refusal.code);
+    await this.refusals.note(request, refusal);
+    sendProblem(reply, refusal);
   }
 
   private ownFault(error: unknown, request: FastifyRequest): KeyloftError {

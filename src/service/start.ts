@@ -7,6 +7,7 @@ import { OPERATOR } from '../audit/change.js';
 import { Changes } from '../audit/changes.js';
 import { ADMIN, setAdminKey } from '../callers/caller-rows.js';
 import { CallerRow } from '../callers/caller.entity.js';
+import { Jobs } from '../cluster/jobs.js';
 import { Membership } from '../cluster/membership.js';
 import { Replica } from '../cluster/replica.js';
 import { Clock } from '../config/clock.js';
@@ -70,6 +71,13 @@ export async function startService(
 
     undo.push(() => app.get(Replica).stop());
     await app.get(Replica).start();
+    undo.push(() => app.get(Jobs).stop());
+    app.get(Jobs).start();
+    if ((await app.get(Keysets).sealer(app.get(DataSource))).earlier.length > 0) {
+      log.warn(
+        'A root key rotation is unfinished. POST /v1/root-key/rotate finishes it; keep both root keys until then.',
+      );
+    }
 
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw cannotListen(settings, error);

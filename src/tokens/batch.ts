@@ -3,11 +3,11 @@ import { KeyloftError } from '../errors/keyloft-error.js';
 
 const SLICE_MS = 4;
 
-/** Answers each item in order. A bad item gets `onError`'s fields and its error, and the others go on. */
+/** Answers each item in order. A bad item gets what `onError` makes of its error, and the others go on. */
 export async function runBatch(
   items: readonly unknown[],
   answer: (item: unknown) => object,
-  onError: object,
+  onError: (error: KeyloftError) => object,
 ): Promise<{ results: object[] }> {
   const results: object[] = [];
   let sliceEnd = performance.now() + SLICE_MS;
@@ -16,7 +16,7 @@ export async function runBatch(
       results.push(answer(item));
     } catch (error) {
       if (!(error instanceof KeyloftError)) throw error;
-      results.push({ ...onError, error: { code: error.code, detail: error.message } });
+      results.push(onError(error));
     }
     if (performance.now() < sliceEnd) continue;
     await yieldToOthers();

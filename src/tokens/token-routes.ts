@@ -6,11 +6,14 @@ import { callerOf, nameInPath } from '../callers/gate.js';
 import { Clock } from '../config/clock.js';
 import { onOwner } from '../http/access-rule.js';
 import type { OperationSpec } from '../http/operation.js';
+import { Metrics } from '../metrics/metrics.js';
 import { OwnerDirectory } from '../owners/owner-directory.js';
 import { runBatch } from './batch.js';
 import { inputCheck } from './input-check.js';
+import { KeyUse } from './key-use.js';
 import type { Call, Scheme } from './scheme.js';
 import { anyOf, batchOf, Refused, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
+import { Refusal } from './verdict.js';
 
 /** A POST on an owner that is answered from memory. */
 export interface TokenOperation<Settings, Input> extends Pick<
@@ -32,6 +35,8 @@ export class TokenRoutes {
   constructor(
     private readonly host: HttpAdapterHost,
     private readonly owners: OwnerDirectory,
+    private readonly keyUse: KeyUse,
+    private readonly metrics: Metrics,
     private readonly clock: Clock,
   ) {}
 
@@ -43,7 +48,7 @@ export class TokenRoutes {
       access: onOwner(...scheme.signActions),
       body: schemas.sign,
       outcomes: [schemas.signed],
-      answer: (call, input) => scheme.sign(call, input),
+      answer: (call, input) => this.keyUse.signed(call, scheme.sign(call, input)),
       batch: { errorSchema: SignItemError, errorFields: {} },
     });
     this.add(kind, {
@@ -53,7 +58,7 @@ export class TokenRoutes {
       access: onOwner('verify'),
       body: schemas.verify,
       outcomes: [schemas.valid, Refused],
-      answer: (call, input) => scheme.verify(call, input),
+      answer: (call, input) => this.keyUse.verified(call, scheme.verify(call, input)),
       batch: { errorSchema: VerifyItemError, errorFields: { valid: false } },
     });
   }
@@ -63,6 +68,12 @@ export class TokenRoutes {
     const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
     const url = `/v1/${kind}/:name/${id}`;
     const check = inputCheck<Input>(body);
+    const meter = this.metrics.meter(kind, id);
+    const answer = (call: Call<Settings>, input: unknown): object => {
+      const outcome = operation.answer(call, check(input));
+      meter.count(outcome instanceof Refusal ? outcome.code : 'ok');
+      return outcome;
+    };
 
     const single: OperationSpec = {
       id,
@@ -70,10 +81,11 @@ export class TokenRoutes {
       description,
       access,
       body,
+      selfMetered: true,
       responses: { 200: anyOf(outcomes) },
     };
     fastify.post(url, { config: { operation: single } }, (request, reply) => {
-      reply.send(operation.answer(this.callOf(kind, request), check(request.body)));
+      reply.send(answer(this.callOf(kind, request), request.body));
     });
     if (!batch) return;
 
@@ -88,8 +100,11 @@ export class TokenRoutes {
       const call = this.callOf<Settings>(kind, request);
       return runBatch(
         checkBatch(request.body).items,
-        (item) => operation.answer(call, check(item)),
-        batch.errorFields,
+        (item) => answer(call, item),
+        ({ code, message }) => {
+          meter.count(code);
+          return { ...batch.errorFields, error: { code, detail: message } };
+        },
       );
     });
   }

@@ -11,15 +11,18 @@ const KINDS = ['components', 'portals', 'applications'];
 
 // Who may call what, stated apart from the routes' own rules. The first match counts, and `admin` may call all.
 const OPEN = /^(GET|HEAD) \/(healthz|readyz|openapi\.json|docs|console|$)/;
-const ANY_CALLER = /^GET \/v1\/(whoami|components|portals|applications)$/;
-const ON_EVERYTHING = [[/^\w+ \/v1\/callers/, []]];
+const ANY_CALLER = /^GET \/v1\/(whoami|attention|components|portals|applications)$/;
+const ON_EVERYTHING = [
+  [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup)/, []],
+  [/^GET \/metrics$/, ['read', 'manage']],
+];
 const ON_OWNER = [
   [/^POST \/v1\/components\/:name\/sign/, ['sign', 'sign-edit']],
   [/^POST .*\/(sign|sign\/batch|reissue)$/, ['sign']],
   [/^POST .*\/(verify|verify\/batch)$/, ['verify']],
   [/^POST .*\/reveal$/, ['reveal']],
   [/^(GET|PUT) .*\/instances|^GET .*\/revocations$/, ['provision', 'manage']],
-  [/^GET .*\/(:name|keys|endpoints|:endpoint)$/, ['read', 'manage']],
+  [/^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint)$/, ['read', 'manage']],
   [/^(POST|PUT|PATCH|DELETE) \/v1\/(components|portals|applications)/, ['manage']],
 ];
 

@@ -1,0 +1,58 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { Changes } from '../audit/changes.js';
+import { Clock } from '../config/clock.js';
+import type { KeyloftError } from '../errors/keyloft-error.js';
+import { isJsonObject } from '../formats/json.js';
+import { kindInRoute } from '../http/access-rule.js';
+import { NAME } from '../http/fields.js';
+import { TokenBucket } from './token-bucket.js';
+
+const BURST = 20;
+const PER_SECOND = 1 / 60;
+
+/** Only a well-formed name is kept: nothing else from a refused request is known to be free of secrets. */
+function targetOf({ params, body, routeOptions }: FastifyRequest): string {
+  const name = [params, body].map((part) => (isJsonObject(part) ? part.name : undefined)).find(Boolean);
+  const collection = kindInRoute(routeOptions.url ?? '');
+  return typeof name === 'string' && NAME.pattern.test(name) ? `${collection}/${name}` : collection;
+}
+
+/** Puts refused changes in the audit chain, at a rate that no caller can raise. */
+@Injectable()
+export class RefusalLog {
+  private readonly byCaller = new Map<string, { bucket: TokenBucket; skipped: number }>();
+
+  constructor(
+    private readonly changes: Changes,
+    private readonly clock: Clock,
+  ) {}
+
+  async note(request: FastifyRequest, refusal: KeyloftError): Promise<void> {
+    const { caller } = request;
+    const action = request.routeOptions.config.operation?.audit;
+    if (!caller || action === undefined || refusal.status >= 500) return;
+    const allowance = this.byCaller.get(caller.name) ?? {
+      bucket: new TokenBucket(PER_SECOND, BURST),
+      skipped: 0,
+    };
+    this.byCaller.set(caller.name, allowance);
+    if (allowance.bucket.take(1, this.clock.now()) > 0) {
+      allowance.skipped++;
+      return;
+    }
+    const { skipped } = allowance;
+    allowance.skipped = 0;
+    try {
+      await this.changes.run({ name: caller.name }, (change) => {
+        change.record(action, targetOf(request), skipped > 0 ? { skippedBefore: skipped } : {}, {
+          outcome: refusal.code,
+        });
+        return Promise.resolve();
+      });
+    } catch {
+      // The caller still gets its refusal, and the next entry counts this one.
+      allowance.skipped += skipped + 1;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { Log } from '../config/log.js';
+import { isOutage } from '../database/timed-client.js';
+import { KeyloftError } from '../errors/keyloft-error.js';
+import { Replica } from './replica.js';
+
+interface Job {
+  name: string;
+  everyMs: number;
+  /** `signal` aborts when the node stops. */
+  run(signal: AbortSignal): Promise<void>;
+  /** Also run once more when the node stops. */
+  atStop?: boolean;
+}
+
+/** Work that a node repeats while it reaches the database. A job never overlaps itself, and a failure stops none. */
+@Injectable()
+export class Jobs {
+  private readonly jobs: Job[] = [];
+  private readonly stopping = new AbortController();
+  private running: Promise<void>[] = [];
+
+  constructor(
+    private readonly replica: Replica,
+    private readonly log: Log,
+  ) {}
+
+  add(job: Job): void {
+    this.jobs.push(job);
+  }
+
+  start(): void {
+    this.running = this.jobs.map((job) => this.repeat(job));
+  }
+
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await Promise.all(this.running);
+  }
+
+  private async repeat(job: Job): Promise<void> {
+    const { signal } = this.stopping;
+    let pause = Math.min(job.everyMs, 60_000);
+    while (await sleep(pause, true, { signal }).catch(() => false)) {
+      const started = performance.now();
+      if (this.replica.connected) await this.attempt(job);
+      pause = Math.max(job.everyMs - (performance.now() - started), job.everyMs / 10);
+    }
+    if (job.atStop) await this.attempt(job);
+  }
+
+  private async attempt(job: Job): Promise<void> {
+    try {
+      await job.run(this.stopping.signal);
+    } catch (error) {
+      if (isOutage(error) || error instanceof KeyloftError)
+        this.log.warn('A job could not reach the database.', { job: job.name });
+      else this.log.error('A job failed.', error, { job: job.name });
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Clock } from '../config/clock.js';
+import { invalid } from '../errors/keyloft-error.js';
+import { pageOf, type Page, type PageQuery } from '../http/paging.js';
+import { settled } from './key-states.js';
+import { keyView } from './key-view.js';
+import { keysOf, type KeyRow } from './key.entity.js';
+import type { KeyWithUsage } from './keys.dto.js';
+import { findOwner, type OwnerRef, type OwnerRow } from './owner.entity.js';
+import { plan, scheduleOf } from './policy/plan.js';
+import { Policy, type Schedule } from './policy/policy.dto.js';
+import { noUsage, UsageReader } from './usage/usage-reader.js';
+import type { HourlyUsage, UsageQuery } from './usage/usage.dto.js';
+
+/** What an admin reads before deciding on a key. */
+@Injectable()
+export class KeyReports {
+  private readonly db: EntityManager;
+
+  constructor(
+    dataSource: DataSource,
+    private readonly usage: UsageReader,
+    private readonly clock: Clock,
+  ) {
+    this.db = dataSource.manager;
+  }
+
+  async keys(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyWithUsage>> {
+    if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
+    const owner = await findOwner(this.db, ref);
+    const keys = (await this.settledKeys(owner)).filter(
+      ({ version, state }) => version > Number(after ?? 0) && state.includes(q.toLowerCase()),
+    );
+    const usage = await this.usage.byVersion(this.db, owner.id);
+    return pageOf(
+      keys,
+      limit,
+      ({ version }) => String(version),
+      (key) => ({ ...keyView(key), usage: usage.get(key.version) ?? noUsage() }),
+    );
+  }
+
+  async hours(ref: OwnerRef, query: UsageQuery): Promise<Page<HourlyUsage>> {
+    return this.usage.byHour(this.db, (await findOwner(this.db, ref)).id, query, this.clock.now());
+  }
+
+  async policy(ref: OwnerRef): Promise<Schedule> {
+    const { rotationPolicy, nextStep, steps } = await this.outlook(await findOwner(this.db, ref));
+    return { ...rotationPolicy, nextStep, steps };
+  }
+
+  /** The part of an owner's GET that concerns its keys. */
+  async outlook(
+    owner: OwnerRow,
+  ): Promise<{ primaryVersion: number | null; rotationPolicy: Policy } & ReturnType<typeof scheduleOf>> {
+    const keys = await this.settledKeys(owner);
+    const rotationPolicy = { ...new Policy(), ...owner.policy };
+    const usage =
+      rotationPolicy.retireAfterIdleSeconds === null
+        ? undefined
+        : await this.usage.byVersion(this.db, owner.id);
+    const primaryVersion = keys.find(({ state }) => state === 'primary')?.version ?? null;
+    return { primaryVersion, rotationPolicy, ...scheduleOf(plan(rotationPolicy, keys, usage)) };
+  }
+
+  private async settledKeys(owner: OwnerRow): Promise<KeyRow[]> {
+    const now = new Date(this.clock.now());
+    return (await keysOf(this.db, owner)).map((key) => settled(key, now));
+  }
+}
