@@ -110,6 +110,7 @@ CREATE INDEX audit_at ON audit (at);
 CREATE TABLE changes (
   seq bigint PRIMARY KEY,
   mark uuid NOT NULL DEFAULT gen_random_uuid(),
+  at timestamptz NOT NULL DEFAULT clock_timestamp(),
   notices jsonb NOT NULL
 );
 INSERT INTO changes (seq, notices) VALUES (0, '[]');

@@ -59,7 +59,7 @@ export class Gate {
       }
       request.caller = caller;
       this.lastUse.note(caller.name, now);
-      done(authorise?.(caller, request));
+      done(caller.spend(1, now) ?? authorise?.(caller, request));
     };
   }
 

@@ -4,10 +4,11 @@ import { Confirmations } from './confirmations.js';
 import { HealthController } from './health.controller.js';
 import { Jobs } from './jobs.js';
 import { Membership } from './membership.js';
+import { NodesController } from './nodes.controller.js';
 import { Replica } from './replica.js';
 
 const shared = [Keysets, Membership, Replica, Confirmations, Jobs];
 
 @Global()
-@Module({ controllers: [HealthController], providers: shared, exports: shared })
+@Module({ controllers: [HealthController, NodesController], providers: shared, exports: shared })
 export class ClusterModule {}

@@ -46,6 +46,7 @@ export class Confirmations {
 
   /** Waits for everything committed so far. */
   async waitForAll(): Promise<void> {
+    this.replica.demandConnection();
     await this.waitFor((await latestPosition(this.dataSource)).seq);
   }
 }

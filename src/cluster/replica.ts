@@ -5,6 +5,7 @@ import { Settings } from '../config/settings.js';
 import { Connections } from '../database/connections.js';
 import type { Sql } from '../database/sql.js';
 import { isOutage, type TimedClient } from '../database/timed-client.js';
+import { KeyloftError } from '../errors/keyloft-error.js';
 import { codeOf, messageOf } from '../errors/setup-error.js';
 import { Keysets } from '../sealing/keysets.js';
 import { CHANNEL, changesAfter, latestPosition, type Position } from './change-log.js';
@@ -59,6 +60,12 @@ export class Replica {
     return since(this.levelAt) < this.boundMs;
   }
 
+  /** Spares a request the wait for a database that is known to be away. */
+  demandConnection(): void {
+    if (!this.connected)
+      throw new KeyloftError('unavailable', 'This node cannot reach its database. Nothing was changed.');
+  }
+
   add(mirror: Mirror): void {
     this.mirrors.push(mirror);
   }
@@ -76,7 +83,7 @@ export class Replica {
     await this.following;
     const client = this.client;
     if (!client) return;
-    await this.membership.leave(sqlOn(client)).catch(() => undefined);
+    await this.membership.leave(client.sql).catch(() => undefined);
     await client.end();
   }
 
@@ -140,13 +147,13 @@ export class Replica {
 
   private async checkIn(client: TimedClient): Promise<void> {
     const started = moment();
-    await this.membership.checkIn(sqlOn(client), this.position.seq);
+    await this.membership.checkIn(client.sql, this.position.seq);
     this.checkedIn = started;
   }
 
   /** Applies one batch of changes, or loads everything. Returns whether more may be waiting. */
   private async read(client: TimedClient): Promise<boolean> {
-    const sql = sqlOn(client);
+    const { sql } = client;
     await sql.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     const changes = await changesAfter(sql, this.position);
     client.timeoutMs = changes ? ANSWER_MS : LOAD_MS;
@@ -191,11 +198,4 @@ export class Replica {
     if (isOutage(error)) this.log.warn(message, { error: messageOf(error) });
     else this.log.error(message, error);
   }
-}
-
-function sqlOn(client: TimedClient): Sql {
-  return {
-    query: async <Rows>(text: string, parameters?: unknown[]) =>
-      (await client.query(text, parameters)).rows as Rows,
-  };
 }

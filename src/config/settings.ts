@@ -21,6 +21,7 @@ export abstract class Settings {
   abstract readonly rootKey: string | undefined;
   abstract readonly adminKey: string | undefined;
   abstract readonly maxStalenessSeconds: number;
+  abstract readonly requestTimeoutSeconds: number;
   abstract readonly tls: { cert: Buffer; key: Buffer } | undefined;
   abstract readonly logLevel: string;
 }
@@ -46,6 +47,11 @@ export async function readSettings(env: Environment): Promise<Settings> {
       min: 2,
       max: 86_400,
       fallback: 60,
+    }),
+    requestTimeoutSeconds: wholeNumber(env, 'KEYLOFT_REQUEST_TIMEOUT_SECONDS', {
+      min: 1,
+      max: 300,
+      fallback: 10,
     }),
     tls: await readTls(env),
     logLevel,

@@ -1,8 +1,16 @@
 import type pg from 'pg';
-import { DataSource, type DataSourceOptions } from 'typeorm';
+import { AbstractLogger, DataSource, type DataSourceOptions } from 'typeorm';
 import { messageOf, SetupError } from '../errors/setup-error.js';
+import { MIGRATION_OPTIONS } from './migrate.js';
 import { one } from './sql.js';
 import { CONNECT_TIMEOUT_MS, TimedClient } from './timed-client.js';
+
+// TypeORM's own logger prints a failed query's parameters, and prints some things whatever its settings.
+class SilentLogger extends AbstractLogger {
+  protected writeLog(): void {
+    return;
+  }
+}
 
 /** Makes this node's connections to Postgres, and can cut them all. */
 export class Connections {
@@ -24,6 +32,8 @@ export class Connections {
     }
     return {
       type: 'postgres',
+      ...MIGRATION_OPTIONS,
+      logger: new SilentLogger(),
       installExtensions: false,
       applicationName: 'keyloft',
       connectTimeoutMS: CONNECT_TIMEOUT_MS,

@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { codeOf } from '../errors/setup-error.js';
+import type { Sql } from './sql.js';
 
 export const CONNECT_TIMEOUT_MS = 3000;
 
@@ -9,6 +10,11 @@ export const CONNECT_TIMEOUT_MS = 3000;
  */
 export class TimedClient extends pg.Client {
   timeoutMs = 6000;
+
+  readonly sql: Sql = {
+    query: async <Rows>(text: string, parameters?: unknown[]) =>
+      (await this.query(text, parameters)).rows as Rows,
+  };
 
   constructor(config?: pg.ClientConfig) {
     super({ application_name: 'keyloft', connectionTimeoutMillis: CONNECT_TIMEOUT_MS, ...config });

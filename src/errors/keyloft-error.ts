@@ -48,6 +48,15 @@ export class KeyloftError extends Error {
   }
 }
 
+export class RateLimited extends KeyloftError {
+  constructor(
+    detail: string,
+    readonly retryAfterSeconds: number,
+  ) {
+    super('rate_limited', detail);
+  }
+}
+
 export function invalid(detail: string): KeyloftError {
   return new KeyloftError('invalid_request', detail);
 }

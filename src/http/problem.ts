@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { invalid, KeyloftError } from '../errors/keyloft-error.js';
+import { invalid, KeyloftError, RateLimited } from '../errors/keyloft-error.js';
 import { codeOf } from '../errors/setup-error.js';
 import type { Problem } from './schemas.js';
 
@@ -32,6 +32,7 @@ export function asRefusal(error: unknown): KeyloftError | undefined {
 
 export function sendProblem(reply: FastifyReply, error: KeyloftError): void {
   if (error.status === 401) reply.header('www-authenticate', 'Bearer');
+  if (error instanceof RateLimited) reply.header('retry-after', error.retryAfterSeconds);
   if (error.status === 503) reply.header('retry-after', '1');
   reply
     .code(error.status)

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
+import { BackupService } from './backup.service.js';
 import { MaintenanceController } from './maintenance.controller.js';
 import { RootKeyService } from './root-key.service.js';
 
-@Module({ controllers: [MaintenanceController], providers: [RootKeyService] })
+@Module({ controllers: [MaintenanceController], providers: [RootKeyService, BackupService] })
 export class MaintenanceModule {}

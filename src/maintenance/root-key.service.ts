@@ -34,8 +34,7 @@ export class RootKeyService {
   ) {}
 
   async state(): Promise<RootKeyState> {
-    const { current, earlier } = await this.keysets.sealer(this.dataSource);
-    const needed = [...new Set([current, ...earlier].map(({ root }) => root.fingerprint))];
+    const { current, earlier, rootFingerprints: needed } = await this.keysets.sealer(this.dataSource);
     return {
       fingerprint: current.root.fingerprint,
       needed,

@@ -17,6 +17,11 @@ export class Sealer {
     readonly earlier: readonly Keyset[],
   ) {}
 
+  /** The root keys that the stored keysets need, the current one first. */
+  get rootFingerprints(): string[] {
+    return [...new Set([this.current, ...this.earlier].map(({ root }) => root.fingerprint))];
+  }
+
   /** `context` says where the value belongs. It opens nowhere else. */
   seal(context: string, plain: Uint8Array): Buffer {
     const header = Buffer.alloc(HEADER_BYTES, FORMAT);

@@ -14,9 +14,15 @@ import { RouteTable } from '../http/route-table.js';
 import { Metrics } from '../metrics/metrics.js';
 import { ProblemFilter } from './problem-filter.js';
 
-export function createAdapter({ tls }: Settings): FastifyAdapter {
+export function createAdapter({ tls, requestTimeoutSeconds }: Settings): FastifyAdapter {
+  const requestTimeout = requestTimeoutSeconds * 1000;
+  const timeouts = { requestTimeout, headersTimeout: requestTimeout, connectionsCheckingInterval: 1000 };
   const options: FastifyServerOptions = {
     bodyLimit: MAX_BODY_BYTES,
+    requestTimeout,
+    // For a client that stops reading. It also spans the wait for an answer, so it is well above the database's limits.
+    connectionTimeout: requestTimeout + 50_000,
+    return503OnClosing: false,
     exposeHeadRoutes: false,
     routerOptions: { maxParamLength: 4096 },
     clientErrorHandler: sendRawProblem,
@@ -24,7 +30,10 @@ export function createAdapter({ tls }: Settings): FastifyAdapter {
       sendProblem(reply, asRefusal(error) ?? invalid('The URL is not valid.'));
     },
   };
-  return new FastifyAdapter({ ...options, skipMiddie: true, ...(tls && { https: tls }) });
+  const server = tls
+    ? { https: { ...tls, ...timeouts, handshakeTimeout: requestTimeout } }
+    : { http: timeouts };
+  return new FastifyAdapter({ ...options, ...server, skipMiddie: true });
 }
 
 /** Sets up what all routes share. It must run before the first route is added. */

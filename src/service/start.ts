@@ -5,6 +5,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DataSource } from 'typeorm';
 import { OPERATOR } from '../audit/change.js';
 import { Changes } from '../audit/changes.js';
+import { commit } from '../audit/commit.js';
 import { ADMIN, setAdminKey } from '../callers/caller-rows.js';
 import { CallerRow } from '../callers/caller.entity.js';
 import { Jobs } from '../cluster/jobs.js';
@@ -23,6 +24,7 @@ import {
 import type { DeclaredRoute } from '../http/route-table.js';
 import { Keysets } from '../sealing/keysets.js';
 import { AppModule } from './app.module.js';
+import { drain } from './draining.js';
 import { createAdapter, prepareServer } from './http-server.js';
 import { cannotListen, checkAddress } from './listening.js';
 import { configuredAdminKey, openStorage } from './storage.js';
@@ -36,7 +38,7 @@ export interface RunningService {
   stop(): Promise<void>;
 }
 
-export const NEST_OPTIONS = { logger: false, abortOnError: false, bodyParser: false } as const;
+const NEST_OPTIONS = { logger: false, abortOnError: false, bodyParser: false } as const;
 
 /** Starts a node. If any step fails, what the earlier ones started is stopped again. */
 export async function startService(
@@ -82,7 +84,7 @@ export async function startService(
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw cannotListen(settings, error);
     });
-    undo.push(() => adapter.close());
+    undo.push(() => drain(app.getHttpServer(), () => adapter.close()));
     const url = localUrl(
       settings.host,
       (app.getHttpServer().address() as AddressInfo).port,
@@ -97,7 +99,7 @@ export async function startService(
 }
 
 /** Checks the schema and the root key before it writes anything. */
-export function prepareDatabase(app: INestApplicationContext): Promise<void> {
+function prepareDatabase(app: INestApplicationContext): Promise<void> {
   const keysets = app.get(Keysets);
   return withSchemaLock(app.get(DataSource), async (runner) => {
     refuseNewerSchema(await appliedMigrations(runner.manager), 'The database');
@@ -112,6 +114,6 @@ async function applyAdminKey(app: INestApplicationContext, settings: Settings): 
     settings,
     await app.get(DataSource).manager.existsBy(CallerRow, { name: ADMIN }),
   );
-  if (admin) await app.get(Changes).commit(OPERATOR, (change) => setAdminKey(change, admin.key));
+  if (admin) await commit(app.get(Changes).store, OPERATOR, (change) => setAdminKey(change, admin.key));
   return admin?.source;
 }

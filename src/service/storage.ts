@@ -35,7 +35,7 @@ export async function openStorage(settings: Settings, log: Log): Promise<Storage
   await prepareDataFolder(dataDir, user);
   const unlock = await lockFolder(dataDir);
   try {
-    const rootKeys = await embeddedRootKeys(settings);
+    const rootKeys = (await existingRootKeys(settings)) ?? (await firstRootKeys(dataDir));
     const postgres = await EmbeddedPostgres.start(dataDir, user, log);
     return { databaseUrl: postgres.url, rootKeys, close: () => postgres.stop().finally(unlock) };
   } catch (error) {
@@ -44,12 +44,19 @@ export async function openStorage(settings: Settings, log: Log): Promise<Storage
   }
 }
 
-/** The key file is on disk before the database exists, so a database without one has lost it. */
-async function embeddedRootKeys({ rootKey, dataDir }: Settings): Promise<RootKeys> {
+export async function existingRootKeys({
+  rootKey,
+  databaseUrl,
+  dataDir,
+}: Settings): Promise<RootKeys | undefined> {
   if (rootKey !== undefined) return new RootKeys(rootKey, 'KEYLOFT_ROOT_KEY');
+  const stored = databaseUrl === undefined ? await readSecretFile(rootKeyFile(dataDir)) : undefined;
+  return stored === undefined ? undefined : new RootKeys(stored, rootKeyFile(dataDir));
+}
+
+/** The key file is on disk before the database exists, so a database without one has lost it. */
+async function firstRootKeys(dataDir: string): Promise<RootKeys> {
   const file = rootKeyFile(dataDir);
-  const stored = await readSecretFile(file);
-  if (stored !== undefined) return new RootKeys(stored, file);
   if (EmbeddedPostgres.existsIn(dataDir)) {
     throw new SetupError(
       `The root key file ${file} is missing, and the database beside it cannot be opened without it. Put it back, or set KEYLOFT_ROOT_KEY.`,

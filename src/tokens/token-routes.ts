@@ -98,8 +98,11 @@ export class TokenRoutes {
     };
     fastify.post(`${url}/batch`, { config: { operation: many } }, (request) => {
       const call = this.callOf<Settings>(kind, request);
+      const { items } = checkBatch(request.body);
+      const overRate = call.caller.spendOnBatch(items.length, call.now);
+      if (overRate) throw overRate;
       return runBatch(
-        checkBatch(request.body).items,
+        items,
         (item) => answer(call, item),
         ({ code, message }) => {
           meter.count(code);

@@ -1,0 +1,115 @@
+import { open } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MIGRATIONS } from '../../migrations/index.js';
+import { OPERATOR } from '../audit/change.js';
+import { commit, type Store } from '../audit/commit.js';
+import { generateApiKey } from '../callers/api-key.js';
+import { setAdminKey } from '../callers/caller-rows.js';
+import { CallerRow } from '../callers/caller.entity.js';
+import { Membership } from '../cluster/membership.js';
+import { Clock } from '../config/clock.js';
+import { adminKeyFile } from '../config/environment.js';
+import type { Log } from '../config/log.js';
+import { writeSecretFile } from '../config/secret-file.js';
+import type { Settings } from '../config/settings.js';
+import { connect, Connections } from '../database/connections.js';
+import { EmbeddedPostgres } from '../database/embedded/embedded-postgres.js';
+import { FolderInUse } from '../database/embedded/folder-lock.js';
+import { appliedMigrations, refuseNewerSchema } from '../database/migrate.js';
+import { messageOf, SetupError } from '../errors/setup-error.js';
+import { decodeBackup, type BackupHeader } from '../maintenance/backup-file.js';
+import { restoreInto } from '../maintenance/restore.js';
+import { Keysets } from '../sealing/keysets.js';
+import { existingRootKeys, openStorage, type Storage } from './storage.js';
+
+// The commands that work on the database itself, with the root key and no API key.
+
+async function withStore<T>(storage: Storage, work: (store: Store) => Promise<T>): Promise<T> {
+  try {
+    const dataSource = await connect({
+      ...new Connections(storage.databaseUrl).dataSourceOptions(),
+      entities: [CallerRow],
+    });
+    return await work({ dataSource, keysets: new Keysets(storage.rootKeys), clock: new Clock() }).finally(
+      () => dataSource.destroy(),
+    );
+  } finally {
+    await storage.close();
+  }
+}
+
+/** Checks all that it can before it creates anything. */
+export async function restoreBackup(settings: Settings, log: Log, path: string): Promise<BackupHeader> {
+  const file = await open(path).catch((error: unknown) => {
+    throw new SetupError(`The backup cannot be read: ${messageOf(error)}`);
+  });
+  try {
+    if (!(await file.stat()).isFile()) throw new SetupError(`${path} is not a regular file.`);
+    const backup = await decodeBackup(file);
+    const { header } = backup;
+    refuseNewerSchema(header.migrations, 'The backup');
+    const rootKeys = await existingRootKeys(settings);
+    if (!rootKeys) {
+      throw new SetupError(
+        `The backup needs the root key with fingerprint ${header.rootKeys.join(' and ')}. Set KEYLOFT_ROOT_KEY, or put root.key in the new data folder.`,
+      );
+    }
+    for (const fingerprint of header.rootKeys) rootKeys.require(fingerprint, 'the backup');
+    await withStore(await openStorage(settings, log), (store) =>
+      restoreInto(store, header, backup.frames(rootKeys)),
+    );
+    return header;
+  } finally {
+    await file.close();
+  }
+}
+
+/** The database, whether or not a Keyloft already runs it. */
+async function existingStorage(settings: Settings, log: Log): Promise<Storage> {
+  if (settings.databaseUrl === undefined && !EmbeddedPostgres.existsIn(settings.dataDir)) {
+    throw new SetupError(
+      `There is no database in ${settings.dataDir}. Set KEYLOFT_DATA_DIR or KEYLOFT_DATABASE_URL as for the service.`,
+    );
+  }
+  try {
+    return await openStorage(settings, log);
+  } catch (error) {
+    const databaseUrl = error instanceof FolderInUse && (await EmbeddedPostgres.runningUrl(settings.dataDir));
+    if (!databaseUrl) throw error;
+    const rootKeys = await existingRootKeys(settings);
+    if (!rootKeys)
+      throw new SetupError(
+        `There is no root.key in ${settings.dataDir}. Put it back, or set KEYLOFT_ROOT_KEY.`,
+      );
+    return { databaseUrl, rootKeys, close: () => Promise.resolve() };
+  }
+}
+
+/** Gives the built-in admin a new API key, and waits a moment for running nodes to take it. */
+export async function replaceAdminKey(
+  settings: Settings,
+  log: Log,
+): Promise<{ apiKey: string; file: string | undefined }> {
+  const storage = await existingStorage(settings, log);
+  const apiKey = generateApiKey();
+  const file = settings.databaseUrl === undefined ? adminKeyFile(settings.dataDir) : undefined;
+  await withStore(storage, async (store) => {
+    const applied = await appliedMigrations(store.dataSource);
+    refuseNewerSchema(applied, 'The database');
+    if (applied.length < MIGRATIONS.length)
+      throw new SetupError('The database is empty or not up to date. Run "keyloft serve" on it first.');
+    const { seq } = await commit(store, OPERATOR, async (change) => {
+      await setAdminKey(change, apiKey);
+      // Before the commit: the next start goes by the file, and must not bring the old key back.
+      if (file) await writeSecretFile(file, `${apiKey}\n`);
+    });
+    const nodes = new Membership(settings, storage.rootKeys);
+    for (
+      let tries = 0;
+      tries < 40 && (await nodes.othersBehind(store.dataSource, seq).catch(() => 0)) > 0;
+      tries++
+    )
+      await sleep(50);
+  });
+  return { apiKey, file };
+}
