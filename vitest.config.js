@@ -1,8 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const SYSTEM = 'test/system/**/*.test.ts';
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    // The system tests need programs that npm does not install.
+    ...(mode === 'system' ? { include: [SYSTEM] } : { include: ['test/**/*.test.ts'], exclude: [SYSTEM] }),
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/seed.ts',
     // Each file has a database of its own, so workers can keep Nest loaded between files.
@@ -12,4 +15,4 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 50 } },
   },
-});
+}));

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { named, oneOf, string } from '../http/schemas.js';
-import { input, SIGNED, TOKEN_INPUT, VALID } from '../tokens/token-schemas.js';
+import { input, SIGNED, TOKEN_OR_URL, VALID } from '../tokens/token-schemas.js';
 
 const TOKEN = '82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699';
 const REQUEST = { endpoint: 'helloworld', parameters: { foo: 'abc', long: 'def' } };
@@ -53,7 +53,7 @@ export type SignedApplication = Static<typeof SignedApplication>;
 
 export const VerifyApplication = input(
   'VerifyApplication',
-  { ...TOKEN_INPUT, endpoint: Type.Optional(endpoint), ...FIELDS },
+  { ...TOKEN_OR_URL, endpoint: Type.Optional(endpoint), ...FIELDS },
   { token: TOKEN, ...REQUEST },
 );
 export type VerifyApplication = Static<typeof VerifyApplication>;

@@ -2,11 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { invalid, KeyloftError, quote } from '../errors/keyloft-error.js';
 import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
 import { signEndpointHash } from '../formats/endpoint-hash.js';
-import { ageFault, MAX_TOKEN_LENGTH } from '../formats/token-limits.js';
-import type { Call, Scheme } from '../tokens/scheme.js';
+import { ageFault } from '../formats/token-limits.js';
+import type { Keyring } from '../keyrings/keyring.js';
+import type { Suspects } from '../tokens/mistakes.js';
+import type { Call, ForwardAuth, Scheme } from '../tokens/scheme.js';
 import { admit, Refusal, type Verdict, type VerifyCode } from '../tokens/verdict.js';
+import { applicationForwardAuth } from './application-forward-auth.js';
 import { APPLICATIONS } from './application-kind.js';
 import { applicationLink, parametersToSend } from './application-links.js';
+import { applicationSuspects } from './application-mistakes.js';
+import { readRequest, type ApplicationRequest } from './application-request.js';
 import {
   SignApplication,
   SignedApplication,
@@ -19,7 +24,7 @@ import { hashedValues, own, put } from './hashed-values.js';
 
 type ApplicationCall = Call<ApplicationSettings>;
 
-export const TRANSFORMED = {
+const TRANSFORMED = {
   code: 'transformed',
   detail:
     "OpenEndpoints hashes this endpoint's values after its parameter transformation, and a URL holds them before it.",
@@ -52,7 +57,11 @@ export class ApplicationScheme implements Scheme<
     valid: ValidApplication,
   };
 
-  constructor(private readonly endpoints: EndpointDirectory) {}
+  readonly forwardAuth: ForwardAuth<ApplicationSettings, VerifyApplication, ValidApplication>;
+
+  constructor(private readonly endpoints: EndpointDirectory) {
+    this.forwardAuth = applicationForwardAuth(endpoints);
+  }
 
   sign(
     { owner, now }: ApplicationCall,
@@ -81,31 +90,36 @@ export class ApplicationScheme implements Scheme<
       : { token, keyVersion, parameters, url };
   }
 
-  verify(
-    { owner, now }: ApplicationCall,
-    { token = '', endpoint, parameters: given = {}, environment = 'live' }: VerifyApplication,
-  ): Verdict<ValidApplication> {
-    if (endpoint === undefined) throw invalid('endpoint is required.');
-    const digest = token.length > MAX_TOKEN_LENGTH ? undefined : parseHexDigest(token, 32);
-    if (!digest) return new Refusal('malformed');
-    const rule = this.endpoints.get(owner.id, endpoint);
-    if (!rule) return new Refusal('unknown_endpoint');
-    const values = hashedValues(rule, given);
-    if ('fault' in values) return new Refusal(values.fault === 'missing' ? 'missing_parameter' : 'malformed');
-    const fields = { endpoint, values, environment };
-    const key = admit(
-      owner.keyring.keys.find(({ secret }) => sameHexDigest(digest, signEndpointHash(secret, fields))),
-      now,
-    );
-    if (key instanceof Refusal) return key;
-
-    const parameters: Record<string, string> = {};
-    rule.includeInHash.forEach((name, index) => {
-      put(parameters, name, values[index] ?? '');
-    });
-    const fault = timestampFault(rule, parameters, now);
-    return fault
-      ? new Refusal(fault, key)
-      : { valid: true, keyVersion: key.version, endpoint, environment, parameters };
+  verify({ owner, now }: ApplicationCall, input: VerifyApplication): Verdict<ValidApplication> {
+    const request = readRequest(owner, this.endpoints, input);
+    if (request instanceof Refusal) return request;
+    const verdict = check(owner.keyring, request, now);
+    if (input.url !== undefined && request.rule.transformed) verdict.warnings = [TRANSFORMED];
+    return verdict;
   }
+
+  suspects({ owner }: ApplicationCall, input: VerifyApplication): Suspects | undefined {
+    const request = readRequest(owner, this.endpoints, input);
+    return request instanceof Refusal
+      ? undefined
+      : applicationSuspects(request.token, request, request.rule.includeInHash);
+  }
+}
+
+function check({ keys }: Keyring, request: ApplicationRequest, now: number): Verdict<ValidApplication> {
+  const { token, endpoint, environment, rule, values } = request;
+  const digest = parseHexDigest(token, 32);
+  if (!digest) return new Refusal('malformed');
+  const key = admit(
+    keys.find(({ secret }) => sameHexDigest(digest, signEndpointHash(secret, request))),
+    now,
+  );
+  if (key instanceof Refusal) return key;
+
+  const parameters: Record<string, string> = {};
+  rule.includeInHash.forEach((name, index) => put(parameters, name, values[index] ?? ''));
+  const fault = timestampFault(rule, parameters, now);
+  return fault
+    ? new Refusal(fault, key)
+    : { valid: true, keyVersion: key.version, endpoint, environment, parameters };
 }

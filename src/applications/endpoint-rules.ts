@@ -6,14 +6,13 @@ import type { EndpointRule } from './applications.dto.js';
 export const isReservedParameter = (name: string): boolean => name === 'hash' || name === 'environment';
 
 /** Why a rule cannot be used, if it cannot. */
-export function ruleFault({ includeInHash, defaults, timestamp }: EndpointRule): string | undefined {
+export function ruleFault({ includeInHash, timestamp }: EndpointRule): string | undefined {
   const reserved = includeInHash.find(isReservedParameter);
   if (reserved) return `includeInHash cannot hold ${quote(reserved)}, which a URL uses for the hash itself.`;
   if (!timestamp) return undefined;
   if (!includeInHash.includes(timestamp.parameter))
     return 'timestamp.parameter must be in includeInHash, or anyone could change it.';
-  if (Object.hasOwn(defaults, timestamp.parameter))
-    return 'timestamp.parameter cannot have a value in defaults.';
+
   return undefined;
 }
 

@@ -38,6 +38,14 @@ export class Change {
     this.events.push({ at: this.now, caller: actor.name, action, target, outcome, details });
   }
 
+  /** Does the work and takes it all back, to see what it would give. */
+  async rehearse<T>(work: (change: Change) => Promise<T>): Promise<T> {
+    await this.db.query('SAVEPOINT rehearsal');
+    const result = await work(new Change(this.db, this.now, this.sealer, this.actor));
+    await this.db.query('ROLLBACK TO SAVEPOINT rehearsal');
+    return result;
+  }
+
   notify(notice: Notice): void {
     this.notices.push(notice);
   }

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { ComponentClaims } from '../formats/component-token.js';
 import { named, oneOf, string } from '../http/schemas.js';
-import { input, SIGNED, TOKEN_INPUT, VALID } from '../tokens/token-schemas.js';
+import { input, SIGNED, TOKEN_INPUT, TOKEN_OR_URL, VALID } from '../tokens/token-schemas.js';
 
 const TOKEN = 'eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…';
 
@@ -31,10 +31,11 @@ export type SignedComponent = Static<typeof SignedComponent>;
 export const VerifyComponent = input(
   'VerifyComponent',
   {
-    ...TOKEN_INPUT,
+    ...TOKEN_OR_URL,
     endpoint: Type.Optional(
       oneOf(['render', 'settings'], {
-        description: '`render` unless given. `settings` needs an edit token.',
+        description:
+          'Required with `url`, and otherwise `render` unless given. `settings` needs an edit token.',
       }),
     ),
     siteDomain: Type.Optional(Type.String({ description: 'If given, the token must be for this domain.' })),

@@ -11,10 +11,11 @@ import {
 } from '../formats/component-token.js';
 import { ageFault } from '../formats/token-limits.js';
 import { KeyUse } from '../tokens/key-use.js';
-import { linksOn } from '../tokens/link-builder.js';
+import type { Suspects } from '../tokens/mistakes.js';
 import type { Call, Scheme, Signed } from '../tokens/scheme.js';
 import { admit, Refusal, type Verdict } from '../tokens/verdict.js';
 import { COMPONENTS } from './component-kind.js';
+import { componentSuspects } from './component-mistakes.js';
 import {
   SignComponent,
   SignedComponent,
@@ -23,16 +24,11 @@ import {
   type Reissue,
   type Reissued,
 } from './component-schemas.js';
+import { COMPONENT_FORWARD_AUTH, linkTo, tokenIn } from './component-urls.js';
 import type { ComponentSettings } from './components.dto.js';
 import { InstanceDirectory, type LiveInstance } from './instance-directory.js';
 
 type ComponentCall = Call<ComponentSettings>;
-
-const TOKEN_PARAMETER = 'instance';
-
-function linkTo(url: string, token: string): string {
-  return linksOn(url).build('', [[TOKEN_PARAMETER, token]], (name) => name === TOKEN_PARAMETER);
-}
 
 function tokenFor(
   { owner }: ComponentCall,
@@ -59,6 +55,7 @@ export class ComponentScheme implements Scheme<
   ValidComponent
 > {
   readonly kind = COMPONENTS.name;
+  readonly forwardAuth = COMPONENT_FORWARD_AUTH;
   readonly signActions = ['sign', 'sign-edit'] as const;
   readonly schemas = {
     sign: SignComponent,
@@ -92,12 +89,10 @@ export class ComponentScheme implements Scheme<
     return editing ? { ...signed, settingsUrl: linkTo(owner.settings.settingsUrl, token) } : signed;
   }
 
-  verify(
-    { owner, now }: ComponentCall,
-    { token = '', endpoint, siteDomain }: VerifyComponent,
-  ): Verdict<ValidComponent> {
+  verify({ owner, now }: ComponentCall, input: VerifyComponent): Verdict<ValidComponent> {
+    const { endpoint, siteDomain } = input;
     const { signedOver, maxAgeSeconds, editMaxAgeSeconds } = owner.settings;
-    const parts = parseComponentToken(token);
+    const parts = parseComponentToken(tokenIn(input));
     if (!parts) return new Refusal('malformed');
     const key = admit(
       owner.keyring.keys.find(({ secret }) => componentSignatureHolds(secret, parts, signedOver)),
@@ -118,6 +113,10 @@ export class ComponentScheme implements Scheme<
       return new Refusal('site_mismatch', key);
     if (endpoint === 'settings' && !editing) return new Refusal('permission_required', key);
     return { valid: true, keyVersion: key.version, claims };
+  }
+
+  suspects({ owner }: ComponentCall, input: VerifyComponent, { keyVersion }: Refusal): Suspects {
+    return componentSuspects(tokenIn(input), owner.settings.signedOver, keyVersion !== null);
   }
 
   /** Keeps `signdate`, so that reissuing never makes a token younger. */

@@ -4,6 +4,7 @@ import { onOwner } from '../http/access-rule.js';
 import { ownerControllers } from '../owners/owners.controller.js';
 import { TokenRoutes } from '../tokens/token-routes.js';
 import { Refused } from '../tokens/token-schemas.js';
+import { Schemes } from '../tokens/tokens.module.js';
 import { COMPONENTS } from './component-kind.js';
 import { Reissue, Reissued } from './component-schemas.js';
 import { ComponentScheme } from './component-scheme.js';
@@ -22,12 +23,13 @@ export class ComponentsModule implements OnModuleInit {
   static readonly kind = COMPONENTS.name;
 
   constructor(
+    private readonly schemes: Schemes,
     private readonly routes: TokenRoutes,
     private readonly scheme: ComponentScheme,
   ) {}
 
   onModuleInit(): void {
-    this.routes.serve(this.scheme);
+    this.schemes.serve(this.scheme);
     this.routes.add<ComponentSettings, Reissue>(COMPONENTS.name, {
       id: 'reissue',
       summary: 'Swap a valid token for a runtime token under the primary key',

@@ -8,6 +8,7 @@ export const STATUS_OF = {
   missing_parameter: 400,
   unauthorized: 401,
   forbidden: 403,
+  token_refused: 403,
   not_found: 404,
   unknown_instance: 404,
   unknown_endpoint: 404,

@@ -1,4 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
+import { MAX_TOKEN_LENGTH } from './token-limits.js';
 
 // Buffer.from skips junk in base64 and cuts bad hex short, so every decoder here checks its input.
 
@@ -34,7 +35,7 @@ export function decodePercent(text: string): string | undefined {
 /** Reads a hex digest of the given size in either letter case, ignoring whitespace around it. */
 export function parseHexDigest(token: string, bytes: number): Buffer | undefined {
   const text = token.trim();
-  return text.length === bytes * 2 ? decodeHex(text) : undefined;
+  return text.length === bytes * 2 && token.length <= MAX_TOKEN_LENGTH ? decodeHex(text) : undefined;
 }
 
 /** Compares in constant time. The lengths are no secret. */

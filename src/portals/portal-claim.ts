@@ -24,6 +24,11 @@ export function claimOf({ portalId }: PortalSettings, input: VerifyPortal): Port
   };
 }
 
+/** A token that is tied to no service passes for every one. */
+export function readingsOf(claim: PortalClaim): PortalClaim[] {
+  return claim.uri === '' ? [claim] : [claim, { ...claim, uri: '' }];
+}
+
 /** Why the fields cannot be hashed, if they cannot. Half a surrogate pair would hash like U+FFFD. */
 export function unhashable(claim: PortalClaim): string | undefined {
   let length = 0;

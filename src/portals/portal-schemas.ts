@@ -1,6 +1,6 @@
 import { Type, type Static, type TOptional, type TString } from '@sinclair/typebox';
 import { named, nullable, string } from '../http/schemas.js';
-import { input, SIGNED, TOKEN_INPUT, VALID } from '../tokens/token-schemas.js';
+import { input, SIGNED, TOKEN_OR_URL, VALID } from '../tokens/token-schemas.js';
 
 const TOKEN = '1627430b0815f74d5d5f1241a3e101ed';
 const SAFE = { minimum: -Number.MAX_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
@@ -58,7 +58,7 @@ export type SignedPortal = Static<typeof SignedPortal>;
 
 export const VerifyPortal = input(
   'VerifyPortal',
-  { ...TOKEN_INPUT, ...FIELDS },
+  { ...TOKEN_OR_URL, ...FIELDS },
   { token: TOKEN, user: 'test' },
 );
 export type VerifyPortal = Static<typeof VerifyPortal>;

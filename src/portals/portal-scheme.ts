@@ -2,20 +2,22 @@ import { invalid, KeyloftError } from '../errors/keyloft-error.js';
 import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
 import { daysAround, portalDay, signPortalToken } from '../formats/portal-token.js';
 import { Secret } from '../formats/secret.js';
-import { MAX_TOKEN_LENGTH } from '../formats/token-limits.js';
+
 import type { Warning } from '../http/schemas.js';
+import type { Suspects } from '../tokens/mistakes.js';
 import type { Call, Scheme } from '../tokens/scheme.js';
 import { admit, Refusal, type Verdict, type VerifyCode } from '../tokens/verdict.js';
 import { ambiguityOf, dayInUser } from './ambiguity.js';
-import { claimOf, unhashable, type PortalClaim } from './portal-claim.js';
+import { claimOf, readingsOf, unhashable, type PortalClaim } from './portal-claim.js';
 import { PORTALS } from './portal-kind.js';
-import { portalLinks } from './portal-links.js';
+import { portalSuspects } from './portal-mistakes.js';
 import { SignedPortal, SignPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
+import { PORTAL_FORWARD_AUTH, portalLinks, resolvePortalUrl } from './portal-urls.js';
 import type { PortalSettings } from './portals.dto.js';
 
 type PortalCall = Call<PortalSettings>;
 
-export const NO_SECRET = { secret: Secret.from('') };
+const NO_SECRET = { secret: Secret.from('') };
 
 const DAY_IN_USER = {
   code: 'ambiguous_fields',
@@ -33,7 +35,7 @@ function findMatch<Key extends { secret: Secret }>(
   claim: PortalClaim,
   days: number[],
 ): { key: Key; day: number } | undefined {
-  const readings = claim.uri === '' ? [claim] : [claim, { ...claim, uri: '' }];
+  const readings = readingsOf(claim);
   for (const day of days) {
     for (const fields of readings) {
       for (const key of keys)
@@ -41,6 +43,10 @@ function findMatch<Key extends { secret: Secret }>(
     }
   }
   return undefined;
+}
+
+function daysToTry({ expires }: VerifyPortal, today: number, { toleranceDays }: PortalSettings): number[] {
+  return expires === undefined ? daysAround(today, toleranceDays) : [Number(expires)];
 }
 
 function dayFault(day: number, today: number, toleranceDays: number): VerifyCode | undefined {
@@ -73,6 +79,7 @@ function verifyPublic(
 
 export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPortal, ValidPortal> {
   readonly kind = PORTALS.name;
+  readonly forwardAuth = PORTAL_FORWARD_AUTH;
   readonly signActions = ['sign'] as const;
   readonly schemas = { sign: SignPortal, signed: SignedPortal, verify: VerifyPortal, valid: ValidPortal };
 
@@ -104,17 +111,34 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     return warnings.length > 0 ? { ...signed, warnings } : signed;
   }
 
-  verify({ owner, now }: PortalCall, input: VerifyPortal): Verdict<ValidPortal> {
+  suspects(
+    { owner: { settings }, now }: PortalCall,
+    given: VerifyPortal,
+    { code }: Refusal,
+  ): Suspects | undefined {
+    const input = resolvePortalUrl(settings, given);
+    if (input instanceof Refusal) return undefined;
+    const claim = claimOf(settings, input);
+    if (unhashable(claim)) return undefined;
+    const days = daysToTry(input, portalDay(now), settings);
+    return portalSuspects(
+      input.token ?? '',
+      { claim, days, toleranceDays: settings.toleranceDays, now },
+      code === 'expired' || code === 'not_yet_valid',
+    );
+  }
+
+  verify({ owner, now }: PortalCall, given: VerifyPortal): Verdict<ValidPortal> {
     const { settings } = owner;
+    const input = resolvePortalUrl(settings, given);
+    if (input instanceof Refusal) return input;
     const { token } = input;
     const today = portalDay(now);
     const claim = claimOf(settings, input);
-    if (token === undefined || token.length > MAX_TOKEN_LENGTH || unhashable(claim))
-      return new Refusal('malformed');
+    if (token === undefined || unhashable(claim)) return new Refusal('malformed');
     if (settings.public && (claim.user || claim.roles)) return new Refusal('permission_required');
     if (ambiguityOf(claim, settings, today)) return new Refusal('ambiguous_fields');
-    const days =
-      input.expires === undefined ? daysAround(today, settings.toleranceDays) : [Number(input.expires)];
+    const days = daysToTry(input, today, settings);
     if (settings.public)
       return verifyPublic(token, claim, days, (day) => dayFault(day, today, settings.toleranceDays));
 

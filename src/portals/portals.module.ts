@@ -1,6 +1,6 @@
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { ownerControllers } from '../owners/owners.controller.js';
-import { TokenRoutes } from '../tokens/token-routes.js';
+import { Schemes } from '../tokens/tokens.module.js';
 import { PORTALS } from './portal-kind.js';
 import { PortalScheme } from './portal-scheme.js';
 
@@ -8,9 +8,9 @@ import { PortalScheme } from './portal-scheme.js';
 export class PortalsModule implements OnModuleInit {
   static readonly kind = PORTALS.name;
 
-  constructor(private readonly routes: TokenRoutes) {}
+  constructor(private readonly schemes: Schemes) {}
 
   onModuleInit(): void {
-    this.routes.serve(new PortalScheme());
+    this.schemes.serve(new PortalScheme());
   }
 }

@@ -1,7 +1,6 @@
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { KeyloftError } from '../errors/keyloft-error.js';
 
-const SLICE_MS = 4;
+import { TimeSlice } from './time-slice.js';
 
 /** Answers each item in order. A bad item gets what `onError` makes of its error, and the others go on. */
 export async function runBatch(
@@ -10,7 +9,7 @@ export async function runBatch(
   onError: (error: KeyloftError) => object,
 ): Promise<{ results: object[] }> {
   const results: object[] = [];
-  let sliceEnd = performance.now() + SLICE_MS;
+  const slice = new TimeSlice();
   for (const item of items) {
     try {
       results.push(answer(item));
@@ -18,9 +17,7 @@ export async function runBatch(
       if (!(error instanceof KeyloftError)) throw error;
       results.push(onError(error));
     }
-    if (performance.now() < sliceEnd) continue;
-    await yieldToOthers();
-    sliceEnd = performance.now() + SLICE_MS;
+    if (slice.isOver) await slice.next();
   }
   return { results };
 }

@@ -2,7 +2,8 @@ import type { TObject } from '@sinclair/typebox';
 import type { Caller } from '../callers/caller.js';
 import type { Action } from '../http/access-rule.js';
 import type { LiveOwner } from '../owners/live-owner.js';
-import type { Accepted, Verdict } from './verdict.js';
+import type { Suspects } from './mistakes.js';
+import type { Accepted, Refusal, Verdict } from './verdict.js';
 
 export interface Signed {
   token: string;
@@ -16,8 +17,19 @@ export interface Call<Settings> {
   now: number;
 }
 
+/** How a kind answers a reverse proxy. */
+export interface ForwardAuth<Settings, VerifyInput, Valid> {
+  /** What the proxy's configuration may add to the route's URL */
+  query?: TObject;
+  /** True if the token covers values in the query, which a request's body could override. */
+  safeMethodsOnly: boolean;
+  inputFor(call: Call<Settings>, url: string, query: Partial<VerifyInput> | undefined): VerifyInput | Refusal;
+  /** By name. The method form lets a kind's own verdict type stand in. */
+  headers: Record<string, { of(valid: Valid): string }['of']>;
+}
+
 /**
- * How a kind signs and verifies. Inputs have passed the schemas. Both methods work from memory, and throw a
+ * How a kind signs and verifies. Inputs have passed the schemas. The methods work from memory, and throw a
  * KeyloftError only for a bad request, never for a bad token.
  */
 export interface Scheme<
@@ -32,4 +44,7 @@ export interface Scheme<
   readonly schemas: { sign: TObject; signed: TObject; verify: TObject; valid: TObject };
   sign(call: Call<Settings>, input: SignInput): Signed;
   verify(call: Call<Settings>, input: VerifyInput): Verdict<Valid>;
+  /** For explain: what the issuer of a refused token may have got wrong. */
+  suspects(call: Call<Settings>, input: VerifyInput, refusal: Refusal): Suspects | undefined;
+  readonly forwardAuth: ForwardAuth<Settings, VerifyInput, Valid>;
 }

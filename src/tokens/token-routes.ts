@@ -6,7 +6,7 @@ import { callerOf, nameInPath } from '../callers/gate.js';
 import { Clock } from '../config/clock.js';
 import { onOwner } from '../http/access-rule.js';
 import type { OperationSpec } from '../http/operation.js';
-import { Metrics } from '../metrics/metrics.js';
+import { Metrics, type Meter } from '../metrics/metrics.js';
 import { OwnerDirectory } from '../owners/owner-directory.js';
 import { runBatch } from './batch.js';
 import { inputCheck } from './input-check.js';
@@ -40,6 +40,14 @@ export class TokenRoutes {
     private readonly clock: Clock,
   ) {}
 
+  get fastify(): FastifyInstance {
+    return this.host.httpAdapter.getInstance<FastifyInstance>();
+  }
+
+  meter(kind: string, operation: string): Meter {
+    return this.metrics.meter(kind, operation);
+  }
+
   serve(scheme: Scheme): void {
     const { kind, schemas } = scheme;
     this.add(kind, {
@@ -65,10 +73,10 @@ export class TokenRoutes {
 
   add<Settings, Input>(kind: string, operation: TokenOperation<Settings, Input>): void {
     const { id, summary, description, access, body, outcomes, batch } = operation;
-    const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
+    const { fastify } = this;
     const url = `/v1/${kind}/:name/${id}`;
     const check = inputCheck<Input>(body);
-    const meter = this.metrics.meter(kind, id);
+    const meter = this.meter(kind, id);
     const answer = (call: Call<Settings>, input: unknown): object => {
       const outcome = operation.answer(call, check(input));
       meter.count(outcome instanceof Refusal ? outcome.code : 'ok');
@@ -112,7 +120,7 @@ export class TokenRoutes {
     });
   }
 
-  private callOf<Settings>(kind: string, request: FastifyRequest): Call<Settings> {
+  callOf<Settings>(kind: string, request: FastifyRequest): Call<Settings> {
     return {
       owner: this.owners.require(kind, nameInPath(request)),
       caller: callerOf(request),

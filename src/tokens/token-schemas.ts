@@ -15,6 +15,16 @@ export const TOKEN_INPUT = {
   ),
 };
 
+export const TOKEN_OR_URL = {
+  ...TOKEN_INPUT,
+  url: Type.Optional(
+    Type.String({
+      description:
+        'A whole URL, or its path and query, in place of the token and the fields that it carries.',
+    }),
+  ),
+};
+
 /** A request body, which refuses unknown fields. */
 export const input = <T extends TProperties>(title: string, properties: T, example: object): TObject<T> =>
   named(title, properties, { additionalProperties: false, examples: [example] });

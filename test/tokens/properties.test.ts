@@ -189,6 +189,10 @@ describe.each(KINDS)('$kind', ({ add, fields }) => {
             /^(200|400|404)/,
           );
         }
+        const [field, changed] = changes[0];
+        expect(
+          await node.api.outcome('POST', `${owner.path}/explain`, { ...fields, token, [field]: changed }),
+        ).toMatch(/^(200|400)/);
       },
     );
     await fc.assert(property, { numRuns: 40 });

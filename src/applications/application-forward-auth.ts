@@ -1,0 +1,42 @@
+import { Type } from '@sinclair/typebox';
+import { KeyloftError } from '../errors/keyloft-error.js';
+import { oneOf } from '../http/schemas.js';
+import type { ForwardAuth } from '../tokens/scheme.js';
+import { Refusal } from '../tokens/verdict.js';
+import { readRequest } from './application-request.js';
+import { ENVIRONMENTS, type ValidApplication, type VerifyApplication } from './application-schemas.js';
+import type { ApplicationSettings } from './applications.dto.js';
+import type { EndpointDirectory } from './endpoint-directory.js';
+
+export function applicationForwardAuth(
+  endpoints: EndpointDirectory,
+): ForwardAuth<ApplicationSettings, VerifyApplication, ValidApplication> {
+  return {
+    query: Type.Object(
+      {
+        environment: Type.Optional(
+          oneOf(ENVIRONMENTS, { description: 'The one environment that may pass: `live` unless given.' }),
+        ),
+      },
+      { additionalProperties: false },
+    ),
+    safeMethodsOnly: true,
+    inputFor({ owner }, url, query) {
+      const request = readRequest(owner, endpoints, { url });
+      if (request instanceof Refusal) return request;
+      if (request.rule.transformed)
+        throw new KeyloftError(
+          'token_refused',
+          'The endpoint is transformed, so its hash does not cover the values in the URL.',
+        );
+      // An unknown prefix could lead the backend to another page than the endpoint.
+      if (request.prefix !== '' || request.environment !== (query?.environment ?? 'live'))
+        return new Refusal('site_mismatch');
+      return { url };
+    },
+    headers: {
+      'Keyloft-Endpoint': ({ endpoint }) => endpoint,
+      'Keyloft-Environment': ({ environment }) => environment,
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { invalid } from '../errors/keyloft-error.js';
+import { decodePercent } from '../formats/encodings.js';
+import { encodePath, linksOn } from '../tokens/link-builder.js';
+import { refuseBesideUrl, RequestUrl } from '../tokens/request-url.js';
+import type { ForwardAuth } from '../tokens/scheme.js';
+import { Refusal } from '../tokens/verdict.js';
+import type { PortalClaim } from './portal-claim.js';
+import type { SignedPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
+import type { PortalSettings } from './portals.dto.js';
+
+const CLAIMED_IN_QUERY = ['user', 'roles', 'filterLang', 'filterCountry'] as const;
+const OWN_PARAMETERS = ['portal', 'accessToken', ...CLAIMED_IN_QUERY] as const;
+
+const isOwnParameter = (name: string): boolean => (OWN_PARAMETERS as readonly string[]).includes(name);
+
+/** The portal that a decoded path such as `/p/12345/catalog/7` leads to. */
+const portalInPath = (path: string): string | undefined => /^\/+p\/+([^/]+)/i.exec(path)?.[1];
+
+function linkPath(field: string, path: string): string {
+  // A browser would resolve dot segments, and the link would lead elsewhere.
+  if (!path.isWellFormed() || /(^|\/)\.\.?(\/|$)/.test(path))
+    throw invalid(`${field} must be valid Unicode, without "." or ".." segments.`);
+  return encodePath(path === '' || path.startsWith('/') ? path : `/${path}`);
+}
+
+/** The values for `oxomi.init`, and a URL: the service's for a token that is tied to one, else a link to the portal. */
+export function portalLinks(
+  { baseUrl }: PortalSettings,
+  claim: PortalClaim,
+  token: string,
+  path = '',
+): Pick<SignedPortal, 'params' | 'url'> {
+  const { portal, uri } = claim;
+  const query: [string, string][] = [];
+  for (const name of CLAIMED_IN_QUERY) if (claim[name] !== '') query.push([name, claim[name]]);
+  query.push(['accessToken', token]);
+
+  const params: SignedPortal['params'] & Record<string, string> = { portal, accessToken: token };
+  for (const [name, value] of query) params[name] = value;
+
+  if (uri !== '' && (portalInPath(uri) ?? portal) !== portal) throw invalid('uri leads to another portal.');
+  if (uri !== '') query.unshift(['portal', portal]);
+  const target =
+    uri === '' ? `/p/${encodeURIComponent(portal)}${path && linkPath('path', path)}` : linkPath('uri', uri);
+  return { params, url: linksOn(baseUrl).build(target, query, isOwnParameter) };
+}
+
+/** The input with its `url`, if it has one, turned into the token and fields. */
+export function resolvePortalUrl(
+  { portalId, baseUrl }: PortalSettings,
+  input: VerifyPortal,
+): VerifyPortal | Refusal {
+  if (input.url === undefined) return input;
+  refuseBesideUrl(input, 'token', ...CLAIMED_IN_QUERY);
+  const url = RequestUrl.parse(input.url);
+  const query = url?.single(...OWN_PARAMETERS);
+  const path = url && decodePercent(url.below(linksOn(baseUrl).basePath));
+  if (!query || path === undefined) return new Refusal('malformed');
+  const { portal, accessToken: token, ...claimed } = query;
+  const linked = portalInPath(path);
+  if ((portal ?? portalId) !== portalId || (linked ?? portalId) !== portalId)
+    return new Refusal('site_mismatch');
+  // Any URL but a plain link may be that of the one service to which its token is tied.
+  const uri = input.uri ?? (linked !== undefined && portal === undefined ? '' : path);
+  return { ...claimed, token, uri, expires: input.expires };
+}
+
+export const PORTAL_FORWARD_AUTH: ForwardAuth<PortalSettings, VerifyPortal, ValidPortal> = {
+  safeMethodsOnly: true,
+  inputFor: (_call, url) => ({ url }),
+  headers: { 'Keyloft-User': ({ user }) => user ?? '', 'Keyloft-Roles': ({ roles }) => roles.join(',') },
+};

@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest';
+import { nodeForFile, START } from '../support/node.js';
+import { addApplication, addComponent, addPortal, HELLO, SITE } from '../support/owners.js';
+import { claimsJson, componentToken } from '../support/reference.js';
+
+const node = nodeForFile();
+const pathAndQuery = (url) => url.replace(/^https:\/\/[^/]+/, '');
+
+/** Keyloft's headers, or the status of a refusal. */
+async function ask({ path }, query, uri, method = 'GET') {
+  const headers = { ...(uri && { 'x-forwarded-uri': uri }), ...(method && { 'x-forwarded-method': method }) };
+  const answer = await node.api.call('GET', `${path}/auth${query}`, undefined, headers);
+  return answer.status === 200
+    ? Object.fromEntries([...answer.headers].filter(([name]) => name.startsWith('keyloft-')))
+    : answer.status;
+}
+
+test('a component passes with its claims as percent-encoded headers, even empty ones', async () => {
+  const component = await addComponent(node.api, { secret: 's' });
+  const token = componentToken(
+    's',
+    claimsJson(START, {
+      instanceid: 'a\r\nX: y',
+      sitedomain: SITE,
+      permissions: null,
+      entitlements: 'größe,\ud800',
+    }),
+  );
+  const uri = `/render?instance=${encodeURIComponent(token)}`;
+  expect(await ask(component, `?endpoint=render&siteDomain=${SITE}`, uri, 'POST')).toEqual({
+    'keyloft-instance-id': 'a%0D%0AX%3A%20y',
+    'keyloft-site-domain': SITE,
+    'keyloft-permissions': '',
+    'keyloft-entitlements': 'gr%C3%B6%C3%9Fe%2C%EF%BF%BD',
+  });
+  const queries = [
+    '?endpoint=settings',
+    '?endpoint=render&siteDomain=other',
+    '',
+    '?endpoint=render&endpoint=settings',
+  ];
+  expect(await Promise.all(queries.map((query) => ask(component, query, uri)))).toEqual([403, 403, 400, 400]);
+  expect((await node.api.get(`${component.path}/keys`)).items[0].usage).toMatchObject({
+    verified: 1,
+    refused: 2,
+  });
+});
+
+test.each([
+  '/render/../settings',
+  '/render/%2e%2E/settings',
+  '/render/..;/settings',
+  '/./render',
+  '/a%2Fb',
+  '/a%252fb',
+  '/a%5cb',
+  '/a\\b',
+  '/render?a=b#',
+  '/settings, /render',
+])('the path %s is refused, though its token is good', async (path) => {
+  const component = await addComponent(node.api);
+  const query = `instance=${encodeURIComponent((await component.sign({ siteDomain: SITE })).token)}`;
+  expect(await ask(component, '?endpoint=render', `/a..b/.well-known?next=/../%2f&${query}`)).not.toBe(403);
+  expect(await ask(component, '?endpoint=render', `${path}${path.includes('?') ? '&' : '?'}${query}`)).toBe(
+    403,
+  );
+});
+
+test('a portal passes GET and HEAD only, also with raw UTF-8 in the query', async () => {
+  const portal = await addPortal(node.api);
+  const uri = pathAndQuery((await portal.sign({ user: 'müller' })).url);
+  const passed = { 'keyloft-user': 'm%C3%BCller', 'keyloft-roles': '' };
+  expect(
+    await Promise.all(['GET', 'HEAD', 'POST', null].map((method) => ask(portal, '', uri, method))),
+  ).toEqual([passed, passed, 403, 403]);
+  expect(await ask(portal, '', uri.replace('%C3%BC', '\xc3\xbc'))).toEqual(passed);
+  expect(await ask(portal, '', null)).toBe(403);
+});
+
+test("an application passes only the proxy's environment, its own path, and no transformed endpoint", async () => {
+  const rules = { helloworld: { includeInHash: ['foo'] }, changed: { includeInHash: [], transformed: true } };
+  const application = await addApplication(node.api, { baseUrl: 'https://e.example' }, rules);
+  const uriFor = async (input) => pathAndQuery((await application.sign(input)).url);
+  const [live, preview, changed] = [
+    await uriFor(HELLO),
+    await uriFor({ ...HELLO, environment: 'preview' }),
+    await uriFor({ endpoint: 'changed' }),
+  ];
+  await node.api.patch(application.path, { baseUrl: null });
+  expect(await ask(application, '', live)).toEqual({
+    'keyloft-endpoint': 'helloworld',
+    'keyloft-environment': 'live',
+  });
+  expect(await ask(application, '?environment=preview', preview)).toMatchObject({
+    'keyloft-environment': 'preview',
+  });
+  for (const request of [
+    ['', preview],
+    ['?environment=preview', live],
+    ['', changed],
+    ['', `/admin${live}`],
+    ['', live, 'POST'],
+  ]) {
+    expect(await ask(application, ...request)).toBe(403);
+  }
+});

@@ -1,0 +1,138 @@
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer, request } from 'node:http';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { nodeForTest } from '../support/node.js';
+import { addApplication, addCaller, addComponent, addPortal, HELLO, SITE } from '../support/owners.js';
+import { freePort, launch, ROOT, scratchFolder } from '../support/processes.js';
+
+const PROXIES = [
+  {
+    file: 'nginx.conf',
+    command: (folder) => ['nginx', ['-p', folder, '-c', 'nginx.conf', '-g', 'daemon off;']],
+  },
+  { file: 'Caddyfile', command: () => ['caddy', ['run', '--config', 'Caddyfile']] },
+];
+
+/** Sends the path exactly as written, which fetch would not. */
+function send(port, path, { method = 'GET', headers = {} } = {}) {
+  return new Promise((resolve, reject) => {
+    request({ host: '127.0.0.1', port, path, method, headers, agent: false }, (response) =>
+      resolve(response.resume().statusCode),
+    )
+      .on('error', reject)
+      .end(method === 'POST' ? 'user=admin' : undefined);
+  });
+}
+
+test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ file, command }) => {
+  const node = await nodeForTest();
+  const { apiKey } = await addCaller(node.api, ['verify']);
+  const component = await addComponent(node.api, { name: 'weather' });
+  const portal = await addPortal(node.api, { name: 'shop' });
+  const application = await addApplication(node.api, { name: 'forms', baseUrl: 'https://e.example' });
+
+  const arrived = [];
+  const backend = createServer(({ url, headers }, response) => {
+    const trusted = Object.entries(headers).filter(
+      ([name, value]) => (name.startsWith('keyloft') && value) || /forged/.test(value),
+    );
+    arrived.push({
+      url,
+      ...Object.fromEntries(trusted),
+      ...(headers.authorization && { leaked: headers.authorization }),
+    });
+    response.end();
+  });
+  await once(backend.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void backend.close());
+
+  // Only the addresses and the API key differ from the shipped file.
+  const ports = {
+    3000: backend.address().port,
+    7380: new URL(node.url).port,
+    8081: await freePort(),
+    8082: await freePort(),
+    8083: await freePort(),
+  };
+  const folder = scratchFolder();
+  const config = readFileSync(join(ROOT, 'examples/proxies', file), 'utf8')
+    .replace(/\b(3000|7380|808[123])\b/g, (port) => ports[port])
+    .replaceAll('listen ', 'listen 127.0.0.1:')
+    .replace('admin off', 'admin off\n\tdefault_bind 127.0.0.1')
+    .replace('Bearer KEYLOFT_API_KEY', `Bearer ${apiKey}`);
+  writeFileSync(join(folder, file), config);
+  const proxy = launch(...command(folder), {
+    cwd: folder,
+    env: { KEYLOFT_API_KEY: apiKey, HOME: folder, PATH: `${process.env.PATH}:/usr/sbin` },
+  });
+  await expect.poll(() => send(ports[8083], '/').catch(() => proxy.output.stderr)).toBe(403);
+
+  const uriOf = (url) => url.replace(/^https:\/\/[^/]+/, '');
+  const runtime = uriOf((await component.sign({ siteDomain: SITE })).renderUrl);
+  const edit = uriOf((await component.sign({ siteDomain: SITE, mode: 'edit' })).settingsUrl);
+  const login = uriOf((await portal.sign({ user: 'a&b ü' })).url);
+  const form = uriOf((await application.sign(HELLO)).url);
+  const preview = uriOf((await application.sign({ ...HELLO, environment: 'preview' })).url);
+  const names = [
+    'Keyloft-Permissions',
+    'Keyloft_Permissions',
+    'Keyloft-Instance-Id',
+    'Keyloft-Entitlements',
+    'Keyloft-User',
+    'Keyloft-Roles',
+    'Keyloft-Environment',
+  ];
+  const forged = Object.fromEntries(
+    [...names, ...['Uri', 'Method', 'For', 'Host', 'Proto'].map((name) => `X-Forwarded-${name}`)].map(
+      (name) => [name, 'forged'],
+    ),
+  );
+
+  for (const [port, uri] of [
+    [8081, runtime],
+    [8081, edit],
+    [8082, login],
+    [8083, form],
+  ])
+    expect(await send(ports[port], uri, { headers: forged })).toBe(200);
+  const instance = { 'keyloft-instance-id': component.instance.instanceId, 'keyloft-site-domain': SITE };
+  expect(arrived.splice(0)).toEqual([
+    { url: runtime, ...instance },
+    { url: edit, ...instance, 'keyloft-permissions': 'SITE_OWNER' },
+    { url: login, 'keyloft-user': 'a%26b%20%C3%BC' },
+    { url: form, 'keyloft-endpoint': 'helloworld', 'keyloft-environment': 'live' },
+  ]);
+  expect(await send(ports[8081], edit, { method: 'POST' })).toBe(200);
+  arrived.length = 0;
+
+  const query = runtime.slice(runtime.indexOf('?'));
+  const settings = [
+    '/settings',
+    '/Settings',
+    '//settings',
+    '/%73ettings',
+    '/settings/',
+    '/render/../settings',
+    '/settings/../render',
+    '/settings%2f..%2frender',
+    '/render;/settings',
+  ];
+  for (const [port, uri, options] of [
+    ...settings.map((path) => [8081, `${path}${query}&endpoint=render`]),
+    [8081, '/render'],
+    [8081, '/settings', { headers: { 'X-Forwarded-Uri': edit } }],
+    [8082, `${login}&roles=boss`],
+    [8082, login, { method: 'POST', headers: { 'X-Forwarded-Method': 'GET' } }],
+    [8083, form.replace('abc', 'xyz')],
+    [8083, form, { method: 'POST' }],
+    [8083, preview],
+  ]) {
+    expect([uri, await send(ports[port], uri, options)]).toEqual([uri, 403]);
+  }
+
+  await node.stop();
+  expect(await send(ports[8081], runtime)).toBeGreaterThanOrEqual(500);
+  expect(arrived).toEqual([]);
+});
