@@ -22,8 +22,9 @@ function encodingOf(bytes: Buffer): string {
     bytes.toString('latin1', 0, 256),
   )?.[1];
   if (declared === undefined || /^utf-?(8|16)/i.test(declared)) return 'utf-8';
-  if (SINGLE_BYTE.test(declared) && iconv.encodingExists(declared)) return declared;
-  throw invalidXml(`The encoding ${quote(String(declared))} is not supported. Save the file as UTF-8.`, 1);
+  const supported: boolean = SINGLE_BYTE.test(declared) && iconv.encodingExists(declared);
+  if (supported) return declared;
+  throw invalidXml(`The encoding ${quote(declared)} is not supported. Save the file as UTF-8.`, 1);
 }
 
 /** The text of an XML file. No byte is replaced or guessed at, since it may be part of a secret. */

@@ -1,0 +1,191 @@
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ADMIN_KEY, inBatches, instanceIdOf, KINDS, populate, secretOf, traffic } from './fixtures.js';
+import { alternate, call, loadOf, median, startBaseline, startKeyloft } from './rig.js';
+
+const FEW = { components: 100, portals: 100, applications: 100 };
+const MANY = 100_000;
+
+const thousands = (rate) => `${(rate / 1000).toFixed(1)}k/s`;
+const row = (label, figure, note) =>
+  console.log(`${label.padEnd(46)}${figure.toFixed(2).padStart(8)}   ${note}`);
+
+function rateRow(label, results, name, over) {
+  const side = (which) =>
+    `${thousands(results.median(which, 'rate'))} (core ${Math.round(results.median(which, 'busy') * 100)}% busy)`;
+  row(label, results.ratio(name, over, 'rate'), `${side(name)} over ${side(over)}`);
+}
+
+/** In a scattered order, so that the processor's caches get no help. */
+const spreadOver = (owners, operation = 'verify') =>
+  traffic('components', operation, { count: MANY, ownerOf: (n) => (n * 7919) % owners });
+
+async function checkSameAnswer(servers, apiKey, [path, body]) {
+  const [ours, theirs] = await Promise.all(servers.map((server) => call(server, apiKey, 'POST', path, body)));
+  // A component's token holds the millisecond at which it was signed.
+  const timeless = (answer) =>
+    answer.renderUrl
+      ? { ...answer, token: answer.token.length, renderUrl: answer.renderUrl.slice(0, 100) }
+      : answer;
+  assert.deepEqual(timeless(ours), timeless(theirs));
+}
+
+async function tokens({ postgresUrl, folder, ...timing }) {
+  const { server, apiKey } = await populate(postgresUrl, FEW);
+  const baseline = await startBaseline(secretOf(0), instanceIdOf(0, 0));
+  for (const kind of KINDS) {
+    for (const operation of ['verify', 'sign']) {
+      const requests = traffic(kind, operation);
+      await checkSameAnswer([server, baseline], apiKey, requests.requests[0]);
+      const [single, batched] = [requests, inBatches(requests, 100)].map((sent) =>
+        loadOf(folder, apiKey, sent),
+      );
+      const results = await alternate(
+        {
+          ours: (s) => single(server, s),
+          baseline: (s) => single(baseline, s),
+          batches: (s) => batched(server, s),
+        },
+        timing,
+      );
+      rateRow(`${kind} ${operation}: requests`, results, 'ours', 'baseline');
+      row(
+        `${kind} ${operation}: p99`,
+        results.ratio('ours', 'baseline', 'p99'),
+        ['ours', 'baseline'].map((name) => `${results.median(name, 'p99').toFixed(2)} ms`).join(' over '),
+      );
+      rateRow(`${kind} ${operation}: batches of 100`, results, 'batches', 'baseline');
+    }
+  }
+}
+
+async function keys({ postgresUrl, folder, ...timing }) {
+  const { server, apiKey } = await populate(postgresUrl, FEW);
+  for (const kind of KINDS) {
+    for (let count = 0; count < 2; count++)
+      await call(server, ADMIN_KEY, 'POST', `/v1/${kind}/owner-2/rotate`);
+    const [one, three] = [1, 2].map((owner) =>
+      loadOf(folder, apiKey, traffic(kind, 'verify', { ownerOf: () => owner })),
+    );
+    rateRow(
+      `${kind} verify: three keys over one`,
+      await alternate({ three: (s) => three(server, s), one: (s) => one(server, s) }, timing),
+      'three',
+      'one',
+    );
+  }
+}
+
+async function changes({ postgresUrl, folder, ...timing }) {
+  const { server, apiKey } = await populate(postgresUrl, { components: 1000 });
+  const verify = loadOf(folder, apiKey, spreadOver(100));
+  let made = 0;
+  const STEPS = [
+    (n) => ['POST', `/v1/components/owner-${n % 1000}/keys`],
+    (n) => ['PUT', `/v1/components/owner-${n % 100}/instances/new-${n}.example.com`],
+    (n) => ['POST', '/v1/portals', { name: `new-${n}`, portalId: '1' }],
+  ];
+  async function whileChanging(seconds) {
+    const load = verify(server, seconds);
+    const answers = [];
+    const started = performance.now();
+    for (let count = 0; count < 20 * seconds; count++, made++) {
+      await sleep(started + count * 50 - performance.now());
+      answers.push(call(server, ADMIN_KEY, ...STEPS[made % STEPS.length](made)));
+    }
+    await Promise.all(answers);
+    return { ...(await load), changes: answers.length / ((performance.now() - started) / 1000) };
+  }
+  const results = await alternate({ changing: whileChanging, idle: (s) => verify(server, s) }, timing);
+  rateRow(
+    `verify during ${results.median('changing', 'changes').toFixed(0)} changes a second, over idle`,
+    results,
+    'changing',
+    'idle',
+  );
+}
+
+async function adminTimes(small, large, rounds) {
+  const REQUESTS = {
+    rotation: (n) => ['POST', `/v1/components/owner-${n % 1000}/rotate`],
+    registration: (n) => [
+      'POST',
+      '/v1/components',
+      {
+        name: `new-${n}`,
+        renderUrl: 'https://a.example',
+        settingsUrl: 'https://a.example',
+        siteDomain: 'a.example',
+      },
+    ],
+    'page of a list': (n) => ['GET', `/v1/components?after=owner-${1 + (n % 7)}`],
+  };
+  let sent = 0;
+  for (const [label, request] of Object.entries(REQUESTS)) {
+    const timed = (server) => async () => {
+      const started = performance.now();
+      for (let count = 0; count < 40; count++) await call(server, ADMIN_KEY, ...request(sent++));
+      return { ms: (performance.now() - started) / 40 };
+    };
+    const results = await alternate({ large: timed(large), small: timed(small) }, { rounds });
+    row(
+      `${label}: 100,000 owners over 1,000`,
+      results.ratio('large', 'small', 'ms'),
+      ['large', 'small'].map((name) => `${results.median(name, 'ms').toFixed(1)} ms`).join(' over '),
+    );
+  }
+}
+
+async function scale({ postgresUrl, folder, ...timing }) {
+  const large = await populate(postgresUrl, { components: MANY });
+  const starts = [];
+  for (let round = 0; round < timing.rounds; round++) {
+    await large.server.stop();
+    large.server = await startKeyloft(large.env);
+    starts.push(large.server.startSeconds);
+  }
+  row('100,000 owners: seconds from start to ready', median(starts), 'with 1,000,000 instances');
+  row('100,000 owners: MB when ready', large.server.memory('VmRSS'), '');
+
+  const small = await populate(postgresUrl, { components: 1000 });
+  const [wide, narrow] = [
+    loadOf(folder, large.apiKey, spreadOver(MANY)),
+    loadOf(folder, small.apiKey, spreadOver(100)),
+  ];
+  await wide(large.server, 6);
+  rateRow(
+    'verify over 100,000 owners, over 100',
+    await alternate({ wide: (s) => wide(large.server, s), narrow: (s) => narrow(small.server, s) }, timing),
+    'wide',
+    'narrow',
+  );
+  await loadOf(folder, large.apiKey, spreadOver(MANY, 'sign'))(large.server, 10);
+  row(
+    '100,000 owners: MB after using them all',
+    large.server.memory('VmRSS'),
+    `peak ${large.server.memory('VmHWM').toFixed(0)}`,
+  );
+  await sleep(8000);
+  await adminTimes(small.server, large.server, timing.rounds);
+}
+
+async function soak({ postgresUrl, folder }) {
+  const { server, apiKey } = await populate(postgresUrl, FEW);
+  const loads = KINDS.flatMap((kind) =>
+    ['verify', 'sign'].map((operation) =>
+      loadOf(folder, apiKey, traffic(kind, operation, { ownerOf: (n) => n % 100 })),
+    ),
+  );
+  const samples = [];
+  for (let minute = 0; minute < 5; minute++) {
+    for (const load of loads) await load(server, 10);
+    samples.push(server.memory('VmRSS'));
+  }
+  row(
+    'memory: fifth minute over first',
+    samples[4] / samples[0],
+    `${samples.map((megabytes) => megabytes.toFixed(0)).join(', ')} MB`,
+  );
+}
+
+export const MEASURES = { tokens, keys, changes, scale, soak };

@@ -1,0 +1,103 @@
+// Processes and load. Servers run on core 0; this process, wrk and Postgres share core 1.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const running = new Set();
+
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+async function startServer(args, env = {}) {
+  const started = performance.now();
+  const child = spawn('taskset', ['-c', '0', process.execPath, ...args], {
+    env: { PATH: process.env.PATH, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const ended = once(child, 'exit');
+  const server = {
+    stop: () => (running.delete(server) && child.kill(), ended),
+    /** In MB: `VmRSS` is the resident memory now, and `VmHWM` its peak. */
+    memory: (field) =>
+      Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) /
+      1024,
+    cpuSeconds: () => Number(readFileSync(`/proc/${child.pid}/schedstat`, 'utf8').split(' ')[0]) / 1e9,
+  };
+  running.add(server);
+  const [line] = await Promise.race([
+    once(createInterface(child.stdout), 'line'),
+    ended.then(() => Promise.reject(new Error('A server did not start.'))),
+  ]);
+  return Object.assign(server, {
+    url: JSON.parse(line).url,
+    startSeconds: (performance.now() - started) / 1000,
+  });
+}
+
+export const stopServers = () => Promise.all([...running].map((server) => server.stop()));
+
+export const startBaseline = (secret, instanceId) => startServer([here('baseline.js'), secret, instanceId]);
+
+/** KEYLOFT_BENCH_NODE_OPTIONS passes flags such as --cpu-prof to the service. */
+export function startKeyloft(env) {
+  const flags = process.env.KEYLOFT_BENCH_NODE_OPTIONS?.split(' ') ?? [];
+  return startServer([...flags, here('../dist/src/cli/main.js'), 'serve'], { KEYLOFT_PORT: '0', ...env });
+}
+
+export async function call({ url }, apiKey, method, path, body) {
+  const headers = { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' };
+  const response = await fetch(url + path, { method, headers, body: JSON.stringify(body) });
+  if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
+  return response.json();
+}
+
+let files = 0;
+
+/** Returns a function that puts these requests to a server. Each answer must hold `expected`, `answers` times. */
+export function loadOf(folder, apiKey, { requests, expected, answers = 1 }) {
+  const file = join(folder, `requests-${files++}`);
+  writeFileSync(file, requests.map(([path, body]) => `${path}\t${JSON.stringify(body)}\n`).join(''));
+  return async (server, seconds) => {
+    const before = server.cpuSeconds();
+    const args = [
+      '-t1',
+      '-c32',
+      `-d${seconds}s`,
+      '--timeout',
+      '10s',
+      '-s',
+      here('load.lua'),
+      server.url,
+      '--',
+      file,
+      apiKey,
+      expected,
+      String(answers),
+    ];
+    const { stdout } = await promisify(execFile)('wrk', args);
+    const { rate, p99, failed } = JSON.parse(stdout.trim().split('\n').at(-1));
+    if (failed > 0) throw new Error(`${failed} answers to ${requests[0][0]} were wrong or missing.`);
+    return { rate: rate * answers, p99, busy: (server.cpuSeconds() - before) / seconds };
+  };
+}
+
+/** Warms each contender up, then runs them in turn, in the reverse order every other round. */
+export async function alternate(contenders, { rounds, seconds }) {
+  const entries = Object.entries(contenders);
+  for (const [, run] of entries) await run(2);
+  const results = [];
+  for (let round = 0; round < rounds; round++) {
+    const result = {};
+    for (const [name, run] of round % 2 ? entries.toReversed() : entries) result[name] = await run(seconds);
+    results.push(result);
+  }
+  return {
+    median: (name, figure) => median(results.map((result) => result[name][figure])),
+    ratio: (name, over, figure) =>
+      median(results.map((result) => result[name][figure] / result[over][figure])),
+  };
+}
