@@ -30,7 +30,7 @@ export function applicationForwardAuth(
           'The endpoint is transformed, so its hash does not cover the values in the URL.',
         );
       // An unknown prefix could lead the backend to another page than the endpoint.
-      if (request.prefix !== '' || request.environment !== (query?.environment ?? 'live'))
+      if (request.prefix !== '' || request.environment !== (query.environment ?? 'live'))
         return new Refusal('site_mismatch');
       return { url };
     },

@@ -6,6 +6,9 @@ import type { EndpointRule } from './applications.dto.js';
 import { isReservedParameter } from './endpoint-rules.js';
 import { own, put } from './hashed-values.js';
 
+/** Far above what servers accept. A repeated parameter repeats its name, so a small request could make a huge URL. */
+const MAX_QUERY_LENGTH = 32_768;
+
 type Sent = SignedApplication['parameters'];
 
 /** The parameters to send with a new hash, all as text. */
@@ -45,6 +48,9 @@ export function applicationLink(
   const query: [string, string][] = [];
   for (const [name, value] of Object.entries(sent))
     for (const text of Array.isArray(value) ? value : [value]) query.push([name, text]);
+  if (query.reduce((length, [name, text]) => length + name.length + text.length + 2, 0) > MAX_QUERY_LENGTH) {
+    throw invalid(`parameters are too long for a URL: at most ${MAX_QUERY_LENGTH} characters in all.`);
+  }
   if (environment !== 'live') query.push(['environment', environment]);
   query.push(['hash', token]);
   return linksOn(baseUrl).build(

@@ -5,8 +5,14 @@ import type { EndpointRule } from './applications.dto.js';
 /** A URL carries these itself, so they cannot be an endpoint's parameters. */
 export const isReservedParameter = (name: string): boolean => name === 'hash' || name === 'environment';
 
+/** Each verify answers with the hashed names and defaults, up to 1,000 times in a batch. */
+const MAX_RULE_LENGTH = 16_384;
+
 /** Why a rule cannot be used, if it cannot. */
-export function ruleFault({ includeInHash, timestamp }: EndpointRule): string | undefined {
+export function ruleFault(rule: EndpointRule): string | undefined {
+  const { includeInHash, timestamp } = rule;
+  if (JSON.stringify(rule).length > MAX_RULE_LENGTH)
+    return "An endpoint's includeInHash, defaults and separator must fit in 16 KiB.";
   const reserved = includeInHash.find(isReservedParameter);
   if (reserved) return `includeInHash cannot hold ${quote(reserved)}, which a URL uses for the hash itself.`;
   if (!timestamp) return undefined;

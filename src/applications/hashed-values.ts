@@ -23,6 +23,8 @@ export function hashedValues(rule: EndpointRule, parameters: Parameters): string
   let length = 0;
   for (const name of rule.includeInHash) {
     const given = own(parameters, name) ?? [];
+    if (Array.isArray(given) && given.length * rule.separator.length > MAX_BODY_BYTES)
+      return { fault: 'unhashable', name };
     // A URL cannot carry an empty array, so that counts as left out.
     const value = !Array.isArray(given)
       ? String(given)

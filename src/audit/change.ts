@@ -8,6 +8,8 @@ import type { AuditEvent } from './chain.js';
 export interface Actor {
   /** A caller's name, or one of Keyloft's own in brackets, which no caller can take. */
   name: string;
+  /** Called under the change lock, and throws if the actor has lost its access while it waited. */
+  stillAllowed?: () => void;
   /** If set, the change waits for the nodes, and reports here how many did not confirm. */
   confirmed?: (unconfirmedNodes: number) => void;
 }

@@ -10,6 +10,14 @@ import { commit, type Store } from './commit.js';
 
 const MAX_QUEUE_MS = 15_000;
 
+/** For the later steps of work that takes several changes, where "nothing was changed" would be untrue. */
+export function partlyDone(state: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof KeyloftError) || error.code !== 'unavailable') throw error;
+    throw new KeyloftError('unavailable', `The database is out of reach or too busy. ${state}`);
+  };
+}
+
 /** The one way for a serving node to change anything. */
 @Injectable()
 export class Changes {

@@ -27,6 +27,7 @@ export function commit<T>(
 ): Promise<{ result: T; seq: number }> {
   return dataSource.transaction('READ COMMITTED', async (db) => {
     await db.query(TAKE_LOCK);
+    actor.stillAllowed?.();
     const change = new Change(db, new Date(clock.now()), await keysets.sealer(db), actor);
     const result = await work(change);
     await appendToChain(db, change.sealer.current, change.events);

@@ -11,10 +11,12 @@ export interface CallerActor extends Actor {
 /** Gives a controller method the caller, as the actor of changes that wait for the nodes. */
 export const Acting = createParamDecorator((_data: unknown, context: ExecutionContext): CallerActor => {
   const http = context.switchToHttp();
-  const caller = callerOf(http.getRequest<FastifyRequest>());
+  const request = http.getRequest<FastifyRequest>();
+  const caller = callerOf(request);
   return {
     caller,
     name: caller.name,
+    stillAllowed: () => void callerOf(request),
     confirmed: (count) => void http.getResponse<FastifyReply>().header('keyloft-unconfirmed-nodes', count),
   };
 });

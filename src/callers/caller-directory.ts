@@ -54,7 +54,11 @@ export class CallerDirectory implements Mirror {
     });
     return () => {
       for (const name of names) {
-        for (const hash of this.hashesByName.get(name) ?? []) this.byHash.delete(hash);
+        for (const hash of this.hashesByName.get(name) ?? []) {
+          const entry = this.byHash.get(hash);
+          if (entry) entry.caller.superseded = true;
+          this.byHash.delete(hash);
+        }
         this.hashesByName.delete(name);
       }
       for (const row of genuine) this.add(row);

@@ -8,6 +8,8 @@ export class Caller {
   readonly name: string;
   readonly grants: Grant[];
   readonly rights: Rights;
+  /** Set once the caller is changed or deleted, for requests that were admitted before. */
+  superseded = false;
   private readonly allowance: TokenBucket | undefined;
 
   constructor({ name, grants, ratePerSecond }: CallerAccess) {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { FastifyRequest, onRequestHookHandler } from 'fastify';
+import type { FastifyRequest } from 'fastify';
 import { staleNode } from '../cluster/health.controller.js';
 import { Replica } from '../cluster/replica.js';
 import { Clock } from '../config/clock.js';
@@ -14,10 +14,14 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Null on an open route, and before the gate has seen the request. */
     caller: Caller | null;
+    /** Throws if the caller may no longer make the request. */
+    readmit: ((request: FastifyRequest) => void) | null;
   }
 }
 
+/** The caller, as of now: a body may be slow to arrive, and its sender may have been revoked meanwhile. */
 export function callerOf(request: FastifyRequest): Caller {
+  request.readmit?.(request);
   if (!request.caller) throw new Error('A route that needs a caller is open to anyone.');
   return request.caller;
 }
@@ -47,20 +51,26 @@ export class Gate {
     private readonly clock: Clock,
   ) {}
 
-  hookFor(url: string, rule: Exclude<AccessRule, 'anyone'>): onRequestHookHandler {
+  /** The check for one route. It returns the refusal, if there is one. */
+  checkFor(
+    url: string,
+    rule: Exclude<AccessRule, 'anyone'>,
+  ): (request: FastifyRequest) => KeyloftError | undefined {
     const authorise = rule === 'caller' ? undefined : authoriser(rule, kindInRoute(url));
-    return (request, reply, done) => {
-      reply.header('cache-control', 'no-store');
+    const check = (request: FastifyRequest, cost: number): KeyloftError | undefined => {
       const now = this.clock.now();
       const caller = this.authenticate(request, now);
-      if (caller instanceof KeyloftError) {
-        done(caller);
-        return;
-      }
+      if (caller instanceof KeyloftError) return caller;
       request.caller = caller;
+      request.readmit = readmit;
       this.lastUse.note(caller.name, now);
-      done(caller.spend(1, now) ?? authorise?.(caller, request));
+      return caller.spend(cost, now) ?? authorise?.(caller, request);
     };
+    const readmit = (request: FastifyRequest): void => {
+      const refusal = request.caller?.superseded || !this.replica.fresh ? check(request, 0) : undefined;
+      if (refusal) throw refusal;
+    };
+    return (request) => check(request, 1);
   }
 
   private authenticate({ headers: { authorization } }: FastifyRequest, now: number): Caller | KeyloftError {

@@ -11,11 +11,16 @@ import { TokenBucket } from './token-bucket.js';
 const BURST = 20;
 const PER_SECOND = 1 / 60;
 
+/** From this length a name could be an API key, a secret or a token, pasted in the wrong place. */
+const SECRET_LENGTH = 32;
+
 /** Only a well-formed name is kept: nothing else from a refused request is known to be free of secrets. */
-function targetOf({ params, body, routeOptions }: FastifyRequest): string {
+function targetOf({ params, body, routeOptions }: FastifyRequest, { status }: KeyloftError): string {
   const name = [params, body].map((part) => (isJsonObject(part) ? part.name : undefined)).find(Boolean);
   const collection = kindInRoute(routeOptions.url ?? '');
-  return typeof name === 'string' && NAME.pattern.test(name) ? `${collection}/${name}` : collection;
+  if (typeof name !== 'string' || !NAME.pattern.test(name)) return collection;
+  // Only a conflict shows that something has that name.
+  return `${collection}/${name.length < SECRET_LENGTH || status === 409 ? name : `${name.slice(0, 8)}…`}`;
 }
 
 /** Puts refused changes in the audit chain, at a rate that no caller can raise. */
@@ -45,7 +50,7 @@ export class RefusalLog {
     allowance.skipped = 0;
     try {
       await this.changes.run({ name: caller.name }, (change) => {
-        change.record(action, targetOf(request), skipped > 0 ? { skippedBefore: skipped } : {}, {
+        change.record(action, targetOf(request, refusal), skipped > 0 ? { skippedBefore: skipped } : {}, {
           outcome: refusal.code,
         });
         return Promise.resolve();

@@ -16,6 +16,8 @@ function announce({ url, adminKeySource }: RunningService, log: Log): void {
 export async function serve(): Promise<void> {
   // Heard from the first moment, so that a signal during the start still ends in an orderly stop.
   const signalled = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  // A log reader that goes away must not take the node with it.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const settings = await readSettings(process.env);
   const log = new Log(settings.logLevel);
   const { startService } = await import('../service/start.js');

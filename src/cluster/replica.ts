@@ -71,8 +71,6 @@ export class Replica {
   }
 
   async start(): Promise<void> {
-    // The long first load comes before the first check-in, so that no change waits for it.
-    await this.read(await this.connect());
     await this.round();
     this.following = this.follow();
   }
@@ -136,6 +134,8 @@ export class Replica {
   private async round(): Promise<void> {
     const client = this.client ?? (await this.connect());
     this.announced = 0;
+    // A node that is still loading, or cannot read at all, stays out of the list, so that no change waits for it.
+    if (!this.connected) await this.read(client);
     if (since(this.checkedIn) > this.pollMs / 2) await this.checkIn(client);
     const { checkedIn, position } = this;
     while (await this.read(client));

@@ -29,8 +29,9 @@ export async function secretVariable(env: Environment, name: string): Promise<st
   if (variable(env, name) !== undefined) throw new SetupError(`Set ${name} or ${name}_FILE, not both.`);
   const text = await readSecretFile(file, `${name}_FILE`);
   if (text) return text;
+  // Not the value: it may be the secret itself, put in the wrong variable.
   throw new SetupError(
-    `${name}_FILE names ${file}, which ${text === undefined ? 'does not exist' : 'is empty'}.`,
+    `The file that ${name}_FILE names ${text === undefined ? 'does not exist' : 'is empty'}.`,
   );
 }
 

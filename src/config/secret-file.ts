@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
+import { codeOf, SetupError } from '../errors/setup-error.js';
 
 /** The text of a file as an editor or a shell saved it, without its BOM and final newline. */
 export function decodeSecretFile(bytes: Buffer, source: string): string {
@@ -29,7 +29,7 @@ export async function readSecretFile(path: string, source: string = path): Promi
     bytes = await readFile(path);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
-    throw new SetupError(`${source} cannot be read: ${messageOf(error)}`);
+    throw new SetupError(`${source} cannot be read (${codeOf(error) ?? 'unknown error'}).`);
   }
   return decodeSecretFile(bytes, source);
 }

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { createSecureContext } from 'node:tls';
-import { messageOf, SetupError } from '../errors/setup-error.js';
+import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
 import {
   addressOf,
   dataDirOf,
@@ -74,7 +74,9 @@ async function readTls(env: Environment): Promise<Settings['tls']> {
     if (file === undefined)
       throw new SetupError(`${name} is missing: HTTPS needs both ${names.join(' and ')}.`);
     const content = await readFile(file).catch((error: unknown) => {
-      throw new SetupError(`${name} cannot be read: ${messageOf(error)}`);
+      throw new SetupError(
+        `The file that ${name} names cannot be read (${codeOf(error) ?? 'unknown error'}).`,
+      );
     });
     if (!content.includes('-----BEGIN'))
       throw new SetupError(`${name} names ${file}, which is not a PEM file.`);

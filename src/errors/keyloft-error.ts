@@ -65,5 +65,8 @@ export function invalid(detail: string): KeyloftError {
 /** A user's text for a message: quoted, cut short, and with nothing that a terminal or Postgres would act on. */
 export function quote(text: string): string {
   const short = text.length > 80 ? `${text.slice(0, 80)}…` : text;
-  return JSON.stringify(short.toWellFormed()).replace(/[\p{Cc}\p{Cf}]/gu, '\uFFFD');
+  return JSON.stringify(short.toWellFormed().replace(/klk_[\w-]+/g, 'klk_…')).replace(
+    /[\p{Cc}\p{Cf}]/gu,
+    '\uFFFD',
+  );
 }

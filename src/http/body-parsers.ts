@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { KeyloftError } from '../errors/keyloft-error.js';
+import { invalid, KeyloftError } from '../errors/keyloft-error.js';
 import { MAX_NESTING, nestsTooDeeply } from '../formats/json.js';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
@@ -37,10 +37,13 @@ export function addBodyParsers(fastify: FastifyInstance): void {
         let parsed: unknown;
         try {
           if (body.length > 0 && !request.is404) {
-            const wanted = request.routeOptions.config.operation?.consumes ?? JSON_TYPE;
+            const { operation } = request.routeOptions.config;
+            const wanted = operation?.consumes ?? JSON_TYPE;
             if (wanted !== standsFor)
               throw new KeyloftError('unsupported_media_type', `Content-Type must be ${wanted}.`);
             parsed = parse(body);
+            if (!operation?.body && JSON.stringify(parsed) !== '{}')
+              throw invalid('This route takes no fields in its body.');
           }
         } catch (error) {
           done(error as Error);

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 
 import type { Actor, Change } from '../audit/change.js';
-import { Changes } from '../audit/changes.js';
+import { Changes, partlyDone } from '../audit/changes.js';
 import { Confirmations } from '../cluster/confirmations.js';
 import { KeyloftError } from '../errors/keyloft-error.js';
 import { warned, type Warning } from '../http/schemas.js';
@@ -70,12 +70,18 @@ export class KeysService {
   /** Two changes, each confirmed by the nodes: stage, then promote. */
   async rotate(actor: Actor, ref: KeyringRef, dto: RotateDto): Promise<AddedKey> {
     const fresh = newSecret(dto);
-    const staged = await this.edit(actor, ref, (keyring) => {
+    const staged = await this.edit(actor, ref, async (keyring) => {
       const conflict = primaryConflict(keyring, dto);
       if (conflict) throw conflict;
-      return stage(keyring, fresh);
+      // A rotation that was interrupted has left this very secret staged.
+      const earlier = fresh.generated ? undefined : keyring.holderOf(fresh.secret);
+      return earlier?.state === 'staged'
+        ? { key: earlier, own: false }
+        : { key: await stage(keyring, fresh), own: true };
     });
-    const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto));
+    const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto)).catch(
+      partlyDone(`Key ${staged.key.version} was staged, but not promoted.`),
+    );
     if (outcome instanceof KeyloftError) throw outcome;
     const warnings = [
       ...secretWarnings(fresh, ref.advice),
@@ -156,7 +162,7 @@ function primaryConflict(
 /** Returns a conflict rather than throwing it, so that taking back the staged key is committed. */
 async function finishRotation(
   keyring: KeyringEditor,
-  staged: KeyRow,
+  { key: staged, own }: { key: KeyRow; own: boolean },
   dto: RotateDto,
 ): Promise<{ key: KeyRow; graceSeconds: number | null } | KeyloftError> {
   const { version } = staged;
@@ -166,7 +172,7 @@ async function finishRotation(
   // A policy may have promoted the key in between.
   if (keyring.primary.version !== version) {
     const conflict = primaryConflict(keyring, dto);
-    if (conflict && keyring.key(version).state === 'staged') await keyring.discard(version);
+    if (conflict && own && keyring.key(version).state === 'staged') await keyring.discard(version);
     if (conflict) return conflict;
     await keyring.promote(version, graceSeconds);
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { lastLink } from '../audit/chain.js';
 import type { Actor, Change } from '../audit/change.js';
-import { Changes } from '../audit/changes.js';
+import { Changes, partlyDone } from '../audit/changes.js';
 import { Membership } from '../cluster/membership.js';
 import { rootKeyFile } from '../config/environment.js';
 import { readSecretFile, writeSecretFile } from '../config/secret-file.js';
@@ -11,7 +11,7 @@ import { KeyloftError } from '../errors/keyloft-error.js';
 import { warned, type Warning } from '../http/schemas.js';
 import type { Keyset } from '../sealing/keyset.js';
 import { Keysets } from '../sealing/keysets.js';
-import { generateRootKey, RootKeys } from '../sealing/root-keys.js';
+import { fingerprintsIn, generateRootKey, RootKeys } from '../sealing/root-keys.js';
 import { resealCallers, resealKeys, type Progress } from './resealing.js';
 import type { RootKeyRotated, RootKeyState } from './root-key.dto.js';
 
@@ -45,7 +45,17 @@ export class RootKeyService {
 
   async rotate(actor: Actor): Promise<RootKeyRotated> {
     const warnings: Warning[] = [];
-    const { generation, root } = await this.changes.run(actor, (change) => this.begin(change, warnings));
+    const keyset = await this.changes.run(actor, (change) => this.begin(change, warnings));
+    return this.finish(actor, keyset, warnings).catch(
+      partlyDone('The rotation is unfinished: keep both root keys, and call it again.'),
+    );
+  }
+
+  private async finish(
+    actor: Actor,
+    { generation, root }: Keyset,
+    warnings: Warning[],
+  ): Promise<RootKeyRotated> {
     const keys = await this.inBatches(actor, resealKeys, [0, 0]);
     const callers = await this.inBatches(actor, resealCallers, '');
     const damaged = keys.damaged + callers.damaged;
@@ -72,8 +82,8 @@ export class RootKeyService {
     const { current, earlier } = change.sealer;
     const unchanged = (): boolean => this.rootKeys.newest.fingerprint === current.root.fingerprint;
     if (earlier.length > 0 && unchanged()) return current;
-    if (this.settings.rootKey === undefined && this.rootKeys.fingerprints.length === 1)
-      warnings.push(await this.addToKeyFile());
+    if (this.settings.rootKey === undefined)
+      warnings.push(...(await this.takeKeyFile(change.sealer.rootFingerprints)));
     if (unchanged()) {
       warnings.push({
         code: 'root_key_unchanged',
@@ -95,24 +105,22 @@ export class RootKeyService {
     return change.sealer.current;
   }
 
-  /** The embedded default. The new key is on disk, beside the old, before anything is sealed with it. */
-  private async addToKeyFile(): Promise<Warning> {
+  /** The embedded default. A new key is on disk, beside the old, before anything is sealed with it. */
+  private async takeKeyFile(inUse: readonly string[]): Promise<Warning[]> {
     const file = rootKeyFile(this.settings.dataDir);
     const stored = await readSecretFile(file).catch(() => undefined);
-    if (stored === undefined || !this.rootKeys.areAllIn(stored)) {
+    if (stored === undefined || !inUse.every((fingerprint) => fingerprintsIn(stored).includes(fingerprint))) {
       throw new KeyloftError(
         'root_key_missing',
         `${file} no longer holds the root key in use. Put that key back in it first.`,
       );
     }
-    // An operator may have put a new key there already.
-    const text = stored.includes(',') ? stored : `${generateRootKey()},${stored}`;
-    await writeSecretFile(file, `${text}\n`);
+    const single = !stored.includes(',');
+    const text = single ? `${generateRootKey()},${stored}` : stored;
+    if (single) await writeSecretFile(file, `${text}\n`);
     this.rootKeys.replace(text);
-    return {
-      code: 'root_key_file_changed',
-      detail: `${file} now holds "new,old". Back up the new key, then move the old one to where your earlier backups are.`,
-    };
+    const detail = `${file} now holds "new,old". Back up the new key, then move the old one to where your earlier backups are.`;
+    return single ? [{ code: 'root_key_file_changed', detail }] : [];
   }
 
   private async inBatches<Cursor>(

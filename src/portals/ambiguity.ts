@@ -36,8 +36,9 @@ export function ambiguityOf(claim: PortalClaim, settings: PortalSettings, today:
   }
   if (claim.uri !== '' && !claim.uri.startsWith('/'))
     return 'uri must start with "/", or it could be read as the end of a role.';
+  // What follows the day would be read as roles, and a comma or slash would put the real day beyond their guard.
   const day = dayInUser(claim.user, settings, today);
-  if (day >= 0 && (settings.strictUsers || claim.user.includes(',', day))) {
+  if (day >= 0 && (settings.strictUsers || /[,/]/.test(claim.user.slice(day)))) {
     return 'user holds a day number, so the token could be read as that of a shorter user with other roles.';
   }
   return undefined;

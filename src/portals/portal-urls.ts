@@ -1,3 +1,4 @@
+import { Type } from '@sinclair/typebox';
 import { invalid } from '../errors/keyloft-error.js';
 import { decodePercent } from '../formats/encodings.js';
 import { encodePath, linksOn } from '../tokens/link-builder.js';
@@ -66,6 +67,8 @@ export function resolvePortalUrl(
 }
 
 export const PORTAL_FORWARD_AUTH: ForwardAuth<PortalSettings, VerifyPortal, ValidPortal> = {
+  // Caddy passes the client's own query on unless told otherwise. Nothing is read from it.
+  query: Type.Object({}),
   safeMethodsOnly: true,
   inputFor: (_call, url) => ({ url }),
   headers: { 'Keyloft-User': ({ user }) => user ?? '', 'Keyloft-Roles': ({ roles }) => roles.join(',') },

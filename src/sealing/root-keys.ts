@@ -25,6 +25,15 @@ function parse(text: string, source: string): [RootKey, ...RootKey[]] {
   }) as [RootKey, ...RootKey[]];
 }
 
+/** None, if the text is not a list of root keys. */
+export function fingerprintsIn(text: string): string[] {
+  try {
+    return parse(text, '').map(({ fingerprint }) => fingerprint);
+  } catch {
+    return [];
+  }
+}
+
 /** The root keys that this node holds, newest first. */
 export class RootKeys {
   #keys: [RootKey, ...RootKey[]];
@@ -43,15 +52,6 @@ export class RootKeys {
 
   get fingerprints(): string[] {
     return this.#keys.map(({ fingerprint }) => fingerprint);
-  }
-
-  areAllIn(text: string): boolean {
-    try {
-      const { fingerprints } = new RootKeys(text, this.source);
-      return this.fingerprints.every((fingerprint) => fingerprints.includes(fingerprint));
-    } catch {
-      return false;
-    }
   }
 
   replace(text: string): void {

@@ -42,11 +42,18 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
   const gate = app.get(Gate);
   const metrics = app.get(Metrics);
   const table = new RouteTable();
-  fastify.decorateRequest('caller', null);
-  table.watch(fastify, (route, { id, access, selfMetered }) => {
+  fastify.decorateRequest('caller', null).decorateRequest('readmit', null);
+  table.watch(fastify, (route, { id, access, query, selfMetered }) => {
     if (access === 'anyone') return;
     const meter = metrics.meter(kindInRoute(route.url), id);
-    route.onRequest = gate.hookFor(route.url, access);
+    const refusalOf = gate.checkFor(route.url, access);
+    route.onRequest = (request, reply, done) => {
+      reply.header('cache-control', 'no-store');
+      done(
+        refusalOf(request) ??
+          (!query && /\?./.test(request.url) ? invalid('This route takes no query parameters.') : undefined),
+      );
+    };
     route.onResponse = (_request, reply, done) => {
       meter.time(reply.elapsedTime / 1000);
       if (!selfMetered && reply.statusCode < 400) meter.count('ok');

@@ -42,7 +42,7 @@ export class ForwardAuthRoute {
   serve(scheme: Scheme): void {
     const { kind, forwardAuth } = scheme;
     const { query, safeMethodsOnly, headers } = forwardAuth;
-    const checkQuery = query && inputCheck<object>(query);
+    const checkQuery = inputCheck<object>(query);
     const meter = this.routes.meter(kind, 'auth');
     const method = { 'X-Forwarded-Method': string('GET', 'Must be GET or HEAD.') };
     const operation: OperationSpec = {
@@ -60,7 +60,7 @@ export class ForwardAuthRoute {
     };
     this.routes.fastify.get(`/v1/${kind}/:name/auth`, { config: { operation } }, (request, reply) => {
       const call = this.routes.callOf(kind, request);
-      const options = checkQuery?.(request.query);
+      const options = checkQuery(request.query);
       const input = forwardAuth.inputFor(call, forwardedUri(request, safeMethodsOnly), options);
       const verdict =
         input instanceof Refusal ? input : this.keyUse.verified(call, scheme.verify(call, input));

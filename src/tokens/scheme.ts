@@ -20,10 +20,10 @@ export interface Call<Settings> {
 /** How a kind answers a reverse proxy. */
 export interface ForwardAuth<Settings, VerifyInput, Valid> {
   /** What the proxy's configuration may add to the route's URL */
-  query?: TObject;
+  query: TObject;
   /** True if the token covers values in the query, which a request's body could override. */
   safeMethodsOnly: boolean;
-  inputFor(call: Call<Settings>, url: string, query: Partial<VerifyInput> | undefined): VerifyInput | Refusal;
+  inputFor(call: Call<Settings>, url: string, query: Partial<VerifyInput>): VerifyInput | Refusal;
   /** By name. The method form lets a kind's own verdict type stand in. */
   headers: Record<string, { of(valid: Valid): string }['of']>;
 }

@@ -52,6 +52,21 @@ test.each([
   expect(text).not.toContain('hunter2');
 });
 
+test('input that a route does not take is refused, not ignored', async () => {
+  const { path, states } = await addPortal(node.api);
+  for (const [url, body] of [
+    [`${path}/rotate?disableOthers=true`],
+    ['/v1/root-key/rotate', { dryRun: true }],
+    [`${path}/sign?roles=boss`, { user: 'u' }],
+  ]) {
+    expect(await node.api.outcome('POST', url, body)).toBe('400 invalid_request');
+  }
+  expect([await states(), await node.api.outcome('POST', `${path}/keys/1/enable`, {})]).toEqual([
+    ['primary'],
+    '409 invalid_state',
+  ]);
+});
+
 test('secrets and tokens must not be cached', async () => {
   const { path } = await addPortal(node.api);
   for (const [url, body] of [

@@ -37,3 +37,10 @@ test('a batch above the rate passes after the wait that it was told', async () =
   node.clock.advance(9 * SECOND);
   expect([await send(100), await send()]).toEqual([0, 1]);
 });
+
+test('what is saved up for a large batch cannot be spent on single requests', async () => {
+  const send = await limitedTo(2);
+  await send(100);
+  node.clock.advance(6 * SECOND);
+  expect([await send(), await send(), await send()]).toEqual([0, 0, 1]);
+});

@@ -6,6 +6,7 @@ import { Log } from '../../src/config/log.js';
 import { prepareDataFolder } from '../../src/database/embedded/data-folder.js';
 import { EmbeddedPostgres } from '../../src/database/embedded/embedded-postgres.js';
 import { postgresUser } from '../../src/database/embedded/postgres-user.js';
+import { ROOT_KEY } from '../support/api.js';
 import { databaseProxy } from '../support/database-proxy.js';
 import { createDatabase, query } from '../support/database.js';
 import { addComponent, addPortal, SITE } from '../support/owners.js';
@@ -61,6 +62,23 @@ test('a node frozen past the bound is reported, accepts nothing stale when thawe
   for (const fate of await Promise.all(waiting)) expect(fate).toMatch(/unavailable|key_disabled/);
   await expect.poll(() => fateAt(frozen)).toBe('key_disabled');
   await expect.poll(stateOfFrozen).toBe('current');
+});
+
+test('a node that thaws without the new root key serves nothing, and no change waits for it', async () => {
+  const database = await createDatabase();
+  const frozen = await serve(outside(database, bound(2)));
+  const live = await serve(
+    outside(database, { KEYLOFT_ROOT_KEY: `${Buffer.alloc(32, 'new').toString('base64')},${ROOT_KEY}` }),
+  );
+  const { path, fateAt } = await signedPortal(live.api);
+  frozen.child.kill('SIGSTOP');
+  await expect.poll(() => live.api.outcome('POST', '/v1/root-key/rotate'), { interval: 500 }).toBe('200');
+  frozen.child.kill('SIGCONT');
+  await expect.poll(() => frozen.output.stdout).toMatch('Wrong root key');
+  await expect
+    .poll(async () => (await live.api.call('POST', `${path}/keys`)).headers.get('keyloft-unconfirmed-nodes'))
+    .toBe('0');
+  expect(await fateAt(frozen)).toBe('unavailable');
 });
 
 test('a node that freezes in the middle of a change does not hold up the others for good', async () => {
@@ -121,6 +139,8 @@ test.each([
       return result;
     };
 
+    // Nobody reads the log any more, and the outage will write to it.
+    node.child.stdout.destroy();
     await postgres.fail();
     expect(await node.api.outcome('POST', `${path}/rotate`)).toBe('503 unavailable');
     await expect.poll(async () => (await node.api.get('/readyz')).database).toBe('lost');

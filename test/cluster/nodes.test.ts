@@ -109,23 +109,40 @@ test('a node refuses a newer schema, and writes nothing', async () => {
   expect(await dump(database)).toBe(before);
 });
 
-/** Sends a sign request but for its last byte. */
-async function unfinishedSign(url, path) {
+/** Sends a request but for its last byte. */
+async function unfinished(url, route, body = '{"user":"u"}', apiKey = ADMIN_KEY) {
   const socket = connect(Number(new URL(url).port), '127.0.0.1').setEncoding('utf8');
   let received = '';
   socket.on('data', (text) => (received += text));
   const answer = once(socket, 'close').then(() => received);
-  const headers = `Host: x\r\nAuthorization: Bearer ${ADMIN_KEY}\r\nContent-Type: application/json\r\nContent-Length: 12\r\nExpect: 100-continue`;
-  socket.write(`POST ${path}/sign HTTP/1.1\r\n${headers}\r\n\r\n{"user":"u"`);
+  const headers = `Host: x\r\nAuthorization: Bearer ${apiKey}\r\nContent-Type: application/json\r\nConnection: close\r\nContent-Length: ${body.length}\r\nExpect: 100-continue`;
+  socket.write(`POST ${route} HTTP/1.1\r\n${headers}\r\n\r\n${body.slice(0, -1)}`);
   await once(socket, 'data');
   return { finish: () => socket.write('}'), answer };
 }
+
+test('a caller that is deleted while its body is on the way is refused', async () => {
+  const { api, url } = await nodeForTest();
+  const { path } = await addPortal(api);
+  const { name, apiKey } = await addCaller(api, ['admin']);
+  const routes = [
+    [`${path}/sign`, '{"user":"u"}'],
+    [`${path}/keys/1/reveal`, '{}'],
+    ['/v1/callers', '{"name":"heir","grants":[]}'],
+  ];
+  const requests = await Promise.all(routes.map(([route, body]) => unfinished(url, route, body, apiKey)));
+  await api.delete(`/v1/callers/${name}`);
+  for (const { finish, answer } of requests) {
+    finish();
+    expect(await answer).toMatch('401 Unauthorized');
+  }
+});
 
 test('SIGTERM finishes the requests under way, writes usage and leaves the list', async () => {
   const database = await createDatabase();
   const [leaving, staying] = await Promise.all([serve(outside(database)), serve(outside(database))]);
   const { path } = await addPortal(staying.api);
-  const request = await unfinishedSign(leaving.url, path);
+  const request = await unfinished(leaving.url, `${path}/sign`);
   const ended = leaving.stop();
   await expect.poll(() => leaving.api.outcome('GET', '/healthz').catch(() => 'closed')).toBe('closed');
   request.finish();
@@ -149,7 +166,7 @@ test('SIGTERM ends a node whose database hangs', async () => {
 
 test('a client that is slow with its headers or its body is cut off', async () => {
   const { api, url } = await nodeForTest({ env: { KEYLOFT_REQUEST_TIMEOUT_SECONDS: '1' } });
-  const { answer } = await unfinishedSign(url, (await addPortal(api)).path);
+  const { answer } = await unfinished(url, `${(await addPortal(api)).path}/sign`);
   const beginnings = ['', 'GET /healthz HTTP/1.1\r\nHo'].map(async (text) => {
     const socket = connect(Number(new URL(url).port), '127.0.0.1');
     socket.write(text);

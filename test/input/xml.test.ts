@@ -135,7 +135,7 @@ test.each([
   ['<a>'.repeat(100_000), /deeper than 64/],
   [
     folder(
-      `<parameter name="a" default-value="${'x'.repeat(500_000)}"/>${Array.from({ length: 40 }, (_, n) => hashing('a').replace('"e"', `"e${n}"`)).join('')}`,
+      `<parameter name="a" default-value="${'x'.repeat(16_000)}"/>${Array.from({ length: 1100 }, (_, n) => hashing('a').replace('"e"', `"e${n}"`)).join('')}`,
     ),
     /16 MiB/,
   ],

@@ -87,6 +87,15 @@ test('racing retries with expectedPrimary rotate once, and leave no key behind',
   expect(await states()).toEqual(['retiring', 'primary']);
 });
 
+test('repeating an interrupted rotation promotes the key that it staged', async () => {
+  const { path, states } = await addPortal(node.api);
+  await node.api.post(`${path}/keys`, { secret: 'the next one' });
+  expect(
+    (await node.api.post(`${path}/rotate`, { secret: 'the next one', expectedPrimary: 1 })).version,
+  ).toBe(2);
+  expect(await states()).toEqual(['retiring', 'primary']);
+});
+
 test('disableOthers leaves only the new key, even if the others are in use', async () => {
   const portal = await addPortal(node.api);
   await node.api.post(`${portal.path}/keys`);

@@ -76,6 +76,22 @@ test("promotion waits for a person by default, and then gets the policy's grace"
   expect(await states()).toEqual(['retiring', 'staged', 'primary']);
 });
 
+test('a policy promotes a key that a person staged, but never one that a person passed by', async () => {
+  const { api, runAt } = await steppedNode();
+  const { path, states } = await addApplication(api);
+  await api.put(`${path}/rotation-policy`, { promoteAfterSeconds: days(1) });
+  await runAt(1);
+  await api.post(`${path}/keys`);
+  await api.post(`${path}/rotate`);
+  await runAt(3);
+  await api.post(`${path}/keys/1/promote`);
+  await runAt(5);
+  expect(await states()).toEqual(['primary', 'staged', 'retiring']);
+  await api.post(`${path}/keys`);
+  await runAt(6);
+  expect(await states()).toEqual(['retiring', 'staged', 'retiring', 'primary']);
+});
+
 test('a retiring key is disabled only once it has been idle for long enough', async () => {
   const { api, runAt } = await steppedNode();
   const application = await addApplication(api);

@@ -130,7 +130,9 @@ test('the embedded default puts a new key in its key file, before the old', asyn
   const first = await serve(env);
   const { path, sign } = await addPortal(first.api);
   const { token } = await sign({ user: 'u' });
-  const old = readFileSync(file, 'utf8');
+  await first.api.post('/v1/root-key/rotate');
+  const old = `${readFileSync(file, 'utf8').split(',')[0]}\n`;
+  writeFileSync(file, old);
   expect(codesOf(await first.api.post('/v1/root-key/rotate'))).toEqual(['root_key_file_changed']);
   await first.stop('SIGKILL');
 

@@ -45,6 +45,7 @@ test('no secret, API key or token is in the tables or the log', async () => {
     await api.delete(`${owner.path}/keys/1`);
     values.push(imported, createHash('sha256').update(imported).digest(), secret, token);
   }
+  expect((await api.call('DELETE', `/v1/callers/${caller.apiKey}`)).text).not.toContain(caller.apiKey);
   // A query that fails must not bring its parameters into the log.
   await node.sql('ALTER TABLE keys ADD CHECK (version < 0) NOT VALID');
   values.push('a secret in a failing query');

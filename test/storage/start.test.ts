@@ -201,13 +201,14 @@ test.each([
   ['KEYLOFT_ADMIN_KEY', 'hunter2'],
   ['KEYLOFT_ROOT_KEY', 'hunter2'],
   ['KEYLOFT_ROOT_KEY', ''],
-  ['KEYLOFT_ROOT_KEY_FILE', '/nonexistent'],
+  ['KEYLOFT_ROOT_KEY_FILE', 'hunter2', { KEYLOFT_ROOT_KEY: '' }],
+  ['KEYLOFT_ROOT_KEY_FILE', '/both/are/set'],
   ['KEYLOFT_DATABASE_URL', 'mysql://root:hunter2@127.0.0.1/db'],
   ['KEYLOFT_DATABASE_URL', 'postgres://root:hunter2@localhost/db?host=/nonexistent'],
   ['KEYLOFT_MAX_STALENESS_SECONDS', 'soon'],
-  ['KEYLOFT_TLS_CERT_FILE', '/nonexistent'],
-])('%s=%s stops the start with a line that names it, and no secret', async (name, value) => {
-  const line = await refusal(outside(await createDatabase(), { [name]: value }));
+  ['KEYLOFT_TLS_CERT_FILE', 'hunter2'],
+])('%s=%s stops the start with a line that names it, and no secret', async (name, value, others = {}) => {
+  const line = await refusal(outside(await createDatabase(), { [name]: value, ...others }));
   expect(line).toContain(name);
   expect(line).not.toContain('hunter2');
 });

@@ -138,3 +138,21 @@ test('an endpoint can be read, replaced and deleted', async () => {
   expect(await fate({ token: endpointHash(secret, 'elive'), endpoint: 'e' })).toBe('unknown_endpoint');
   expect(await node.api.outcome('GET', url)).toBe('404 unknown_endpoint');
 });
+
+test('a small request cannot make a huge URL, value or answer', async () => {
+  const endpoints = { e: { includeInHash: ['a'], separator: 'x'.repeat(1000) } };
+  const { path, fate } = await addApplication(node.api, { baseUrl: 'https://e.example' }, endpoints);
+  const parameters = { a: '', ['n'.repeat(20_000)]: Array(27_000).fill(1) };
+  expect(await node.api.outcome('POST', `${path}/sign`, { endpoint: 'e', parameters })).toBe(
+    '400 invalid_request',
+  );
+  expect(
+    await fate({ endpoint: 'e', token: 'a'.repeat(64), parameters: { a: Array(400_000).fill(1) } }),
+  ).toBe('malformed');
+  expect(
+    await node.api.outcome('PUT', `${path}/endpoints/e`, {
+      includeInHash: ['a'],
+      defaults: { a: 'x'.repeat(17_000) },
+    }),
+  ).toBe('400 invalid_request');
+});

@@ -111,6 +111,11 @@ describe('a public portal', () => {
 describe('fields that could be read in another way', () => {
   test.each([
     ['a day and a comma in the user', { user: `admin${TODAY}boss,` }, `admin${TODAY}boss,${TODAY}`],
+    [
+      'a day and a slash in the user',
+      { user: `admin${TODAY}boss/catalog/` },
+      `admin${TODAY}boss/catalog/${TODAY}`,
+    ],
     ['a day among the roles', { user: 'admin', roles: `boss,${TODAY}` }, `admin${TODAY}boss,${TODAY}`],
     ['a day within a role', { user: 'admin', roles: `boss${TODAY}` }, `admin${TODAY}boss${TODAY}`],
     ['a filter taken from the user', { user: 'admin', filterLang: 'de' }, `deadmin${TODAY}`],

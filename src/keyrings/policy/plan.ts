@@ -27,11 +27,13 @@ const blocked = (
   detail: string,
 ): Step => ({ step, version, at: Infinity, blockedBy, detail });
 
-/** The staged key that is next in line. One from before the primary is an old import, unless a policy staged it. */
+/** The staged key that is next in line. One that a person passed by, or imported beside the primary, is not. */
 function waitingKey(keys: readonly Key[]): Key | undefined {
-  const primary = keys.find(({ state }) => state === 'primary')?.version ?? 0;
-  const staged = keys.filter(({ state }) => state === 'staged');
-  return staged.find(({ byPolicy }) => byPolicy) ?? staged.findLast(({ version }) => version > primary);
+  const primary = keys.find(({ state }) => state === 'primary');
+  return keys.findLast(({ state, version, byPolicy, createdAt }) => {
+    if (state !== 'staged' || !primary || version < primary.version) return false;
+    return byPolicy ? createdAt >= primary.stateSince : createdAt > primary.stateSince;
+  });
 }
 
 function successionStep(
@@ -55,6 +57,14 @@ function successionStep(
       waiting.version,
       'awaiting_promotion',
       `Key ${waiting.version} waits for a person to promote it. No other is staged until then.`,
+    );
+  const passedBy = keys.find(({ state, byPolicy }) => state === 'staged' && byPolicy)?.version;
+  if (passedBy)
+    return blocked(
+      'promote',
+      passedBy,
+      'awaiting_promotion',
+      `Key ${passedBy} was passed by. Promote or disable it, and the policy goes on.`,
     );
   if (keys.filter(({ state }) => state !== 'destroyed').length >= MAX_KEYS) {
     return blocked('stage', null, 'too_many_keys', 'The keyring is full. Destroy an old key.');
