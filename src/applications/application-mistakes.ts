@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
+import { parseHexDigest, sameDigest } from '../formats/encodings.js';
 import { endpointMessage, type EndpointFields } from '../formats/endpoint-hash.js';
 import {
   encodeText,
@@ -14,7 +14,7 @@ import {
 function* mistakesIn(digest: Buffer, fields: EndpointFields, names: readonly string[]): Generator<Mistake> {
   const { endpoint, values, environment } = fields;
   const hashes = (text: string, secret: Buffer, encoding: TextEncoding = 'utf8'): boolean =>
-    sameHexDigest(digest, hash('sha256', Buffer.concat([encodeText(text, encoding), secret])));
+    sameDigest(digest, hash('sha256', Buffer.concat([encodeText(text, encoding), secret])));
   const other = environment === 'live' ? 'preview' : 'live';
   yield {
     code: 'other_environment',

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { invalid, KeyloftError, quote } from '../errors/keyloft-error.js';
-import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
+import { parseHexDigest, sameDigest } from '../formats/encodings.js';
 import { signEndpointHash } from '../formats/endpoint-hash.js';
 import { ageFault } from '../formats/token-limits.js';
 import type { Keyring } from '../keyrings/keyring.js';
@@ -111,7 +111,7 @@ function check({ keys }: Keyring, request: ApplicationRequest, now: number): Ver
   const digest = parseHexDigest(token, 32);
   if (!digest) return new Refusal('malformed');
   const key = admit(
-    keys.find(({ secret }) => sameHexDigest(digest, signEndpointHash(secret, request))),
+    keys.find(({ secret }) => sameDigest(digest, signEndpointHash(secret, request))),
     now,
   );
   if (key instanceof Refusal) return key;

@@ -9,7 +9,13 @@ export const ENDPOINTS = 'endpoints';
 @Injectable()
 export class EndpointDirectory extends ChildMirror<EndpointRule> {
   constructor(replica: Replica) {
-    super({ table: ENDPOINTS, key: 'name', value: 'rule' });
+    super({
+      table: ENDPOINTS,
+      key: 'name',
+      value: 'rule::text',
+      parse: (text) => JSON.parse(text) as EndpointRule,
+      keepParsed: true,
+    });
     replica.add(this);
   }
 }

@@ -35,7 +35,7 @@ export class RefusalLog {
 
   async note(request: FastifyRequest, refusal: KeyloftError): Promise<void> {
     const { caller } = request;
-    const action = request.routeOptions.config.operation?.audit;
+    const action = request.operation?.audit;
     if (!caller || action === undefined || refusal.status >= 500) return;
     const allowance = this.byCaller.get(caller.name) ?? {
       bucket: new TokenBucket(PER_SECOND, BURST),

@@ -6,7 +6,7 @@ import {
   type ComponentTokenParts,
   type SignedOver,
 } from '../formats/component-token.js';
-import { sameBytes } from '../formats/encodings.js';
+import { sameDigest } from '../formats/encodings.js';
 import { Secret } from '../formats/secret.js';
 import { encodeText, MASK, secretMistakes, type Mistake, type Suspects } from '../tokens/mistakes.js';
 
@@ -33,7 +33,7 @@ function* mistakesIn(parts: ComponentTokenParts, signedOver: SignedOver): Genera
   yield* secretMistakes((bytes, encoding) => {
     const secret = Secret.from(bytes);
     return encoding === 'latin1' && signedOver === 'json'
-      ? sameBytes(parts.signature, secret.hmacSha256(inLatin1))
+      ? sameDigest(parts.signature, secret.hmacSha256(inLatin1), 'base64')
       : componentSignatureHolds(secret, parts, signedOver);
   });
 }

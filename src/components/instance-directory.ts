@@ -22,11 +22,15 @@ export class InstanceDirectory {
     key: 'site_domain',
     value: "instance_id || array_to_string(entitlements, ',')",
     where: 'NOT revoked',
+    parse: (text) => text,
+    keepParsed: false,
   });
   private readonly revocations = new ChildMirror<true>({
     table: REVOCATIONS,
     key: 'instance_id',
-    value: 'true',
+    value: "''",
+    parse: () => true,
+    keepParsed: false,
   });
 
   constructor(replica: Replica) {
@@ -44,6 +48,8 @@ export class InstanceDirectory {
   }
 
   isRevoked(owner: number, instanceId: string): boolean {
-    return this.revocations.get(owner, instanceId.toUpperCase()) !== undefined;
+    return (
+      this.revocations.holdsAny(owner) && this.revocations.get(owner, instanceId.toUpperCase()) !== undefined
+    );
   }
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { decodeBase64, decodePercent, sameBytes } from './encodings.js';
+import { decodeBase64, decodePercent, sameDigest } from './encodings.js';
 import { isJsonObject, nestsTooDeeply } from './json.js';
 import { Secret, type SecretInput } from './secret.js';
 import { MAX_TOKEN_LENGTH } from './token-limits.js';
@@ -50,7 +50,7 @@ export function signComponentToken(
   const json = Buffer.from(JSON.stringify({ instanceid, signdate, sitedomain, permissions, entitlements }));
   const text = json.toString('base64');
   const signature = Secret.from(secret).hmacSha256(signedOver === 'json' ? json : text);
-  return `${text}.${signature.toString('base64')}`;
+  return `${text}.${signature}`;
 }
 
 /** The two halves of a token, with what browsers and frameworks do to it on the way undone. */
@@ -74,11 +74,11 @@ export function componentSignatureHolds(
   parts: ComponentTokenParts,
   signedOver: SignedOver,
 ): boolean {
-  if (signedOver === 'json') return sameBytes(parts.signature, secret.hmacSha256(parts.data));
-  if (sameBytes(parts.signature, secret.hmacSha256(parts.dataText))) return true;
+  if (signedOver === 'json') return sameDigest(parts.signature, secret.hmacSha256(parts.data), 'base64');
+  if (sameDigest(parts.signature, secret.hmacSha256(parts.dataText), 'base64')) return true;
   // The text may have lost its padding or changed its alphabet after it was signed.
   const standard = parts.data.toString('base64');
-  return standard !== parts.dataText && sameBytes(parts.signature, secret.hmacSha256(standard));
+  return standard !== parts.dataText && sameDigest(parts.signature, secret.hmacSha256(standard), 'base64');
 }
 
 export function readComponentClaims(data: Buffer): ComponentClaims | undefined {

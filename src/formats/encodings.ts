@@ -43,6 +43,16 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
-export function sameHexDigest(received: Uint8Array, expectedHex: string): boolean {
-  return sameBytes(received, Buffer.from(expectedHex, 'hex'));
+// Allocating a buffer for each digest would cost more than hashing it.
+const SCRATCH = new Map([16, 32].map((bytes) => [bytes, Buffer.alloc(bytes)]));
+
+/** Compares a received MD5 or SHA-256 with one that was computed as text, in constant time. */
+export function sameDigest(
+  received: Uint8Array,
+  expected: string,
+  encoding: 'hex' | 'base64' = 'hex',
+): boolean {
+  const scratch = SCRATCH.get(received.length);
+  if (!scratch || Buffer.byteLength(expected, encoding) !== scratch.length) return false;
+  return scratch.write(expected, encoding) === scratch.length && timingSafeEqual(received, scratch);
 }

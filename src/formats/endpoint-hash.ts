@@ -1,4 +1,4 @@
-import { parseHexDigest, sameHexDigest } from './encodings.js';
+import { parseHexDigest, sameDigest } from './encodings.js';
 import { Secret, type SecretInput } from './secret.js';
 
 export type Environment = 'live' | 'preview';
@@ -33,5 +33,5 @@ export function signEndpointHash(secret: SecretInput, fields: EndpointFields): s
  */
 export function verifyEndpointHash(secret: SecretInput, token: string, fields: EndpointFields): boolean {
   const digest = parseHexDigest(token, 32);
-  return !!digest && sameHexDigest(digest, signEndpointHash(secret, fields));
+  return !!digest && sameDigest(digest, signEndpointHash(secret, fields));
 }

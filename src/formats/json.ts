@@ -10,7 +10,7 @@ export function nestsTooDeeply(value: unknown, allowed: number = MAX_NESTING): b
   if (typeof value !== 'object' || value === null) return false;
   if (allowed === 0) return true;
   for (const child of Array.isArray(value) ? value : Object.values(value)) {
-    if (nestsTooDeeply(child, allowed - 1)) return true;
+    if (typeof child === 'object' && nestsTooDeeply(child, allowed - 1)) return true;
   }
   return false;
 }

@@ -1,4 +1,4 @@
-import { parseHexDigest, sameHexDigest } from './encodings.js';
+import { parseHexDigest, sameDigest } from './encodings.js';
 import { Secret, type SecretInput } from './secret.js';
 
 /** What an OXOMI token covers beside its day. A missing value is left out. */
@@ -60,6 +60,6 @@ export function verifyPortalToken(
   const key = Secret.from(secret);
   return (
     digest &&
-    daysAround(today, toleranceDays).find((day) => sameHexDigest(digest, signPortalToken(key, fields, day)))
+    daysAround(today, toleranceDays).find((day) => sameDigest(digest, signPortalToken(key, fields, day)))
   );
 }

@@ -34,9 +34,10 @@ export class Secret {
     return Buffer.from(this.#value);
   }
 
-  hmacSha256(data: string | Uint8Array): Buffer {
+  /** In base64 */
+  hmacSha256(data: string | Uint8Array): string {
     this.#key ??= createSecretKey(this.expose());
-    return createHmac('sha256', this.#key).update(data).digest();
+    return createHmac('sha256', this.#key).update(data).digest('base64');
   }
 
   /** The hex digest of `before`, this secret and `after`, with nothing between them. */

@@ -36,13 +36,13 @@ export function addBodyParsers(fastify: FastifyInstance): void {
       (request: FastifyRequest, body: Buffer, done) => {
         let parsed: unknown;
         try {
-          if (body.length > 0 && !request.is404) {
-            const { operation } = request.routeOptions.config;
-            const wanted = operation?.consumes ?? JSON_TYPE;
+          const { operation } = request;
+          if (body.length > 0 && operation) {
+            const wanted = operation.consumes ?? JSON_TYPE;
             if (wanted !== standsFor)
               throw new KeyloftError('unsupported_media_type', `Content-Type must be ${wanted}.`);
             parsed = parse(body);
-            if (!operation?.body && JSON.stringify(parsed) !== '{}')
+            if (!operation.body && JSON.stringify(parsed) !== '{}')
               throw invalid('This route takes no fields in its body.');
           }
         } catch (error) {

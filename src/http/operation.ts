@@ -21,7 +21,7 @@ export interface OperationSpec {
   query?: TSchema;
   path?: TSchema;
   headers?: TSchema;
-  /** The route counts the results of its answers itself, as a batch must. */
+  /** The route counts and times its answers itself, which spares it a hook. */
   selfMetered?: boolean;
   /** Left out of the OpenAPI document, as static files are. */
   hidden?: boolean;
@@ -30,6 +30,12 @@ export interface OperationSpec {
 declare module 'fastify' {
   interface FastifyContextConfig {
     operation?: OperationSpec;
+  }
+  interface FastifyRequest {
+    /** Null on an open route. `routeOptions` has it too, but is built anew on each use. */
+    operation: OperationSpec | null;
+    /** By `performance.now` */
+    startedAt: number;
   }
 }
 

@@ -36,6 +36,7 @@ export function sendProblem(reply: FastifyReply, error: KeyloftError): void {
   if (error.status === 503) reply.header('retry-after', '1');
   reply
     .code(error.status)
+    .header('cache-control', 'no-store')
     .type(PROBLEM_TYPE)
     .send(JSON.stringify(problemOf(error)));
 }

@@ -6,33 +6,39 @@ import { Keyring, type LiveKey } from '../keyrings/keyring.js';
 import { labelOf } from '../keyrings/owner.entity.js';
 import type { Sealer } from '../sealing/sealer.js';
 
-export interface StoredKey {
-  version: number;
-  state: KeyState;
-  /** In base64 */
-  sealed: string;
-  retireAt: number | null;
-}
+/** SQL for an owner's settings and undestroyed keys, as one JSON text of type `Stored`. */
+export const STORED_OWNER = `concat('[', settings, ',[', (
+  SELECT string_agg(concat('[', version, ',"', state, '","', translate(encode(sealed, 'base64'), E'\\n', ''), '",',
+    coalesce((extract(epoch FROM retire_at) * 1000)::text, 'null'), ']'), ',')
+  FROM keys WHERE owner_id = owners.id AND state <> 'destroyed'), ']]')`;
 
-/** An owner as a node holds it in memory. Its keys are unsealed at first use, which keeps the start quick. */
+type Stored<Settings> = [
+  settings: Settings,
+  keys: [version: number, state: KeyState, sealed: string, retireAt: number | null][],
+];
+
+/** An owner as a node holds it in memory. It is parsed and unsealed at first use, which keeps the start quick. */
 export class LiveOwner<Settings = unknown> {
-  #keys: Keyring | { json: string; sealer: Sealer };
+  #content: string | { settings: Settings; keyring: Keyring };
+  readonly #sealer: Sealer;
 
-  /** `keysJson` is an array of StoredKey. */
   constructor(
     readonly id: number,
     readonly kind: string,
     readonly name: string,
-    readonly settings: Settings,
-    keysJson: string,
+    stored: string,
     sealer: Sealer,
   ) {
-    this.#keys = { json: keysJson, sealer };
+    this.#content = stored;
+    this.#sealer = sealer;
+  }
+
+  get settings(): Settings {
+    return this.open().settings;
   }
 
   get keyring(): Keyring {
-    if (!(this.#keys instanceof Keyring)) this.#keys = this.open(this.#keys.json, this.#keys.sealer);
-    return this.#keys;
+    return this.open().keyring;
   }
 
   get signingKey(): LiveKey {
@@ -41,14 +47,15 @@ export class LiveOwner<Settings = unknown> {
     return primary;
   }
 
-  /** A damaged key is left out, so that the others go on working. */
-  private open(json: string, sealer: Sealer): Keyring {
-    return new Keyring(
-      (JSON.parse(json) as StoredKey[]).flatMap(({ version, state, sealed, retireAt }) => {
-        const bytes = sealer.open(sealContext(this, { version, state }), Buffer.from(sealed, 'base64'));
-        const until = state === 'disabled' ? -Infinity : (retireAt ?? Infinity);
-        return bytes ? [{ version, state, secret: Secret.from(bytes), until }] : [];
-      }),
-    );
+  private open(): { settings: Settings; keyring: Keyring } {
+    if (typeof this.#content !== 'string') return this.#content;
+    const [settings, stored] = JSON.parse(this.#content) as Stored<Settings>;
+    // A damaged key is left out, so that the others go on working.
+    const keys = stored.flatMap(([version, state, sealed, retireAt]) => {
+      const bytes = this.#sealer.open(sealContext(this, { version, state }), Buffer.from(sealed, 'base64'));
+      const until = state === 'disabled' ? -Infinity : (retireAt ?? Infinity);
+      return bytes ? [{ version, state, secret: Secret.from(bytes), until }] : [];
+    });
+    return (this.#content = { settings, keyring: new Keyring(keys) });
   }
 }

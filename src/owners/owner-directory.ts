@@ -2,23 +2,18 @@ import { Injectable } from '@nestjs/common';
 import { noticesOn, type Apply, type Mirror, type Notice, type Snapshot } from '../cluster/mirror.js';
 import { Replica } from '../cluster/replica.js';
 import { noSuchOwner, OWNER_DELETED_TOPIC, OWNER_TOPIC } from '../keyrings/owner.entity.js';
-import { LiveOwner } from './live-owner.js';
+import { LiveOwner, STORED_OWNER } from './live-owner.js';
 
 interface Row {
   id: number;
   kind: string;
   name: string;
-  settings: unknown;
-  keys: string | null;
+  stored: string;
 }
 
 const PAGE = 5000;
 
-const SELECT = `SELECT id, kind, name, settings, (
-    SELECT json_agg(json_build_object('version', version, 'state', state, 'sealed', encode(sealed, 'base64'),
-      'retireAt', extract(epoch FROM retire_at) * 1000))::text
-    FROM keys WHERE owner_id = owners.id AND state <> 'destroyed') AS keys
-  FROM owners`;
+const SELECT = `SELECT id, kind, name, ${STORED_OWNER} AS stored FROM owners`;
 
 type ByKind = Map<string, Map<string, LiveOwner>>;
 
@@ -66,8 +61,8 @@ export class OwnerDirectory implements Mirror {
 }
 
 function add(byKind: ByKind, rows: Row[], { sealer }: Snapshot): void {
-  for (const { id, kind, name, settings, keys } of rows) {
+  for (const { id, kind, name, stored } of rows) {
     const byName = byKind.get(kind) ?? new Map<string, LiveOwner>();
-    byKind.set(kind, byName.set(name, new LiveOwner(id, kind, name, settings, keys ?? '[]', sealer)));
+    byKind.set(kind, byName.set(name, new LiveOwner(id, kind, name, stored, sealer)));
   }
 }

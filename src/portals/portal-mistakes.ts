@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
+import { parseHexDigest, sameDigest } from '../formats/encodings.js';
 import { daysAround, portalDay, portalMessage, type PortalFields } from '../formats/portal-token.js';
 import {
   encodeText,
@@ -53,8 +53,8 @@ function* mistakesIn(found: Case): Generator<Mistake> {
   const { digest, claim, days, now } = found;
   const today = portalDay(now);
   const double = (secret: Buffer, text: string, encoding?: TextEncoding): boolean =>
-    sameHexDigest(digest, md5(secret, md5(secret, text, encoding)));
-  const single = (secret: Buffer, text: string): boolean => sameHexDigest(digest, md5(secret, text));
+    sameDigest(digest, md5(secret, md5(secret, text, encoding)));
+  const single = (secret: Buffer, text: string): boolean => sameDigest(digest, md5(secret, text));
   // One mistake for each day and reading, so that the budget counts every hash.
   function* each(
     cause: Cause,

@@ -1,5 +1,5 @@
 import { invalid, KeyloftError } from '../errors/keyloft-error.js';
-import { parseHexDigest, sameHexDigest } from '../formats/encodings.js';
+import { parseHexDigest, sameDigest } from '../formats/encodings.js';
 import { daysAround, portalDay, signPortalToken } from '../formats/portal-token.js';
 import { Secret } from '../formats/secret.js';
 
@@ -39,7 +39,7 @@ function findMatch<Key extends { secret: Secret }>(
   for (const day of days) {
     for (const fields of readings) {
       for (const key of keys)
-        if (sameHexDigest(digest, signPortalToken(key.secret, fields, day))) return { key, day };
+        if (sameDigest(digest, signPortalToken(key.secret, fields, day))) return { key, day };
     }
   }
   return undefined;

@@ -1,5 +1,5 @@
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyServerOptions } from 'fastify';
+import { fastify as createFastify, type FastifyServerOptions } from 'fastify';
 import { Gate } from '../callers/gate.js';
 import { KindNames } from '../callers/grants.js';
 import { RefusalLog } from '../callers/refusal-log.js';
@@ -30,10 +30,13 @@ export function createAdapter({ tls, requestTimeoutSeconds }: Settings): Fastify
       sendProblem(reply, asRefusal(error) ?? invalid('The URL is not valid.'));
     },
   };
+  const adapter = new FastifyAdapter({ skipMiddie: true });
+  // The adapter's own instance runs hooks on every request, for middleware, CORS and versioning that Keyloft does not use.
   const server = tls
     ? { https: { ...tls, ...timeouts, handshakeTimeout: requestTimeout } }
     : { http: timeouts };
-  return new FastifyAdapter({ ...options, ...server, skipMiddie: true });
+  adapter.setInstance(createFastify({ ...options, ...server }));
+  return adapter;
 }
 
 /** Sets up what all routes share. It must run before the first route is added. */
@@ -43,21 +46,28 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
   const metrics = app.get(Metrics);
   const table = new RouteTable();
   fastify.decorateRequest('caller', null).decorateRequest('readmit', null);
-  table.watch(fastify, (route, { id, access, query, selfMetered }) => {
+  fastify.decorateRequest('operation', null).decorateRequest('startedAt', 0);
+  table.watch(fastify, (route, operation) => {
+    const { id, access, query, selfMetered } = operation;
     if (access === 'anyone') return;
     const meter = metrics.meter(kindInRoute(route.url), id);
     const refusalOf = gate.checkFor(route.url, access);
-    route.onRequest = (request, reply, done) => {
-      reply.header('cache-control', 'no-store');
+    route.onRequest = (request, _reply, done) => {
+      request.operation = operation;
+      request.startedAt = performance.now();
       done(
         refusalOf(request) ??
           (!query && /\?./.test(request.url) ? invalid('This route takes no query parameters.') : undefined),
       );
     };
-    route.onResponse = (_request, reply, done) => {
-      meter.time(reply.elapsedTime / 1000);
-      if (!selfMetered && reply.statusCode < 400) meter.count('ok');
-      done();
+    if (selfMetered) return;
+    route.onSend = (request, reply, payload, done) => {
+      reply.header('cache-control', 'no-store');
+      if (reply.statusCode < 400) {
+        meter.count('ok');
+        meter.time(request.startedAt);
+      }
+      done(null, payload);
     };
   });
   addBodyParsers(fastify);

@@ -21,8 +21,12 @@ export class ProblemFilter implements ExceptionFilter {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     const refusal = asRefusal(error) ?? this.ownFault(error, request);
-    const { url = '', config } = request.routeOptions;
-    this.metrics.meter(kindInRoute(url), config.operation?.id ?? 'none').count(refusal.code);
+    const meter = this.metrics.meter(
+      kindInRoute(request.routeOptions.url ?? ''),
+      request.operation?.id ?? 'none',
+    );
+    meter.count(refusal.code);
+    if (request.operation) meter.time(request.startedAt);
     await this.refusals.note(request, refusal);
     sendProblem(reply, refusal);
   }

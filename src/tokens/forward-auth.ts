@@ -68,7 +68,8 @@ export class ForwardAuthRoute {
       for (const [name, valueOf] of Object.entries(headers))
         reply.header(name, encodeURIComponent(valueOf(verdict).toWellFormed()));
       meter.count('ok');
-      reply.send();
+      meter.time(request.startedAt);
+      reply.header('cache-control', 'no-store').send();
     });
   }
 }

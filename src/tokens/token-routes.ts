@@ -5,8 +5,10 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { callerOf, nameInPath } from '../callers/gate.js';
 import { Clock } from '../config/clock.js';
 import { onOwner } from '../http/access-rule.js';
+import { answerDirectly } from '../http/direct-answer.js';
 import type { OperationSpec } from '../http/operation.js';
-import { Metrics, type Meter } from '../metrics/metrics.js';
+import type { Meter } from '../metrics/meter.js';
+import { Metrics } from '../metrics/metrics.js';
 import { OwnerDirectory } from '../owners/owner-directory.js';
 import { runBatch } from './batch.js';
 import { inputCheck } from './input-check.js';
@@ -93,7 +95,8 @@ export class TokenRoutes {
       responses: { 200: anyOf(outcomes) },
     };
     fastify.post(url, { config: { operation: single } }, (request, reply) => {
-      reply.send(answer(this.callOf(kind, request), request.body));
+      answerDirectly(reply, answer(this.callOf(kind, request), request.body));
+      meter.time(request.startedAt);
     });
     if (!batch) return;
 
