@@ -1,0 +1,7639 @@
+// Generated from openapi.json by `npm run contract`. Do not edit.
+
+export interface paths {
+    "/healthz": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that the process runs
+         * @description Needs no API key.
+         */
+        get: operations["health"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/metrics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get this node's metrics for Prometheus
+         * @description Needs `read` on `*`.
+         */
+        get: operations["metrics"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/openapi.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get this document
+         * @description Needs no API key.
+         */
+        get: operations["openapi"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/readyz": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that this node serves tokens
+         * @description Needs no API key.
+         */
+        get: operations["readiness"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Endpoint, Keyloft-Environment.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["applications.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/endpoints/{endpoint}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get an endpoint
+         * @description Needs `read` on the owner.
+         */
+        get: operations["applications.getEndpoint"];
+        /**
+         * Create or replace an endpoint
+         * @description Needs `manage` on the owner.
+         */
+        put: operations["applications.putEndpoint"];
+        post?: never;
+        /**
+         * Delete an endpoint
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["applications.deleteEndpoint"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/endpoints": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the endpoints
+         * @description Needs `read` on the owner.
+         */
+        get: operations["applications.listEndpoints"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["applications.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import security.xml or endpoints.xml
+         * @description security.xml registers a missing application, or stages the keys that it lacks. endpoints.xml replaces the endpoints.
+         *
+         *     Needs `manage` on the owner.
+         */
+        post: operations["applications.import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys/{version}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refuse a key's tokens
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.disableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys/{version}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a disabled key verify again
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.enableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys/{version}/promote": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a staged or retiring key the one that signs
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.promoteKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys/{version}/reveal": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a key's secret
+         * @description Needs `reveal` on the owner.
+         */
+        post: operations["applications.revealKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["applications.destroyKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["applications.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/rotation-policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the rotation policy and its next steps
+         * @description Needs `read` on the owner.
+         */
+        get: operations["applications.getPolicy"];
+        /**
+         * Replace the rotation policy
+         * @description Needs `manage` on the owner.
+         */
+        put: operations["applications.setPolicy"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/security.xml": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export the keys that verify, the primary first
+         * @description Needs `reveal` on the owner.
+         */
+        get: operations["applications.exportKeys"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["applications.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["applications.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List usage by hour, key and caller
+         * @description Oldest first. `q` matches the caller.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["applications.usage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["applications.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["applications.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the application, with the next step for its keys
+         * @description Needs `read` on the owner.
+         */
+        get: operations["applications.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the application and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["applications.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the application's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["applications.update"];
+        trace?: never;
+    };
+    "/v1/applications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the applications that you may read
+         * @description Needs an API key.
+         */
+        get: operations["applications.list"];
+        put?: never;
+        /**
+         * Register the application and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/attention": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys that need attention, among the owners that you may read
+         * @description It goes by the usage that the nodes have written, which is up to 5 seconds behind.
+         *
+         *     Needs an API key.
+         */
+        get: operations["attention"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/audit/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check the audit chain
+         * @description Needs `admin` on `*`.
+         */
+        get: operations["audit.verify"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/audit": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the audit entries
+         * @description `q` matches the action and the target.
+         *
+         *     Needs `admin` on `*`.
+         */
+        get: operations["audit.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/backup": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download one consistent snapshot, which is useless without the root key
+         * @description Needs `admin` on `*`.
+         */
+        get: operations["backup"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/callers/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Give a caller a new API key
+         * @description Needs `admin` on `*`.
+         */
+        post: operations["callers.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/callers/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a caller
+         * @description Needs `admin` on `*`.
+         */
+        get: operations["callers.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a caller
+         * @description Needs `admin` on `*`.
+         */
+        delete: operations["callers.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a caller's grants, expiry or rate
+         * @description Needs `admin` on `*`.
+         */
+        patch: operations["callers.update"];
+        trace?: never;
+    };
+    "/v1/callers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the callers
+         * @description Needs `admin` on `*`.
+         */
+        get: operations["callers.list"];
+        put?: never;
+        /**
+         * Create a caller and its API key
+         * @description Needs `admin` on `*`.
+         */
+        post: operations["callers.create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Instance-Id, Keyloft-Site-Domain, Keyloft-Permissions, Keyloft-Entitlements.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["components.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["components.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/instances/{siteDomain}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a domain's instance
+         * @description Needs `provision` on the owner.
+         */
+        get: operations["components.getInstance"];
+        /**
+         * Provision a domain's instance, or change its entitlements
+         * @description A domain keeps its ID, however many calls race.
+         *
+         *     Needs `provision` on the owner.
+         */
+        put: operations["components.provision"];
+        post?: never;
+        /**
+         * Revoke a domain's instance ID for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["components.revokeInstance"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/instances": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the instances
+         * @description Needs `provision` on the owner.
+         */
+        get: operations["components.listInstances"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/keys/{version}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refuse a key's tokens
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.disableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/keys/{version}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a disabled key verify again
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.enableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/keys/{version}/promote": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a staged or retiring key the one that signs
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.promoteKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/keys/{version}/reveal": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a key's secret
+         * @description Needs `reveal` on the owner.
+         */
+        post: operations["components.revealKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/keys/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["components.destroyKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["components.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/reissue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Swap a valid token for a runtime token under the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["components.reissue"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/revocations/{instanceId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Revoke an instance ID for good, whoever issued it
+         * @description Needs `manage` on the owner.
+         */
+        put: operations["components.revokeId"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/revocations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the revoked instance IDs
+         * @description Needs `provision` on the owner.
+         */
+        get: operations["components.listRevocations"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/rotation-policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the rotation policy and its next steps
+         * @description Needs `read` on the owner.
+         */
+        get: operations["components.getPolicy"];
+        /**
+         * Replace the rotation policy
+         * @description Needs `manage` on the owner.
+         */
+        put: operations["components.setPolicy"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` or `sign-edit` on the owner.
+         */
+        post: operations["components.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` or `sign-edit` on the owner.
+         */
+        post: operations["components.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List usage by hour, key and caller
+         * @description Oldest first. `q` matches the caller.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["components.usage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["components.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["components.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the component, with the next step for its keys
+         * @description Needs `read` on the owner.
+         */
+        get: operations["components.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the component and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["components.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the component's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["components.update"];
+        trace?: never;
+    };
+    "/v1/components": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the components that you may read
+         * @description Needs an API key.
+         */
+        get: operations["components.list"];
+        put?: never;
+        /**
+         * Register the component and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/nodes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the nodes and how current each is
+         * @description Needs `admin` on `*`.
+         */
+        get: operations["nodes.list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-User, Keyloft-Roles.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["portals.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["portals.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/keys/{version}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refuse a key's tokens
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.disableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/keys/{version}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a disabled key verify again
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.enableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/keys/{version}/promote": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a staged or retiring key the one that signs
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.promoteKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/keys/{version}/reveal": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a key's secret
+         * @description Needs `reveal` on the owner.
+         */
+        post: operations["portals.revealKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/keys/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["portals.destroyKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["portals.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/rotation-policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the rotation policy and its next steps
+         * @description Needs `read` on the owner.
+         */
+        get: operations["portals.getPolicy"];
+        /**
+         * Replace the rotation policy
+         * @description Needs `manage` on the owner.
+         */
+        put: operations["portals.setPolicy"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["portals.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["portals.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List usage by hour, key and caller
+         * @description Oldest first. `q` matches the caller.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["portals.usage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["portals.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["portals.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the portal, with the next step for its keys
+         * @description Needs `read` on the owner.
+         */
+        get: operations["portals.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the portal and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["portals.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the portal's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["portals.update"];
+        trace?: never;
+    };
+    "/v1/portals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the portals that you may read
+         * @description Needs an API key.
+         */
+        get: operations["portals.list"];
+        put?: never;
+        /**
+         * Register the portal and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/root-key/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Seal everything afresh under the newest root key
+         * @description Answers when it is done. If it is interrupted, call it again.
+         *
+         *     Needs `admin` on `*`.
+         */
+        post: operations["rootKey.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/root-key": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the fingerprints of the root keys
+         * @description Needs `admin` on `*`.
+         */
+        get: operations["rootKey.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/whoami": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get your own name and grants
+         * @description Needs an API key.
+         */
+        get: operations["whoami"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        /** Health */
+        Health: {
+            /** @constant */
+            status: "ok";
+        };
+        /** Readiness */
+        Readiness: {
+            /** @constant */
+            status: "ok";
+            /**
+             * @description While it is lost, changes are refused.
+             * @enum {string}
+             */
+            database: "connected" | "lost";
+        };
+        /** Warning */
+        Warning: {
+            /** @example weak_secret */
+            code: string;
+            /** @example The secret is shorter than 16 bytes. */
+            detail: string;
+        };
+        /** Endpoint */
+        Endpoint: {
+            /** @example helloworld */
+            name: string;
+            includeInHash: string[];
+            defaults: {
+                [key: string]: string;
+            };
+            /** @example || */
+            separator: string;
+            transformed: boolean;
+            timestamp: {
+                /** @example ts */
+                parameter: string;
+                /** @example 3600 */
+                maxAgeSeconds: number;
+            } | null;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** TimestampRule */
+        TimestampRule: {
+            /**
+             * @description A hashed parameter, which sign fills with the Unix time in seconds.
+             * @example ts
+             */
+            parameter: string;
+            /**
+             * @description The greatest age that verify accepts.
+             * @example 3600
+             */
+            maxAgeSeconds: number;
+        };
+        /** EndpointChange */
+        EndpointChange: {
+            /**
+             * @description The parameters whose values are hashed, in order.
+             * @example [
+             *       "foo",
+             *       "long"
+             *     ]
+             */
+            includeInHash: string[];
+            /** @description Values for parameters that a request leaves out. */
+            defaults?: {
+                [key: string]: string;
+            };
+            /**
+             * @description Joins the values of a repeated parameter.
+             * @default ||
+             */
+            separator?: string;
+            /**
+             * @description OpenEndpoints hashes the values after a transformation, which the caller must supply.
+             * @default false
+             */
+            transformed?: boolean;
+            /** @description Makes hashes expire. */
+            timestamp?: components["schemas"]["TimestampRule"] | null;
+        };
+        /** EndpointPage */
+        EndpointPage: {
+            items: components["schemas"]["Endpoint"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** Cause */
+        Cause: {
+            /** @enum {string} */
+            code: "signed_over_base64" | "signed_over_json" | "parts_swapped" | "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "key_disabled";
+            /** @example The HMAC is over the base64 text. */
+            detail: string;
+        };
+        /** ExplainedValidApplication */
+        ExplainedValidApplication: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example helloworld */
+            endpoint: string;
+            /** @enum {string} */
+            environment: "live" | "preview";
+            /**
+             * @description Only the hashed ones, as they were hashed: with defaults filled in and repeats joined.
+             * @example {
+             *       "foo": "abc",
+             *       "long": "def"
+             *     }
+             */
+            parameters: {
+                [key: string]: string;
+            };
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /**
+         * VerifyCode
+         * @enum {string}
+         */
+        VerifyCode: "malformed" | "bad_signature" | "key_disabled" | "expired" | "not_yet_valid" | "revoked" | "permission_required" | "site_mismatch" | "unknown_instance" | "unknown_endpoint" | "missing_parameter" | "ambiguous_fields";
+        /** ExplainedRefused */
+        ExplainedRefused: {
+            /** @constant */
+            valid: false;
+            code: components["schemas"]["VerifyCode"];
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /**
+         * VerifyApplication
+         * @example {
+         *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+         *       "endpoint": "helloworld",
+         *       "parameters": {
+         *         "foo": "abc",
+         *         "long": "def"
+         *       }
+         *     }
+         */
+        VerifyApplication: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string;
+            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
+            url?: string;
+            /** @description The endpoint's name. */
+            endpoint?: string;
+            /** @description By name. An array is a repeated parameter. */
+            parameters?: {
+                [key: string]: string | number | (string | number)[];
+            };
+            /**
+             * @description `live` unless given.
+             * @enum {string}
+             */
+            environment?: "live" | "preview";
+        };
+        /** ImportReport */
+        ImportReport: {
+            /** @enum {string} */
+            file: "security.xml" | "endpoints.xml";
+            dryRun: boolean;
+            /** @example true */
+            changed: boolean;
+            /** @description The application was registered by this import. */
+            created: boolean;
+            keys?: {
+                /** @description The new versions. */
+                added: number[];
+                unchanged: number;
+                /** @description Secrets of destroyed keys, which cannot come back. */
+                skipped: number;
+            };
+            endpoints?: {
+                added: string[];
+                updated: string[];
+                removed: string[];
+                unchanged: number;
+            };
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * KeyState
+         * @enum {string}
+         */
+        KeyState: "staged" | "primary" | "retiring" | "disabled" | "destroyed";
+        /** ChangedKey */
+        ChangedKey: {
+            /** @example 2 */
+            version: number;
+            state: components["schemas"]["KeyState"];
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description When the key entered its state.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            stateSince: string;
+            /** @description When a retiring key stops verifying. */
+            retireAt: string | null;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** Force */
+        Force: {
+            /**
+             * @description Go ahead even if a key was used in the last 24 hours.
+             * @default false
+             */
+            force?: boolean;
+        };
+        /**
+         * Promotion
+         * @example {
+         *       "graceSeconds": 86400
+         *     }
+         */
+        Promotion: {
+            /**
+             * @description How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace.
+             * @example 86400
+             */
+            graceSeconds?: number | null;
+        };
+        /** RevealedKey */
+        RevealedKey: {
+            /** @example 2 */
+            version: number;
+            /** @example Zk3… */
+            secret: string;
+            /** @enum {string} */
+            secretEncoding: "utf8" | "hex" | "base64";
+        };
+        /** Reveal */
+        Reveal: {
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** CallerUsage */
+        CallerUsage: {
+            /** @example storefront */
+            name: string;
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /**
+             * @description Tokens that matched this key but did not pass.
+             * @example 0
+             */
+            refused: number;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            lastRefusedAt: string | null;
+        };
+        /** KeyUsage */
+        KeyUsage: {
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /**
+             * @description Tokens that matched this key but did not pass.
+             * @example 0
+             */
+            refused: number;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            lastRefusedAt: string | null;
+            /** @description Most recent first. */
+            callers: components["schemas"]["CallerUsage"][];
+        };
+        /** KeyWithUsage */
+        KeyWithUsage: {
+            /** @example 2 */
+            version: number;
+            state: components["schemas"]["KeyState"];
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description When the key entered its state.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            stateSince: string;
+            /** @description When a retiring key stops verifying. */
+            retireAt: string | null;
+            usage: components["schemas"]["KeyUsage"];
+        };
+        /** KeyWithUsagePage */
+        KeyWithUsagePage: {
+            items: components["schemas"]["KeyWithUsage"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** AddedKey */
+        AddedKey: {
+            /** @example 2 */
+            version: number;
+            state: components["schemas"]["KeyState"];
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description When the key entered its state.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            stateSince: string;
+            /** @description When a retiring key stops verifying. */
+            retireAt: string | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description A generated secret, shown only this once. An imported one is not echoed.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** NewKey */
+        NewKey: {
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            secret?: string;
+        };
+        /**
+         * Rotation
+         * @example {
+         *       "graceSeconds": 86400,
+         *       "expectedPrimary": 1
+         *     }
+         */
+        Rotation: {
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            secret?: string;
+            /**
+             * @description How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace.
+             * @example 86400
+             */
+            graceSeconds?: number | null;
+            /**
+             * @description Disable every other key at once, in use or not. The answer to a leak.
+             * @default false
+             */
+            disableOthers?: boolean;
+            /**
+             * @description Rotate only if this is still the primary, so that a retry cannot rotate twice.
+             * @example 1
+             */
+            expectedPrimary?: number;
+        };
+        /** Step */
+        Step: {
+            /** @enum {string} */
+            step: "stage" | "promote" | "disable" | "destroy";
+            /** @description Null for a key that does not exist yet. */
+            version: number | null;
+            /** @description Null while the step is blocked. */
+            at: string | null;
+            blockedBy: ("awaiting_promotion" | "too_many_keys") | null;
+            /** @example The policy stages a new key. */
+            detail: string;
+        };
+        /** Schedule */
+        Schedule: {
+            stageEverySeconds: number | null;
+            promoteAfterSeconds: number | null;
+            graceSeconds: number | null;
+            retireAfterIdleSeconds: number | null;
+            destroyAfterSeconds: number | null;
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * PolicyChange
+         * @example {
+         *       "stageEverySeconds": 7776000,
+         *       "retireAfterIdleSeconds": 2592000,
+         *       "destroyAfterSeconds": 2592000
+         *     }
+         */
+        PolicyChange: {
+            /**
+             * @description Stage a key this long after the newest one was made. Null leaves it to a person.
+             * @default null
+             */
+            stageEverySeconds?: number | null;
+            /**
+             * @description Promote a staged key after this long. The other side must have its secret by then. Null leaves it to a person.
+             * @default null
+             */
+            promoteAfterSeconds?: number | null;
+            /**
+             * @description Disable the old primary this long after a promotion, in use or not. Null leaves it to a person.
+             * @default null
+             */
+            graceSeconds?: number | null;
+            /**
+             * @description Disable a retiring key that has not been used for this long. Null leaves it to a person.
+             * @default null
+             */
+            retireAfterIdleSeconds?: number | null;
+            /**
+             * @description Destroy a key that has been disabled for this long. Null leaves it to a person.
+             * @default null
+             */
+            destroyAfterSeconds?: number | null;
+        };
+        /** SignedApplication */
+        SignedApplication: {
+            /** @example 82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699 */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description What to send with the hash: the given parameters, and the timestamp if the endpoint has one.
+             * @example {
+             *       "foo": "abc",
+             *       "long": "def"
+             *     }
+             */
+            parameters: {
+                [key: string]: string | string[];
+            };
+            /**
+             * @description If the application has a `baseUrl`.
+             * @example https://endpoints.example.com/forms/helloworld?foo=abc&long=def&hash=82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699
+             */
+            url?: string;
+        };
+        /**
+         * ErrorCode
+         * @enum {string}
+         */
+        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key";
+        /** SignItemError */
+        SignItemError: {
+            error: {
+                code: components["schemas"]["ErrorCode"];
+                /** @example user is required. */
+                detail: string;
+            };
+        };
+        /**
+         * SignApplication
+         * @example {
+         *       "endpoint": "helloworld",
+         *       "parameters": {
+         *         "foo": "abc",
+         *         "long": "def"
+         *       }
+         *     }
+         */
+        SignApplication: {
+            /** @description The endpoint's name. */
+            endpoint: string;
+            /** @description By name. An array is a repeated parameter. */
+            parameters?: {
+                [key: string]: string | number | (string | number)[];
+            };
+            /**
+             * @description `live` unless given.
+             * @enum {string}
+             */
+            environment?: "live" | "preview";
+        };
+        /** HourlyUsage */
+        HourlyUsage: {
+            /**
+             * Format: date-time
+             * @description The start of the hour.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            hour: string;
+            version: number;
+            /** @example storefront */
+            caller: string;
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /**
+             * @description Tokens that matched this key but did not pass.
+             * @example 0
+             */
+            refused: number;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            lastRefusedAt: string | null;
+        };
+        /** HourlyUsagePage */
+        HourlyUsagePage: {
+            items: components["schemas"]["HourlyUsage"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** ValidApplication */
+        ValidApplication: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example helloworld */
+            endpoint: string;
+            /** @enum {string} */
+            environment: "live" | "preview";
+            /**
+             * @description Only the hashed ones, as they were hashed: with defaults filled in and repeats joined.
+             * @example {
+             *       "foo": "abc",
+             *       "long": "def"
+             *     }
+             */
+            parameters: {
+                [key: string]: string;
+            };
+        };
+        /** Refused */
+        Refused: {
+            /** @constant */
+            valid: false;
+            code: components["schemas"]["VerifyCode"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** VerifyItemError */
+        VerifyItemError: {
+            /** @constant */
+            valid: false;
+            error: {
+                code: components["schemas"]["ErrorCode"];
+                /** @example user is required. */
+                detail: string;
+            };
+        };
+        /** Policy */
+        Policy: {
+            stageEverySeconds: number | null;
+            promoteAfterSeconds: number | null;
+            graceSeconds: number | null;
+            retireAfterIdleSeconds: number | null;
+            destroyAfterSeconds: number | null;
+        };
+        /** ApplicationDetail */
+        ApplicationDetail: {
+            /** @example shop */
+            name: string;
+            baseUrl: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /** Application */
+        Application: {
+            /** @example shop */
+            name: string;
+            baseUrl: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * ApplicationChange
+         * @example {
+         *       "baseUrl": "https://endpoints.example.com"
+         *     }
+         */
+        ApplicationChange: {
+            /**
+             * @description Where OpenEndpoints runs, without the application's name. With it, sign returns a `url`.
+             * @example https://endpoints.example.com
+             */
+            baseUrl?: string | null;
+        };
+        /** ApplicationPage */
+        ApplicationPage: {
+            items: components["schemas"]["Application"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** RegisteredApplication */
+        RegisteredApplication: {
+            /** @example shop */
+            name: string;
+            baseUrl: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The first key, unless the owner has none. */
+            keyVersion: number | null;
+            /**
+             * @description A generated secret, shown only this once. An imported one is not echoed.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** ApplicationRegistration */
+        ApplicationRegistration: {
+            /**
+             * @description Where OpenEndpoints runs, without the application's name. With it, sign returns a `url`.
+             * @example https://endpoints.example.com
+             */
+            baseUrl?: string | null;
+            /**
+             * @description The name in URLs and grants. It cannot be changed.
+             * @example forms
+             */
+            name: string;
+            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            secret?: string;
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** FlaggedKey */
+        FlaggedKey: {
+            /** @example portals */
+            kind: string;
+            /** @example shop */
+            name: string;
+            version: number;
+            /**
+             * Format: date-time
+             * @description When the key was made; for a retiring or disabled key, when it became so.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            since: string;
+            /** @description Who used it, or was refused on it, in the last 24 hours. */
+            callers: string[];
+        };
+        /** FlaggedKeys */
+        FlaggedKeys: {
+            total: number;
+            /** @description Oldest first. */
+            items: components["schemas"]["FlaggedKey"][];
+        };
+        /** Attention */
+        Attention: {
+            awaitingPromotion: components["schemas"]["FlaggedKeys"];
+            oldPrimaries: components["schemas"]["FlaggedKeys"];
+            retiringInUse: components["schemas"]["FlaggedKeys"];
+            refusedOnDisabled: components["schemas"]["FlaggedKeys"];
+        };
+        /** ChainState */
+        ChainState: {
+            /** @example true */
+            valid: boolean;
+            /**
+             * @description How many entries hold, counted from the first.
+             * @example 42
+             */
+            entries: number;
+            /**
+             * @description The last entry that holds. Keep it outside the database.
+             * @example 42:9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f
+             */
+            head: string;
+            /** @description The first entry that does not hold. */
+            brokenAt?: number;
+            /** @enum {string} */
+            reason?: "altered" | "missing" | "tail_cut";
+        };
+        /** AuditEntry */
+        AuditEntry: {
+            /** @example 42 */
+            seq: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            at: string;
+            /**
+             * @description `(schedule)` for a policy or the end of a grace, `(operator)` for a setting or a local command.
+             * @example admin
+             */
+            caller: string;
+            /** @example key.promote */
+            action: string;
+            /** @example portals/shop */
+            target: string;
+            /**
+             * @description `done`, or the code with which the change was refused.
+             * @example done
+             */
+            outcome: string;
+            /**
+             * @example {
+             *       "version": 2
+             *     }
+             */
+            details: {
+                [key: string]: unknown;
+            };
+        };
+        /** AuditEntryPage */
+        AuditEntryPage: {
+            items: components["schemas"]["AuditEntry"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** Grant */
+        Grant: {
+            /**
+             * @description What the caller may do.
+             * @example [
+             *       "sign",
+             *       "verify"
+             *     ]
+             */
+            actions: ("sign" | "sign-edit" | "verify" | "explain" | "provision" | "read" | "manage" | "reveal" | "admin")[];
+            /**
+             * @description Where: everywhere, on a kind, or on one owner.
+             * @example portals/shop
+             */
+            on: string;
+        };
+        /** CallerWithKey */
+        CallerWithKey: {
+            /** @example storefront */
+            name: string;
+            grants: components["schemas"]["Grant"][];
+            expiresAt: string | null;
+            ratePerSecond: number | null;
+            /** @description When the API key before the current one stops working. */
+            previousKeyExpiresAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            lastUsedAt: string | null;
+            /**
+             * @description Shown only this once.
+             * @example klk_…
+             */
+            apiKey: string;
+        };
+        /**
+         * CallerRotation
+         * @example {
+         *       "graceSeconds": 3600
+         *     }
+         */
+        CallerRotation: {
+            /**
+             * @description How long the old API key goes on working.
+             * @default 0
+             */
+            graceSeconds?: number;
+        };
+        /** Caller */
+        Caller: {
+            /** @example storefront */
+            name: string;
+            grants: components["schemas"]["Grant"][];
+            expiresAt: string | null;
+            ratePerSecond: number | null;
+            /** @description When the API key before the current one stops working. */
+            previousKeyExpiresAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            lastUsedAt: string | null;
+        };
+        /**
+         * CallerChange
+         * @example {
+         *       "ratePerSecond": 500
+         *     }
+         */
+        CallerChange: {
+            /** @description What is not granted here is denied. */
+            grants?: components["schemas"]["Grant"][];
+            /**
+             * @description When the API key stops working.
+             * @example 2030-01-31T12:00:00Z
+             */
+            expiresAt?: string | null;
+            /**
+             * @description The most requests a second on each node. A batch counts its items.
+             * @example 500
+             */
+            ratePerSecond?: number | null;
+        };
+        /** CallerPage */
+        CallerPage: {
+            items: components["schemas"]["Caller"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** CallerRegistration */
+        CallerRegistration: {
+            /** @description What is not granted here is denied. */
+            grants: components["schemas"]["Grant"][];
+            /**
+             * @description When the API key stops working.
+             * @example 2030-01-31T12:00:00Z
+             */
+            expiresAt?: string | null;
+            /**
+             * @description The most requests a second on each node. A batch counts its items.
+             * @example 500
+             */
+            ratePerSecond?: number | null;
+            /**
+             * @description Appears in usage figures and the audit log.
+             * @example storefront
+             */
+            name: string;
+        };
+        /**
+         * ComponentClaims
+         * @description The token's JSON, with any fields that another issuer added.
+         */
+        ComponentClaims: {
+            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
+            instanceid: string;
+            signdate: string | number;
+            /** @example shop.example.com */
+            sitedomain: string;
+            permissions?: string | null;
+        } & {
+            [key: string]: unknown;
+        };
+        /** ExplainedValidComponent */
+        ExplainedValidComponent: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            claims: components["schemas"]["ComponentClaims"];
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /**
+         * VerifyComponent
+         * @example {
+         *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+         *       "endpoint": "render"
+         *     }
+         */
+        VerifyComponent: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string;
+            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
+            url?: string;
+            /**
+             * @description Required with `url`, and otherwise `render` unless given. `settings` needs an edit token.
+             * @enum {string}
+             */
+            endpoint?: "render" | "settings";
+            /** @description If given, the token must be for this domain. */
+            siteDomain?: string;
+        };
+        /** Instance */
+        Instance: {
+            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
+            instanceId: string;
+            /** @example shop.example.com */
+            siteDomain: string;
+            entitlements: string[];
+            revoked: boolean;
+        };
+        /**
+         * Provision
+         * @example {
+         *       "entitlements": [
+         *         "premium"
+         *       ]
+         *     }
+         */
+        Provision: {
+            /** @description The features that the site's owner bought. If left out, an existing instance keeps its own. */
+            entitlements?: string[];
+            /**
+             * @description An existing ID to keep. Generated unless given.
+             * @example A4F917DF996D7D780B25386E91D00782F25AF66F7792
+             */
+            instanceId?: string;
+        };
+        /** InstancePage */
+        InstancePage: {
+            items: components["schemas"]["Instance"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** Reissued */
+        Reissued: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            claims: components["schemas"]["ComponentClaims"];
+            /** @example eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn… */
+            token: string;
+        };
+        /**
+         * Reissue
+         * @example {
+         *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
+         *     }
+         */
+        Reissue: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string;
+        };
+        /** Revocation */
+        Revocation: {
+            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
+            instanceId: string;
+            /** @constant */
+            revoked: true;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            revokedAt: string;
+        };
+        /** RevocationPage */
+        RevocationPage: {
+            items: components["schemas"]["Revocation"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** SignedComponent */
+        SignedComponent: {
+            /** @example eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn… */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
+            instanceId: string;
+            /** @example https://widgets.example.com/render?instance=… */
+            renderUrl: string;
+            /**
+             * @description In edit mode only.
+             * @example https://widgets.example.com/settings?instance=…
+             */
+            settingsUrl?: string;
+        };
+        /**
+         * SignComponent
+         * @example {
+         *       "siteDomain": "shop.example.com"
+         *     }
+         */
+        SignComponent: {
+            /** @description The domain of a provisioned instance. */
+            siteDomain: string;
+            /**
+             * @description `runtime` unless given. `edit` needs the action `sign-edit`.
+             * @enum {string}
+             */
+            mode?: "runtime" | "edit" | "preview";
+        };
+        /** ValidComponent */
+        ValidComponent: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            claims: components["schemas"]["ComponentClaims"];
+        };
+        /** ComponentDetail */
+        ComponentDetail: {
+            /** @example shop */
+            name: string;
+            /** @example https://widgets.example.com/render */
+            renderUrl: string;
+            /** @example https://widgets.example.com/settings */
+            settingsUrl: string;
+            /**
+             * @description The domain given at registration.
+             * @example shop.example.com
+             */
+            siteDomain: string;
+            /** @enum {string} */
+            signedOver: "json" | "base64";
+            maxAgeSeconds: number | null;
+            editMaxAgeSeconds: number | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /** Component */
+        Component: {
+            /** @example shop */
+            name: string;
+            /** @example https://widgets.example.com/render */
+            renderUrl: string;
+            /** @example https://widgets.example.com/settings */
+            settingsUrl: string;
+            /**
+             * @description The domain given at registration.
+             * @example shop.example.com
+             */
+            siteDomain: string;
+            /** @enum {string} */
+            signedOver: "json" | "base64";
+            maxAgeSeconds: number | null;
+            editMaxAgeSeconds: number | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * ComponentChange
+         * @example {
+         *       "maxAgeSeconds": 86400
+         *     }
+         */
+        ComponentChange: {
+            /**
+             * Format: uri
+             * @description Where the platform loads the component.
+             * @example https://widgets.example.com/render
+             */
+            renderUrl?: string;
+            /**
+             * Format: uri
+             * @description Where it loads the settings while a page is edited.
+             * @example https://widgets.example.com/settings
+             */
+            settingsUrl?: string;
+            /**
+             * @description What the HMAC covers: `json` unless given.
+             * @enum {string}
+             */
+            signedOver?: "json" | "base64";
+            /**
+             * @description The greatest age of any token. No limit unless given, as pages keep tokens for years.
+             * @example 86400
+             */
+            maxAgeSeconds?: number | null;
+            /**
+             * @description The greatest age of an edit token: 43200 unless given.
+             * @example 43200
+             */
+            editMaxAgeSeconds?: number | null;
+        };
+        /** ComponentPage */
+        ComponentPage: {
+            items: components["schemas"]["Component"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** RegisteredComponent */
+        RegisteredComponent: {
+            /** @example shop */
+            name: string;
+            /** @example https://widgets.example.com/render */
+            renderUrl: string;
+            /** @example https://widgets.example.com/settings */
+            settingsUrl: string;
+            /**
+             * @description The domain given at registration.
+             * @example shop.example.com
+             */
+            siteDomain: string;
+            /** @enum {string} */
+            signedOver: "json" | "base64";
+            maxAgeSeconds: number | null;
+            editMaxAgeSeconds: number | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+            instance: components["schemas"]["Instance"];
+            /** @description The first key, unless the owner has none. */
+            keyVersion: number | null;
+            /**
+             * @description A generated secret, shown only this once. An imported one is not echoed.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** ComponentRegistration */
+        ComponentRegistration: {
+            /**
+             * Format: uri
+             * @description Where the platform loads the component.
+             * @example https://widgets.example.com/render
+             */
+            renderUrl: string;
+            /**
+             * Format: uri
+             * @description Where it loads the settings while a page is edited.
+             * @example https://widgets.example.com/settings
+             */
+            settingsUrl: string;
+            /**
+             * @description What the HMAC covers: `json` unless given.
+             * @enum {string}
+             */
+            signedOver?: "json" | "base64";
+            /**
+             * @description The greatest age of any token. No limit unless given, as pages keep tokens for years.
+             * @example 86400
+             */
+            maxAgeSeconds?: number | null;
+            /**
+             * @description The greatest age of an edit token: 43200 unless given.
+             * @example 43200
+             */
+            editMaxAgeSeconds?: number | null;
+            /**
+             * @description The tenant's domain, in any letter case.
+             * @example shop.example.com
+             */
+            siteDomain: string;
+            /**
+             * @description An existing ID to keep. Generated unless given.
+             * @example A4F917DF996D7D780B25386E91D00782F25AF66F7792
+             */
+            instanceId?: string;
+            /**
+             * @description The name in URLs and grants. It cannot be changed.
+             * @example weather
+             */
+            name: string;
+            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            secret?: string;
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** Node */
+        Node: {
+            /** @example 0b6f5c1e-6a3d-4c59-9a43-2f1f0d6c7e11 */
+            id: string;
+            /** @example keyloft-1 */
+            hostname: string;
+            /**
+             * @description As reached from its own machine.
+             * @example http://127.0.0.1:7380
+             */
+            url: string;
+            /** @example 0.1.0 */
+            version: string;
+            /** @description The node that gave this answer. */
+            self: boolean;
+            /**
+             * @description A lagging node is silent or behind for over 3 seconds, and may still be serving. A stale one is past its bound, and serves nothing.
+             * @enum {string}
+             */
+            state: "current" | "lagging" | "stale";
+            /** @example 0 */
+            changesBehind: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            startedAt: string;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            seenAt: string;
+            /** @description The fingerprints of the root keys that it holds. */
+            rootKeys: string[];
+        };
+        /** NodePage */
+        NodePage: {
+            items: components["schemas"]["Node"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** ExplainedValidPortal */
+        ExplainedValidPortal: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The token's day. Null for a public portal's empty token. */
+            expires: number | null;
+            /**
+             * @description False for a public portal.
+             * @example true
+             */
+            authenticated: boolean;
+            user: string | null;
+            roles: string[];
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /**
+         * VerifyPortal
+         * @example {
+         *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+         *       "user": "test"
+         *     }
+         */
+        VerifyPortal: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string;
+            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
+            url?: string;
+            /** @description Required to sign for a private portal. */
+            user?: string | number;
+            /** @description An array, or comma-separated. The order counts. */
+            roles?: string | string[];
+            /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
+            filterLang?: string;
+            /** @description As `filterLang`. */
+            filterCountry?: string;
+            /** @description Ties the token to one service, such as `/service/json/portal/news`. */
+            uri?: string;
+            /** @description The UTC day number. Unless given, sign takes today and verify tries each day within the tolerance. */
+            expires?: number | string;
+        };
+        /** SignedPortal */
+        SignedPortal: {
+            /** @example 1627430b0815f74d5d5f1241a3e101ed */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example 16646 */
+            expires: number;
+            /** @description For `oxomi.init`. */
+            params: {
+                /** @example 12345 */
+                portal: string;
+                /** @example 1627430b0815f74d5d5f1241a3e101ed */
+                accessToken: string;
+            } & {
+                [key: string]: string;
+            };
+            /** @example https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed */
+            url: string;
+        };
+        /**
+         * SignPortal
+         * @example {
+         *       "user": "test",
+         *       "roles": [
+         *         "Heizung",
+         *         "Elektro"
+         *       ]
+         *     }
+         */
+        SignPortal: {
+            /** @description Required to sign for a private portal. */
+            user?: string | number;
+            /** @description An array, or comma-separated. The order counts. */
+            roles?: string | string[];
+            /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
+            filterLang?: string;
+            /** @description As `filterLang`. */
+            filterCountry?: string;
+            /** @description Ties the token to one service, such as `/service/json/portal/news`. */
+            uri?: string;
+            /** @description The UTC day number. Unless given, sign takes today and verify tries each day within the tolerance. */
+            expires?: number | string;
+            /** @description Where in the portal the link leads, such as `/catalog/42`. It is not signed. */
+            path?: string;
+        };
+        /** ValidPortal */
+        ValidPortal: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The token's day. Null for a public portal's empty token. */
+            expires: number | null;
+            /**
+             * @description False for a public portal.
+             * @example true
+             */
+            authenticated: boolean;
+            user: string | null;
+            roles: string[];
+        };
+        /** PortalDetail */
+        PortalDetail: {
+            /** @example shop */
+            name: string;
+            /** @example 12345 */
+            portalId: string;
+            public: boolean;
+            toleranceDays: number;
+            /** @example https://oxomi.com */
+            baseUrl: string;
+            filters: boolean;
+            /** @example true */
+            strictRoles: boolean;
+            strictUsers: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /** Portal */
+        Portal: {
+            /** @example shop */
+            name: string;
+            /** @example 12345 */
+            portalId: string;
+            public: boolean;
+            toleranceDays: number;
+            /** @example https://oxomi.com */
+            baseUrl: string;
+            filters: boolean;
+            /** @example true */
+            strictRoles: boolean;
+            strictUsers: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * PortalChange
+         * @example {
+         *       "toleranceDays": 2
+         *     }
+         */
+        PortalChange: {
+            /**
+             * @description The portal's id at OXOMI.
+             * @example 12345
+             */
+            portalId?: string | number;
+            /** @description How many days before and after today a token may be for: 1 unless given. */
+            toleranceDays?: number;
+            /**
+             * Format: uri
+             * @description Where links point: `https://oxomi.com` unless given.
+             * @example https://oxomi.com
+             */
+            baseUrl?: string;
+            /** @description Allow `filterLang` and `filterCountry`. Off unless given. */
+            filters?: boolean;
+            /** @description Refuse roles that could be read as other fields. On unless given. */
+            strictRoles?: boolean;
+            /** @description Refuse users that hold a day number. Off unless given; turn it on where people choose their own names. */
+            strictUsers?: boolean;
+        };
+        /** PortalPage */
+        PortalPage: {
+            items: components["schemas"]["Portal"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** RegisteredPortal */
+        RegisteredPortal: {
+            /** @example shop */
+            name: string;
+            /** @example 12345 */
+            portalId: string;
+            public: boolean;
+            toleranceDays: number;
+            /** @example https://oxomi.com */
+            baseUrl: string;
+            filters: boolean;
+            /** @example true */
+            strictRoles: boolean;
+            strictUsers: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The first key, unless the owner has none. */
+            keyVersion: number | null;
+            /**
+             * @description A generated secret, shown only this once. An imported one is not echoed.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /**
+         * PortalRegistration
+         * @example {
+         *       "name": "shop",
+         *       "portalId": "12345",
+         *       "secret": "the secret that OXOMI issued"
+         *     }
+         */
+        PortalRegistration: {
+            /**
+             * @description The portal's id at OXOMI.
+             * @example 12345
+             */
+            portalId: string | number;
+            /** @description How many days before and after today a token may be for: 1 unless given. */
+            toleranceDays?: number;
+            /**
+             * Format: uri
+             * @description Where links point: `https://oxomi.com` unless given.
+             * @example https://oxomi.com
+             */
+            baseUrl?: string;
+            /** @description Allow `filterLang` and `filterCountry`. Off unless given. */
+            filters?: boolean;
+            /** @description Refuse roles that could be read as other fields. On unless given. */
+            strictRoles?: boolean;
+            /** @description Refuse users that hold a day number. Off unless given; turn it on where people choose their own names. */
+            strictUsers?: boolean;
+            /**
+             * @description A public portal has no secret and no users. It cannot be changed.
+             * @default false
+             */
+            public?: boolean;
+            /**
+             * @description The name in URLs and grants. It cannot be changed.
+             * @example shop
+             */
+            name: string;
+            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            secret?: string;
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** RootKeyRotated */
+        RootKeyRotated: {
+            /** @example 3f9c2a71d05be648 */
+            fingerprint: string;
+            /** @description How many keys this call sealed afresh. */
+            keys: number;
+            callers: number;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** RootKeyState */
+        RootKeyState: {
+            /**
+             * @description The root key in use.
+             * @example 3f9c2a71d05be648
+             */
+            fingerprint: string;
+            /** @description The root keys that a node needs in order to start. */
+            needed: string[];
+            /** @description The root keys that this node holds, newest first. */
+            held: string[];
+            /** @description A rotation is running, or was interrupted and must be called again. */
+            unfinished: boolean;
+        };
+        /** Identity */
+        Identity: {
+            /** @example storefront */
+            name: string;
+            grants: components["schemas"]["Grant"][];
+        };
+        /** Problem */
+        Problem: {
+            /** @example about:blank */
+            type: string;
+            /** @example Bad Request */
+            title: string;
+            /** @example 400 */
+            status: number;
+            code: components["schemas"]["ErrorCode"];
+            /**
+             * @description Names the field or the cause.
+             * @example name is required.
+             */
+            detail: string;
+        };
+    };
+    responses: {
+        /** @description A refusal, as RFC 9457 problem details. */
+        Problem: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "type": "about:blank",
+                 *       "title": "Bad Request",
+                 *       "status": 400,
+                 *       "code": "invalid_request",
+                 *       "detail": "name is required."
+                 *     }
+                 */
+                "application/problem+json": components["schemas"]["Problem"];
+            };
+        };
+    };
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    health: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "status": "ok"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Health"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    metrics: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example keyloft_operations_total{kind="portals",operation="verify",result="ok"} 4800 */
+                    "text/plain": string;
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    openapi: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "openapi": "3.1.0"
+                     *     }
+                     */
+                    "application/json": {
+                        [key: string]: unknown;
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    readiness: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "status": "ok",
+                     *       "database": "connected"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Readiness"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.auth": {
+        parameters: {
+            query?: {
+                /** @description The one environment that may pass: `live` unless given. */
+                environment?: "live" | "preview";
+            };
+            header: {
+                /** @description The request's path and query, unchanged. */
+                "X-Forwarded-Uri": string;
+                /** @description Must be GET or HEAD. */
+                "X-Forwarded-Method": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.getEndpoint": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The endpoint's name. */
+                endpoint: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "helloworld",
+                     *       "includeInHash": [
+                     *         "foo"
+                     *       ],
+                     *       "defaults": {},
+                     *       "separator": "||",
+                     *       "transformed": false,
+                     *       "timestamp": {
+                     *         "parameter": "ts",
+                     *         "maxAgeSeconds": 3600
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Endpoint"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.putEndpoint": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The endpoint's name. */
+                endpoint: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "includeInHash": [
+                 *         "foo",
+                 *         "long"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["EndpointChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "helloworld",
+                     *       "includeInHash": [
+                     *         "foo"
+                     *       ],
+                     *       "defaults": {},
+                     *       "separator": "||",
+                     *       "transformed": false,
+                     *       "timestamp": {
+                     *         "parameter": "ts",
+                     *         "maxAgeSeconds": 3600
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Endpoint"];
+                };
+            };
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "helloworld",
+                     *       "includeInHash": [
+                     *         "foo"
+                     *       ],
+                     *       "defaults": {},
+                     *       "separator": "||",
+                     *       "transformed": false,
+                     *       "timestamp": {
+                     *         "parameter": "ts",
+                     *         "maxAgeSeconds": 3600
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Endpoint"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.deleteEndpoint": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The endpoint's name. */
+                endpoint: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.listEndpoints": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "helloworld",
+                     *           "includeInHash": [
+                     *             "foo"
+                     *           ],
+                     *           "defaults": {},
+                     *           "separator": "||",
+                     *           "transformed": false,
+                     *           "timestamp": {
+                     *             "parameter": "ts",
+                     *             "maxAgeSeconds": 3600
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["EndpointPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                 *       "endpoint": "helloworld",
+                 *       "parameters": {
+                 *         "foo": "abc",
+                 *         "long": "def"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyApplication"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "endpoint": "helloworld",
+                     *       "environment": "live",
+                     *       "parameters": {
+                     *         "foo": "abc",
+                     *         "long": "def"
+                     *       },
+                     *       "causes": [
+                     *         {
+                     *           "code": "signed_over_base64",
+                     *           "detail": "The HMAC is over the base64 text."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidApplication"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.import": {
+        parameters: {
+            query?: {
+                /** @description Report what would change, and change nothing. */
+                dryRun?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /** @example <security><secret-key>openendpoints</secret-key></security> */
+                "application/xml": string;
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "file": "security.xml",
+                     *       "dryRun": false,
+                     *       "changed": true,
+                     *       "created": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ImportReport"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.disableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Force"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.enableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.promoteKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["Promotion"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.revealKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Reveal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "secret": "Zk3…",
+                     *       "secretEncoding": "utf8"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RevealedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.getPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.setPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "stageEverySeconds": 7776000,
+                 *       "retireAfterIdleSeconds": 2592000,
+                 *       "destroyAfterSeconds": 2592000
+                 *     }
+                 */
+                "application/json": components["schemas"]["PolicyChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.exportKeys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example <security><secret-key>openendpoints</secret-key></security> */
+                    "application/xml": string;
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "endpoint": "helloworld",
+                 *           "parameters": {
+                 *             "foo": "abc",
+                 *             "long": "def"
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignApplication"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                     *           "keyVersion": 1,
+                     *           "parameters": {
+                     *             "foo": "abc",
+                     *             "long": "def"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedApplication"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "endpoint": "helloworld",
+                 *       "parameters": {
+                 *         "foo": "abc",
+                 *         "long": "def"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignApplication"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                     *       "keyVersion": 1,
+                     *       "parameters": {
+                     *         "foo": "abc",
+                     *         "long": "def"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedApplication"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.usage": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Only hours that end after this time. Hours are kept for 90 days. */
+                from?: string;
+                /** @description Only hours that start before this time. */
+                to?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "hour": "2030-01-31T12:00:00.000Z",
+                     *           "version": 1,
+                     *           "caller": "storefront",
+                     *           "signed": 120,
+                     *           "verified": 4800,
+                     *           "refused": 0,
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HourlyUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                 *           "endpoint": "helloworld",
+                 *           "parameters": {
+                 *             "foo": "abc",
+                 *             "long": "def"
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyApplication"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "endpoint": "helloworld",
+                     *           "environment": "live",
+                     *           "parameters": {
+                     *             "foo": "abc",
+                     *             "long": "def"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidApplication"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                 *       "endpoint": "helloworld",
+                 *       "parameters": {
+                 *         "foo": "abc",
+                 *         "long": "def"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyApplication"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "endpoint": "helloworld",
+                     *       "environment": "live",
+                     *       "parameters": {
+                     *         "foo": "abc",
+                     *         "long": "def"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidApplication"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "baseUrl": "https://endpoints.example.com",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ApplicationDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "baseUrl": "https://endpoints.example.com"
+                 *     }
+                 */
+                "application/json": components["schemas"]["ApplicationChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "baseUrl": "https://endpoints.example.com",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Application"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "baseUrl": "https://endpoints.example.com",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ApplicationPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "forms"
+                 *     }
+                 */
+                "application/json": components["schemas"]["ApplicationRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "baseUrl": "https://endpoints.example.com",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredApplication"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    attention: {
+        parameters: {
+            query?: {
+                /** @description The most keys to list in each group. */
+                limit?: number;
+                /** @description The age from which a primary counts as old. */
+                oldAfterDays?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "awaitingPromotion": {
+                     *         "total": 1,
+                     *         "items": [
+                     *           {
+                     *             "kind": "portals",
+                     *             "name": "shop",
+                     *             "version": 1,
+                     *             "since": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               "storefront"
+                     *             ]
+                     *           }
+                     *         ]
+                     *       },
+                     *       "oldPrimaries": {
+                     *         "total": 1,
+                     *         "items": [
+                     *           {
+                     *             "kind": "portals",
+                     *             "name": "shop",
+                     *             "version": 1,
+                     *             "since": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               "storefront"
+                     *             ]
+                     *           }
+                     *         ]
+                     *       },
+                     *       "retiringInUse": {
+                     *         "total": 1,
+                     *         "items": [
+                     *           {
+                     *             "kind": "portals",
+                     *             "name": "shop",
+                     *             "version": 1,
+                     *             "since": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               "storefront"
+                     *             ]
+                     *           }
+                     *         ]
+                     *       },
+                     *       "refusedOnDisabled": {
+                     *         "total": 1,
+                     *         "items": [
+                     *           {
+                     *             "kind": "portals",
+                     *             "name": "shop",
+                     *             "version": 1,
+                     *             "since": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               "storefront"
+                     *             ]
+                     *           }
+                     *         ]
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Attention"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "audit.verify": {
+        parameters: {
+            query?: {
+                /** @description The `head` of an earlier check. With it, a cut tail is detected too. */
+                head?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "entries": 42,
+                     *       "head": "42:9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChainState"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "audit.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Only entries about this owner or caller. */
+                target?: string;
+                /** @description Only entries made by this caller. */
+                caller?: string;
+                /** @description Only entries at or after this time. */
+                from?: string;
+                /** @description Only entries before this time. */
+                to?: string;
+                /** @description `desc` puts the newest first. */
+                order?: "asc" | "desc";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "seq": 42,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "caller": "admin",
+                     *           "action": "key.promote",
+                     *           "target": "portals/shop",
+                     *           "outcome": "done",
+                     *           "details": {
+                     *             "version": 2
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AuditEntryPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    backup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example keyloft-backup 1… */
+                    "application/octet-stream": string;
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "callers.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 3600
+                 *     }
+                 */
+                "application/json": components["schemas"]["CallerRotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "storefront",
+                     *       "grants": [
+                     *         {
+                     *           "actions": [
+                     *             "sign",
+                     *             "verify"
+                     *           ],
+                     *           "on": "portals/shop"
+                     *         }
+                     *       ],
+                     *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "ratePerSecond": 500,
+                     *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "apiKey": "klk_…"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["CallerWithKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "callers.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "storefront",
+                     *       "grants": [
+                     *         {
+                     *           "actions": [
+                     *             "sign",
+                     *             "verify"
+                     *           ],
+                     *           "on": "portals/shop"
+                     *         }
+                     *       ],
+                     *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "ratePerSecond": 500,
+                     *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Caller"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "callers.delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "callers.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "ratePerSecond": 500
+                 *     }
+                 */
+                "application/json": components["schemas"]["CallerChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "storefront",
+                     *       "grants": [
+                     *         {
+                     *           "actions": [
+                     *             "sign",
+                     *             "verify"
+                     *           ],
+                     *           "on": "portals/shop"
+                     *         }
+                     *       ],
+                     *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "ratePerSecond": 500,
+                     *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Caller"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "callers.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "storefront",
+                     *           "grants": [
+                     *             {
+                     *               "actions": [
+                     *                 "sign",
+                     *                 "verify"
+                     *               ],
+                     *               "on": "portals/shop"
+                     *             }
+                     *           ],
+                     *           "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *           "ratePerSecond": 500,
+                     *           "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["CallerPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "callers.create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "grants": [
+                 *         {
+                 *           "actions": [
+                 *             "sign",
+                 *             "verify"
+                 *           ],
+                 *           "on": "portals/shop"
+                 *         }
+                 *       ],
+                 *       "name": "storefront"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CallerRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "storefront",
+                     *       "grants": [
+                     *         {
+                     *           "actions": [
+                     *             "sign",
+                     *             "verify"
+                     *           ],
+                     *           "on": "portals/shop"
+                     *         }
+                     *       ],
+                     *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "ratePerSecond": 500,
+                     *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "apiKey": "klk_…"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["CallerWithKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.auth": {
+        parameters: {
+            query: {
+                /** @description `settings` needs an edit token. */
+                endpoint: "render" | "settings";
+                /** @description If given, the token must be for this domain. */
+                siteDomain?: string;
+            };
+            header: {
+                /** @description The request's path and query, unchanged. */
+                "X-Forwarded-Uri": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                 *       "endpoint": "render"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyComponent"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "signdate": "1445637059917",
+                     *         "sitedomain": "shop.example.com"
+                     *       },
+                     *       "causes": [
+                     *         {
+                     *           "code": "signed_over_base64",
+                     *           "detail": "The HMAC is over the base64 text."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidComponent"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.getInstance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The tenant's domain, in any letter case. */
+                siteDomain: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "siteDomain": "shop.example.com",
+                     *       "entitlements": [
+                     *         "premium"
+                     *       ],
+                     *       "revoked": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Instance"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.provision": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The tenant's domain, in any letter case. */
+                siteDomain: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "entitlements": [
+                 *         "premium"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Provision"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "siteDomain": "shop.example.com",
+                     *       "entitlements": [
+                     *         "premium"
+                     *       ],
+                     *       "revoked": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Instance"];
+                };
+            };
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "siteDomain": "shop.example.com",
+                     *       "entitlements": [
+                     *         "premium"
+                     *       ],
+                     *       "revoked": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Instance"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.revokeInstance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The tenant's domain, in any letter case. */
+                siteDomain: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "siteDomain": "shop.example.com",
+                     *       "entitlements": [
+                     *         "premium"
+                     *       ],
+                     *       "revoked": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Instance"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.listInstances": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *           "siteDomain": "shop.example.com",
+                     *           "entitlements": [
+                     *             "premium"
+                     *           ],
+                     *           "revoked": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["InstancePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.disableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Force"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.enableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.promoteKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["Promotion"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.revealKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Reveal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "secret": "Zk3…",
+                     *       "secretEncoding": "utf8"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RevealedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.reissue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
+                 *     }
+                 */
+                "application/json": components["schemas"]["Reissue"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "signdate": "1445637059917",
+                     *         "sitedomain": "shop.example.com"
+                     *       },
+                     *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Reissued"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.revokeId": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The instance ID, which may be another issuer's. */
+                instanceId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "revoked": true,
+                     *       "revokedAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Revocation"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.listRevocations": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *           "revoked": true,
+                     *           "revokedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RevocationPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.getPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.setPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "stageEverySeconds": 7776000,
+                 *       "retireAfterIdleSeconds": 2592000,
+                 *       "destroyAfterSeconds": 2592000
+                 *     }
+                 */
+                "application/json": components["schemas"]["PolicyChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "siteDomain": "shop.example.com"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignComponent"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                     *           "keyVersion": 1,
+                     *           "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *           "renderUrl": "https://widgets.example.com/render?instance=…"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedComponent"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "siteDomain": "shop.example.com"
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignComponent"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                     *       "keyVersion": 1,
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "renderUrl": "https://widgets.example.com/render?instance=…"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedComponent"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.usage": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Only hours that end after this time. Hours are kept for 90 days. */
+                from?: string;
+                /** @description Only hours that start before this time. */
+                to?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "hour": "2030-01-31T12:00:00.000Z",
+                     *           "version": 1,
+                     *           "caller": "storefront",
+                     *           "signed": 120,
+                     *           "verified": 4800,
+                     *           "refused": 0,
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HourlyUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                 *           "endpoint": "render"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyComponent"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "claims": {
+                     *             "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *             "signdate": "1445637059917",
+                     *             "sitedomain": "shop.example.com"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidComponent"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                 *       "endpoint": "render"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyComponent"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "signdate": "1445637059917",
+                     *         "sitedomain": "shop.example.com"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidComponent"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "renderUrl": "https://widgets.example.com/render",
+                     *       "settingsUrl": "https://widgets.example.com/settings",
+                     *       "siteDomain": "shop.example.com",
+                     *       "signedOver": "json",
+                     *       "maxAgeSeconds": 86400,
+                     *       "editMaxAgeSeconds": 43200,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ComponentDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "maxAgeSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["ComponentChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "renderUrl": "https://widgets.example.com/render",
+                     *       "settingsUrl": "https://widgets.example.com/settings",
+                     *       "siteDomain": "shop.example.com",
+                     *       "signedOver": "json",
+                     *       "maxAgeSeconds": 86400,
+                     *       "editMaxAgeSeconds": 43200,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Component"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "renderUrl": "https://widgets.example.com/render",
+                     *           "settingsUrl": "https://widgets.example.com/settings",
+                     *           "siteDomain": "shop.example.com",
+                     *           "signedOver": "json",
+                     *           "maxAgeSeconds": 86400,
+                     *           "editMaxAgeSeconds": 43200,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ComponentPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "renderUrl": "https://widgets.example.com/render",
+                 *       "settingsUrl": "https://widgets.example.com/settings",
+                 *       "siteDomain": "shop.example.com",
+                 *       "name": "weather"
+                 *     }
+                 */
+                "application/json": components["schemas"]["ComponentRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "renderUrl": "https://widgets.example.com/render",
+                     *       "settingsUrl": "https://widgets.example.com/settings",
+                     *       "siteDomain": "shop.example.com",
+                     *       "signedOver": "json",
+                     *       "maxAgeSeconds": 86400,
+                     *       "editMaxAgeSeconds": 43200,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "instance": {
+                     *         "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "siteDomain": "shop.example.com",
+                     *         "entitlements": [
+                     *           "premium"
+                     *         ],
+                     *         "revoked": false
+                     *       },
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredComponent"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "nodes.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "id": "0b6f5c1e-6a3d-4c59-9a43-2f1f0d6c7e11",
+                     *           "hostname": "keyloft-1",
+                     *           "url": "http://127.0.0.1:7380",
+                     *           "version": "0.1.0",
+                     *           "self": false,
+                     *           "state": "current",
+                     *           "changesBehind": 0,
+                     *           "startedAt": "2030-01-31T12:00:00.000Z",
+                     *           "seenAt": "2030-01-31T12:00:00.000Z",
+                     *           "rootKeys": [
+                     *             "3f9c2a71d05be648"
+                     *           ]
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["NodePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.auth": {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The request's path and query, unchanged. */
+                "X-Forwarded-Uri": string;
+                /** @description Must be GET or HEAD. */
+                "X-Forwarded-Method": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+                 *       "user": "test"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyPortal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "expires": 16646,
+                     *       "authenticated": true,
+                     *       "user": "test",
+                     *       "roles": [
+                     *         "Heizung"
+                     *       ],
+                     *       "causes": [
+                     *         {
+                     *           "code": "signed_over_base64",
+                     *           "detail": "The HMAC is over the base64 text."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidPortal"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.disableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Force"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.enableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.promoteKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["Promotion"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.revealKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Reveal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "secret": "Zk3…",
+                     *       "secretEncoding": "utf8"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RevealedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.getPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.setPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "stageEverySeconds": 7776000,
+                 *       "retireAfterIdleSeconds": 2592000,
+                 *       "destroyAfterSeconds": 2592000
+                 *     }
+                 */
+                "application/json": components["schemas"]["PolicyChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "user": "test",
+                 *           "roles": [
+                 *             "Heizung",
+                 *             "Elektro"
+                 *           ]
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignPortal"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "1627430b0815f74d5d5f1241a3e101ed",
+                     *           "keyVersion": 1,
+                     *           "expires": 16646,
+                     *           "params": {
+                     *             "portal": "12345",
+                     *             "accessToken": "1627430b0815f74d5d5f1241a3e101ed"
+                     *           },
+                     *           "url": "https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedPortal"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "user": "test",
+                 *       "roles": [
+                 *         "Heizung",
+                 *         "Elektro"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignPortal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+                     *       "keyVersion": 1,
+                     *       "expires": 16646,
+                     *       "params": {
+                     *         "portal": "12345",
+                     *         "accessToken": "1627430b0815f74d5d5f1241a3e101ed"
+                     *       },
+                     *       "url": "https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedPortal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.usage": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Only hours that end after this time. Hours are kept for 90 days. */
+                from?: string;
+                /** @description Only hours that start before this time. */
+                to?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "hour": "2030-01-31T12:00:00.000Z",
+                     *           "version": 1,
+                     *           "caller": "storefront",
+                     *           "signed": 120,
+                     *           "verified": 4800,
+                     *           "refused": 0,
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HourlyUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "1627430b0815f74d5d5f1241a3e101ed",
+                 *           "user": "test"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyPortal"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "expires": 16646,
+                     *           "authenticated": true,
+                     *           "user": "test",
+                     *           "roles": [
+                     *             "Heizung"
+                     *           ]
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidPortal"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+                 *       "user": "test"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyPortal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "expires": 16646,
+                     *       "authenticated": true,
+                     *       "user": "test",
+                     *       "roles": [
+                     *         "Heizung"
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidPortal"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "portalId": "12345",
+                     *       "public": false,
+                     *       "toleranceDays": 1,
+                     *       "baseUrl": "https://oxomi.com",
+                     *       "filters": false,
+                     *       "strictRoles": true,
+                     *       "strictUsers": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["PortalDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "toleranceDays": 2
+                 *     }
+                 */
+                "application/json": components["schemas"]["PortalChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "portalId": "12345",
+                     *       "public": false,
+                     *       "toleranceDays": 1,
+                     *       "baseUrl": "https://oxomi.com",
+                     *       "filters": false,
+                     *       "strictRoles": true,
+                     *       "strictUsers": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Portal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "portalId": "12345",
+                     *           "public": false,
+                     *           "toleranceDays": 1,
+                     *           "baseUrl": "https://oxomi.com",
+                     *           "filters": false,
+                     *           "strictRoles": true,
+                     *           "strictUsers": false,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["PortalPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "shop",
+                 *       "portalId": "12345",
+                 *       "secret": "the secret that OXOMI issued"
+                 *     }
+                 */
+                "application/json": components["schemas"]["PortalRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "portalId": "12345",
+                     *       "public": false,
+                     *       "toleranceDays": 1,
+                     *       "baseUrl": "https://oxomi.com",
+                     *       "filters": false,
+                     *       "strictRoles": true,
+                     *       "strictUsers": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredPortal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "rootKey.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "fingerprint": "3f9c2a71d05be648",
+                     *       "keys": 1,
+                     *       "callers": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RootKeyRotated"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "rootKey.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "fingerprint": "3f9c2a71d05be648",
+                     *       "needed": [
+                     *         "3f9c2a71d05be648"
+                     *       ],
+                     *       "held": [
+                     *         "3f9c2a71d05be648"
+                     *       ],
+                     *       "unfinished": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RootKeyState"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    whoami: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "storefront",
+                     *       "grants": [
+                     *         {
+                     *           "actions": [
+                     *             "sign",
+                     *             "verify"
+                     *           ],
+                     *           "on": "portals/shop"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Identity"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+}

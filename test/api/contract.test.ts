@@ -1,0 +1,19 @@
+import openapiTS, { astToString } from 'openapi-typescript';
+import { expect, test } from 'vitest';
+import { nodeForFile } from '../support/node.js';
+
+// After a change to the API, `npm run contract` writes both files afresh.
+
+const node = nodeForFile();
+
+test('the committed OpenAPI document is the one that the service serves', async () => {
+  const document = await node.api.get('/openapi.json');
+  await expect(`${JSON.stringify(document, null, 2)}\n`).toMatchFileSnapshot('../../openapi.json');
+});
+
+test("the client's types are generated from that document", async () => {
+  const types = await openapiTS(await node.api.get('/openapi.json'), { defaultNonNullable: false });
+  await expect(
+    `// Generated from openapi.json by \`npm run contract\`. Do not edit.\n\n${astToString(types)}`,
+  ).toMatchFileSnapshot('../../src/client/api.generated.ts');
+});
