@@ -2,7 +2,9 @@ import openapiTS, { astToString } from 'openapi-typescript';
 import { expect, test } from 'vitest';
 import { nodeForFile } from '../support/node.js';
 
-// After a change to the API, `npm run contract` writes both files afresh.
+// After a change to the API, `npm run contract` writes these files afresh.
+
+const GENERATED = '// Generated from openapi.json by `npm run contract`. Do not edit.\n\n';
 
 const node = nodeForFile();
 
@@ -13,7 +15,17 @@ test('the committed OpenAPI document is the one that the service serves', async 
 
 test("the client's types are generated from that document", async () => {
   const types = await openapiTS(await node.api.get('/openapi.json'), { defaultNonNullable: false });
-  await expect(
-    `// Generated from openapi.json by \`npm run contract\`. Do not edit.\n\n${astToString(types)}`,
-  ).toMatchFileSnapshot('../../src/client/api.generated.ts');
+  await expect(GENERATED + astToString(types)).toMatchFileSnapshot('../../src/client/api.generated.ts');
+});
+
+test("the client's routes are generated from that document", async () => {
+  const { paths } = await node.api.get('/openapi.json');
+  const routes = Object.entries(paths).flatMap(([path, item]) =>
+    Object.entries(item).map(
+      ([method, { operationId }]) => `  '${operationId}': ['${method.toUpperCase()}', '${path}'],\n`,
+    ),
+  );
+  await expect(`${GENERATED}export const ROUTES = {\n${routes.join('')}} as const;\n`).toMatchFileSnapshot(
+    '../../src/client/routes.generated.ts',
+  );
 });

@@ -1,0 +1,27 @@
+import type { Schemas } from './contract.js';
+
+/** A problem code of the API, or one of three for a call that got no proper answer. */
+export type KeyloftErrorCode = Schemas['ErrorCode'] | 'unreachable' | 'timeout' | 'bad_response';
+
+/**
+ * Every failure of a call. A token that does not verify is an answer, not an error.
+ *
+ * @example
+ * if (error instanceof KeyloftError && error.code === 'key_in_use') console.log(error.message);
+ */
+export class KeyloftError extends Error {
+  override readonly name = 'KeyloftError';
+  /** The HTTP status, if an answer came */
+  readonly status: number | undefined;
+  readonly retryAfterSeconds: number | undefined;
+
+  constructor(
+    readonly code: KeyloftErrorCode,
+    message: string,
+    facts: { status?: number; retryAfterSeconds?: number; cause?: unknown } = {},
+  ) {
+    super(message, 'cause' in facts ? { cause: facts.cause } : undefined);
+    this.status = facts.status;
+    this.retryAfterSeconds = facts.retryAfterSeconds;
+  }
+}

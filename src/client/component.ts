@@ -1,0 +1,36 @@
+import type { AnswerOf, Page, PageQuery, Schemas } from './contract.js';
+import { OwnerClient } from './owner.js';
+
+export class ComponentClient extends OwnerClient<'components'> {
+  /** Swaps a valid token for a runtime token under the primary key. */
+  reissue(body: Schemas['Reissue']): Promise<AnswerOf<'components.reissue'>> {
+    return this.api.json('components.reissue', { path: this.path, body });
+  }
+
+  /** Gives a site its instance, or finds the one that it has. */
+  provision(siteDomain: string, body?: Schemas['Provision']): Promise<Schemas['Instance']> {
+    return this.api.json('components.provision', { path: { ...this.path, siteDomain }, body });
+  }
+
+  getInstance(siteDomain: string): Promise<Schemas['Instance']> {
+    return this.api.json('components.getInstance', { path: { ...this.path, siteDomain } });
+  }
+
+  listInstances(query?: PageQuery): Promise<Page<Schemas['Instance']>> {
+    return this.api.json('components.listInstances', { path: this.path, query });
+  }
+
+  /** Revokes the site's instance ID for good. */
+  revokeInstance(siteDomain: string): Promise<Schemas['Instance']> {
+    return this.api.json('components.revokeInstance', { path: { ...this.path, siteDomain } });
+  }
+
+  /** Revokes an instance ID for good, another issuer's too. */
+  revokeId(instanceId: string): Promise<Schemas['Revocation']> {
+    return this.api.json('components.revokeId', { path: { ...this.path, instanceId } });
+  }
+
+  listRevocations(query?: PageQuery): Promise<Page<Schemas['Revocation']>> {
+    return this.api.json('components.listRevocations', { path: this.path, query });
+  }
+}

@@ -1,0 +1,8 @@
+export type { ApplicationClient } from './application.js';
+export { KeyloftError, type KeyloftErrorCode } from './client-error.js';
+export type { ComponentClient } from './component.js';
+export type { AnswerOf, BodyOf, Kind, Page, Schemas } from './contract.js';
+export { Keyloft } from './keyloft.js';
+export type { OwnerClient } from './owner.js';
+export { allItems } from './paging.js';
+export type { KeyloftOptions } from './transport.js';

@@ -1,0 +1,71 @@
+import type { AnswerOf, BodyOf, Kind, PageQuery, Schemas } from './contract.js';
+import { KeyringClient } from './keyring.js';
+import type { Transport } from './transport.js';
+
+/** All owners of one kind. */
+export class OwnersClient<K extends Kind = Kind> {
+  constructor(
+    private readonly api: Transport,
+    readonly kind: K,
+  ) {}
+
+  /** A generated secret is in this answer only. */
+  register(body: BodyOf<`${K}.register`>): Promise<AnswerOf<`${K}.register`>> {
+    return this.api.json(`${this.kind}.register`, { body });
+  }
+
+  list(query?: PageQuery): Promise<AnswerOf<`${K}.list`>> {
+    return this.api.json<`${Kind}.list`>(`${this.kind}.list`, { query }) as Promise<AnswerOf<`${K}.list`>>;
+  }
+}
+
+/** One component, portal or application. Making it sends nothing. */
+export class OwnerClient<K extends Kind = Kind> extends KeyringClient {
+  declare readonly kind: K;
+
+  /**
+   * @example
+   * const { token, renderUrl } = await keyloft.component('widget').sign({ siteDomain: 'shop.example.com' });
+   */
+  sign(body: BodyOf<`${K}.sign`>): Promise<AnswerOf<`${K}.sign`>> {
+    return this.api.json(`${this.kind}.sign`, { path: this.path, body });
+  }
+
+  /**
+   * A bad token resolves too, so check `valid`.
+   *
+   * @example
+   * const result = await keyloft.component('widget').verify({ token });
+   * console.log(result.valid ? result.claims.sitedomain : result.code);
+   */
+  verify(body: BodyOf<`${K}.verify`>): Promise<AnswerOf<`${K}.verify`>> {
+    return this.api.json(`${this.kind}.verify`, { path: this.path, body });
+  }
+
+  /** Up to 1,000 items. A bad one gives `{error}` in its place. */
+  signBatch(body: BodyOf<`${K}.signBatch`>): Promise<AnswerOf<`${K}.signBatch`>> {
+    return this.api.json(`${this.kind}.signBatch`, { path: this.path, body });
+  }
+
+  verifyBatch(body: BodyOf<`${K}.verifyBatch`>): Promise<AnswerOf<`${K}.verifyBatch`>> {
+    return this.api.json(`${this.kind}.verifyBatch`, { path: this.path, body });
+  }
+
+  /** Verifies, and names the known mistakes that would make the token match. */
+  explain(body: BodyOf<`${K}.explain`>): Promise<AnswerOf<`${K}.explain`>> {
+    return this.api.json(`${this.kind}.explain`, { path: this.path, body });
+  }
+
+  get(): Promise<AnswerOf<`${K}.get`>> {
+    return this.api.json(`${this.kind}.get`, { path: this.path });
+  }
+
+  update(body: BodyOf<`${K}.update`>): Promise<AnswerOf<`${K}.update`>> {
+    return this.api.json(`${this.kind}.update`, { path: this.path, body });
+  }
+
+  /** Destroys the keys too. Fails with `key_in_use` within 24 hours of their last use, unless `force`. */
+  delete(query?: Schemas['Force']): Promise<void> {
+    return this.api.json<`${Kind}.delete`>(`${this.kind}.delete`, { path: this.path, query });
+  }
+}

@@ -1,0 +1,23 @@
+import type { KeyloftError } from './client-error.js';
+import { neverSent } from './failures.js';
+
+const LONGEST_WAIT_MS = 5000;
+
+/** Whether an operation changes nothing but usage counts. Reveals and exports write to the audit log. */
+export function isRepeatable(id: string, method: string): boolean {
+  if (method === 'GET') return !/(exportKeys|backup)$/.test(id);
+  return /^\w+\.(sign|verify|signBatch|verifyBatch|explain|reissue)$/.test(id);
+}
+
+/** How long to wait before trying again, or undefined if that is unsafe or of no use. */
+export function retryDelay(error: KeyloftError, repeatable: boolean, failures: number): number | undefined {
+  const untouched = error.code === 'rate_limited' || neverSent(error);
+  const passing =
+    ['unreachable', 'timeout', 'unavailable'].includes(error.code) ||
+    (error.code === 'bad_response' && [502, 503, 504].includes(error.status ?? 0));
+  if (!untouched && !(repeatable && passing)) return undefined;
+  const asked = (error.retryAfterSeconds ?? 0) * 1000;
+  if (asked > LONGEST_WAIT_MS) return undefined;
+  // The random part keeps many clients from coming back at once.
+  return asked + Math.min(LONGEST_WAIT_MS, 50 * 2 ** failures) * (0.5 + Math.random() / 2);
+}

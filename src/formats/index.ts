@@ -1,0 +1,17 @@
+export {
+  isSiteOwner,
+  signComponentToken,
+  verifyComponentToken,
+  type ComponentClaims,
+  type ComponentFields,
+  type SignedOver,
+} from './component-token.js';
+export {
+  signEndpointHash,
+  verifyEndpointHash,
+  type EndpointFields,
+  type Environment,
+} from './endpoint-hash.js';
+export { portalDay, signPortalToken, verifyPortalToken, type PortalFields } from './portal-token.js';
+export { Secret, type SecretInput } from './secret.js';
+export { ageFault } from './token-limits.js';
