@@ -1,0 +1,42 @@
+import { Argument } from 'commander';
+import type { Keyloft, OwnerClient } from '../client/index.js';
+import { InputError } from '../presentation/input-error.js';
+import { findKind, KIND_VIEWS, type KindView } from '../presentation/kinds.js';
+import { parser } from './flags.js';
+
+export interface OwnerName {
+  view: KindView;
+  name: string;
+  /** As grants and the audit log write it: `portals/shop` */
+  label: string;
+}
+
+function parseOwner(text: string): OwnerName {
+  const [kind = '', name = '', ...rest] = text.split('/');
+  const view = findKind(kind);
+  if (view && name !== '' && rest.length === 0) return { view, name, label: `${view.kind}/${name}` };
+  throw new InputError(
+    `Write it as ${Object.keys(KIND_VIEWS)
+      .map((known) => `${known}/NAME`)
+      .join(' or ')}.`,
+  );
+}
+
+export const ownerOf = (keyloft: Keyloft, { view, name }: OwnerName): OwnerClient =>
+  keyloft.owner(view.kind, name);
+
+export const ownerArgument = (): Argument =>
+  new Argument('<owner>', 'its kind and name, such as components/widget').argParser(parser(parseOwner));
+
+export function parsePositive(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new InputError('Give a whole number, from 1 up.');
+}
+
+export const versionArgument = (): Argument =>
+  new Argument('<version>', "the key's number").argParser(parser(parsePositive));
+
+export const nameArgument = (noun: string): Argument => new Argument(`<${noun}>`, `the ${noun}'s name`);
+
+export const tokenArgument = (): Argument =>
+  new Argument('[token]', 'a token, or the URL that carries it; from standard input unless given');

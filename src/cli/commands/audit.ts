@@ -1,0 +1,59 @@
+import { Option, type Command } from 'commander';
+import { chainText } from '../../presentation/concerns.js';
+import { formatTime } from '../../presentation/time.js';
+import { apiCommand, EXIT, noun } from '../command.js';
+import { listed, listOptions, periodOptions, type ListOptions, type Period } from '../lists.js';
+import { details } from '../tables.js';
+import { withProgress } from '../terminal.js';
+
+export function addAudit(program: Command): void {
+  const parent = noun(program, 'audit', 'the record of every change', 'list');
+
+  apiCommand(
+    parent,
+    {
+      name: 'list',
+      summary: 'list entries, the newest first',
+      example: '--target portals/shop --from 7d',
+      options: [
+        new Option('--target <target>', 'only about this one, such as portals/shop or callers/storefront'),
+        new Option('--caller <name>', 'only by this caller'),
+        ...periodOptions(),
+        ...listOptions(),
+      ],
+    },
+    (keyloft, _args, options: ListOptions & Period & { target?: string; caller?: string }) => {
+      const filter = { target: options.target, caller: options.caller, from: options.from, to: options.to };
+      return listed(options, (query) => keyloft.audit.list({ ...query, ...filter, order: 'desc' }), {
+        entry: ({ seq }) => seq,
+        time: ({ at }) => formatTime(at),
+        caller: ({ caller }) => caller,
+        action: ({ action }) => action,
+        target: ({ target }) => target,
+        outcome: ({ outcome }) => outcome,
+        details: (entry) => entry.details,
+      });
+    },
+  );
+
+  apiCommand(
+    parent,
+    {
+      name: 'verify',
+      summary: 'check the chain; exit 1 if it is broken',
+      example: '--head "$EARLIER_HEAD"',
+      options: [new Option('--head <head>', 'a head from an earlier check, to detect a cut tail too')],
+    },
+    async (keyloft, _args, { head }: { head?: string }) => {
+      const data = await withProgress('Checking the chain', () => keyloft.audit.verify({ head }));
+      return {
+        data,
+        lines: [
+          { text: chainText(data), tone: data.valid ? 'good' : 'bad' },
+          ...(data.valid ? details([['Head', data.head]]) : []),
+        ],
+        exitCode: data.valid ? 0 : EXIT.invalid,
+      };
+    },
+  );
+}

@@ -1,0 +1,127 @@
+import { Option, type Command } from 'commander';
+import type { Schemas } from '../../client/index.js';
+import { GRACE_FIELD } from '../../presentation/forms.js';
+import { ownerArgument, ownerOf, parsePositive, versionArgument, type OwnerName } from '../arguments.js';
+import { apiCommand, type Outcome } from '../command.js';
+import { fieldOptions, parser, valuesOf } from '../flags.js';
+import { readSecret, secretOptions, type SecretOptions } from '../input.js';
+import { confirm, type Consent } from '../prompts.js';
+import { details } from '../tables.js';
+import { forceOption, shownOnce } from './owners.js';
+
+type KeyArgs = [OwnerName, number];
+
+function changed({ label }: OwnerName, data: Schemas['AddedKey'], next: string[] = []): Outcome {
+  const text = `Key ${data.version} of ${label} is now ${data.state}.`;
+  return {
+    data,
+    lines: [{ text, tone: 'good' }, ...details([['Secret', data.secret]])],
+    notes: [...shownOnce(data), ...next],
+  };
+}
+
+const watch = ({ label }: OwnerName): string =>
+  `"keyloft key list ${label}" shows who still uses the old key.`;
+
+export function addKeyChanges(parent: Command): void {
+  const one = { example: 'components/widget 1', arguments: [ownerArgument(), versionArgument()] };
+
+  apiCommand(
+    parent,
+    {
+      name: 'add',
+      summary: 'stage a new key: it verifies, but does not sign yet',
+      example: 'portals/shop --secret-stdin',
+      arguments: [ownerArgument()],
+      options: secretOptions(),
+    },
+    async (keyloft, [owner]: [OwnerName], options: SecretOptions) => {
+      const data = await ownerOf(keyloft, owner).addKey(await readSecret(options));
+      return changed(owner, data, [
+        owner.view.handOver,
+        `Then: keyloft key promote ${owner.label} ${data.version}`,
+      ]);
+    },
+  );
+
+  apiCommand(
+    parent,
+    {
+      ...one,
+      name: 'promote',
+      summary: 'make a key the one that signs; the old one still verifies',
+      example: 'portals/shop 2 --grace 7d',
+      options: fieldOptions([GRACE_FIELD]),
+    },
+    async (keyloft, [owner, version]: KeyArgs, options: object) =>
+      changed(owner, await ownerOf(keyloft, owner).promoteKey(version, valuesOf([GRACE_FIELD], options)), [
+        watch(owner),
+      ]),
+  );
+
+  apiCommand(
+    parent,
+    {
+      name: 'rotate',
+      summary: 'stage a new key and promote it at once',
+      example: 'components/widget',
+      arguments: [ownerArgument()],
+      options: [
+        ...fieldOptions([GRACE_FIELD]),
+        new Option('--disable-others', 'refuse every other key at once: the answer to a leak'),
+        new Option('--expected-primary <version>', 'only if this is still the primary').argParser(
+          parser(parsePositive),
+        ),
+        ...secretOptions(),
+      ],
+      asks: true,
+    },
+    async (
+      keyloft,
+      [owner]: [OwnerName],
+      options: SecretOptions & Consent & Omit<Schemas['Rotation'], 'secret'>,
+    ) => {
+      const { disableOthers, expectedPrimary } = options;
+      const body = {
+        ...valuesOf([GRACE_FIELD], options),
+        disableOthers,
+        expectedPrimary,
+        ...(await readSecret(options)),
+      };
+      if (disableOthers)
+        await confirm(options, `Every token that ${owner.label} has signed so far will be refused.`);
+      return changed(owner, await ownerOf(keyloft, owner).rotate(body), [watch(owner)]);
+    },
+  );
+
+  apiCommand(
+    parent,
+    {
+      ...one,
+      name: 'disable',
+      summary: "refuse a key's tokens; enable undoes it",
+      options: [forceOption()],
+      asks: true,
+    },
+    async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
+      await confirm(options, `Every token under key ${version} of ${owner.label} will be refused.`);
+      return changed(owner, await ownerOf(keyloft, owner).disableKey(version, { force: options.force }));
+    },
+  );
+
+  apiCommand(
+    parent,
+    { ...one, name: 'enable', summary: 'let a disabled key verify again' },
+    async (keyloft, [owner, version]: KeyArgs) =>
+      changed(owner, await ownerOf(keyloft, owner).enableKey(version)),
+  );
+
+  apiCommand(
+    parent,
+    { ...one, name: 'destroy', summary: "erase a disabled key's secret for good", asks: true },
+    async (keyloft, [owner, version]: KeyArgs, options: Consent) => {
+      await confirm(options, `This erases the secret of key ${version} of ${owner.label} for good.`);
+      return changed(owner, await ownerOf(keyloft, owner).destroyKey(version));
+    },
+  );
+}

@@ -1,0 +1,97 @@
+import type { Command } from 'commander';
+import { allItems, type Schemas } from '../../client/index.js';
+import { adviceOn, USAGE_CAVEAT } from '../../presentation/key-advice.js';
+import { formatTime, relativeTime } from '../../presentation/time.js';
+import { ownerArgument, ownerOf, versionArgument, type OwnerName } from '../arguments.js';
+import { apiCommand } from '../command.js';
+import { encodingOption } from '../input.js';
+import { listed, listOptions, periodOptions, type ListOptions, type Period } from '../lists.js';
+import { table, type Columns } from '../tables.js';
+import type { Line } from '../terminal.js';
+
+type Key = Schemas['KeyWithUsage'];
+
+const COUNTS: Columns<Pick<Schemas['KeyUsage'], 'signed' | 'verified' | 'refused'>> = {
+  signed: ({ signed }) => signed,
+  verified: ({ verified }) => verified,
+  refused: ({ refused }) => refused,
+};
+
+const lastUse = ({ name, lastUsedAt }: Schemas['CallerUsage']): string =>
+  `${name} (${lastUsedAt ? relativeTime(lastUsedAt) : 'only refused'})`;
+
+function linesOf(keys: Key[]): Line[] {
+  const rows = keys.map((key) => ({ ...key, ...key.usage }));
+  const advice = keys
+    .filter(({ state }) => state !== 'primary' && state !== 'destroyed')
+    .map((key) => ({ ...adviceOn(key), text: `Key ${key.version}: ${adviceOn(key).text}` }));
+  const columns: Columns<(typeof rows)[number]> = {
+    key: ({ version }) => version,
+    state: ({ state }) => state,
+    made: ({ createdAt }) => relativeTime(createdAt),
+    ...COUNTS,
+    'used by': ({ callers }) => callers.map(lastUse),
+  };
+  return [...table(rows, columns), ...(advice.length > 0 ? ['', ...advice] : [])];
+}
+
+export function addKeyReports(parent: Command): void {
+  const owned = { example: 'components/widget', arguments: [ownerArgument()] };
+
+  apiCommand(
+    parent,
+    { ...owned, name: 'list', summary: 'list the keys, who uses each, and whether an old one can go' },
+    async (keyloft, [owner]: [OwnerName]) => {
+      const items = await allItems((page) => ownerOf(keyloft, owner).listKeys(page));
+      const data = { items, next: null };
+      if (items.length === 0) return { data, notes: [`${owner.label} has no keys.`] };
+      return {
+        data,
+        lines: linesOf(items),
+        notes: items.some(({ state }) => state === 'retiring') ? [USAGE_CAVEAT] : [],
+      };
+    },
+  );
+
+  apiCommand(
+    parent,
+    {
+      ...owned,
+      name: 'usage',
+      summary: 'show the use of each key by hour and caller',
+      example: 'components/widget --from 12h',
+      options: [...periodOptions(), ...listOptions()],
+    },
+    (keyloft, [owner]: [OwnerName], options: ListOptions & Period) =>
+      listed<Schemas['HourlyUsage']>(
+        options,
+        (query) => ownerOf(keyloft, owner).usage({ ...query, from: options.from, to: options.to }),
+        {
+          hour: ({ hour }) => formatTime(hour),
+          key: ({ version }) => version,
+          caller: ({ caller }) => caller,
+          ...COUNTS,
+        },
+      ),
+  );
+
+  apiCommand(
+    parent,
+    {
+      name: 'reveal',
+      summary: "print a key's secret; this is audited",
+      example: 'components/widget 2',
+      arguments: [ownerArgument(), versionArgument()],
+      options: [encodingOption()],
+    },
+    async (keyloft, [owner, version]: [OwnerName, number], { secretEncoding }: Schemas['Reveal']) => {
+      const data = await ownerOf(keyloft, owner).revealKey(version, { secretEncoding });
+      const unasked = data.secretEncoding !== (secretEncoding ?? 'utf8');
+      return {
+        data,
+        exact: `${data.secret}\n`,
+        notes: unasked ? ['The secret is not text, so this is its base64.'] : [],
+      };
+    },
+  );
+}

@@ -1,0 +1,104 @@
+import { Option, type Command } from 'commander';
+import type { AnswerOf, Kind } from '../../client/index.js';
+import type { Values } from '../../presentation/fields.js';
+import { InputError } from '../../presentation/input-error.js';
+import type { KindView } from '../../presentation/kinds.js';
+import { claimsOf, signWithDefaults, tokenOrUrl, verdictText } from '../../presentation/tokens.js';
+import { nameArgument, tokenArgument } from '../arguments.js';
+import { apiCommand, EXIT, type Outcome, type Spec } from '../command.js';
+import { exampleFlags, fieldOptions, flagOf, valuesOf } from '../flags.js';
+import { readToken } from '../input.js';
+import { details } from '../tables.js';
+import type { Line } from '../terminal.js';
+
+function verdictOf(data: AnswerOf<`${Kind}.verify`>, more: Line[] = []): Outcome {
+  const text = verdictText(data);
+  if (!data.valid) return { data, lines: [{ text, tone: 'bad' }, ...more], exitCode: EXIT.invalid };
+  return { data, lines: [{ text, tone: 'good' }, ...details(claimsOf(data)), ...more] };
+}
+
+function addSign(parent: Command, { kind, noun, exampleName, sign, links }: KindView): void {
+  const linkFlags = links.map(({ name, label }) => ({
+    name,
+    option: new Option(`--${flagOf({ name })}`, `print the ${label.toLowerCase()} rather than the token`),
+  }));
+  apiCommand(
+    parent,
+    {
+      name: 'sign',
+      summary: 'make a token, and print it',
+      example: exampleName + exampleFlags(sign),
+      arguments: [nameArgument(noun)],
+      options: [...fieldOptions(sign), ...linkFlags.map(({ option }) => option)],
+    },
+    async (keyloft, [name]: [string], options: Values) => {
+      const data: Values = await signWithDefaults(keyloft.owner(kind, name), valuesOf(sign, options));
+      const wanted = linkFlags
+        .filter(({ option }) => options[option.attributeName()])
+        .map((link) => link.name);
+      const missing = wanted.find((link) => data[link] === undefined);
+      if (missing)
+        throw new InputError(
+          missing === 'settingsUrl'
+            ? 'A settings link needs --mode edit.'
+            : `${kind}/${name} has no base URL for links.`,
+        );
+      return { data, lines: (wanted.length > 0 ? wanted : ['token']).map((field) => String(data[field])) };
+    },
+  );
+}
+
+export function addTokenVerbs(parent: Command, view: KindView): void {
+  const { kind, noun, exampleName, verify } = view;
+  const checking: Omit<Spec, 'name' | 'summary'> = {
+    example: `${exampleName} "$TOKEN"${exampleFlags(verify)}`,
+    arguments: [nameArgument(noun), tokenArgument()],
+    options: fieldOptions(verify),
+  };
+  const bodyOf = async (token: string | undefined, options: object): Promise<Values> => ({
+    ...tokenOrUrl(await readToken(token)),
+    ...valuesOf(verify, options),
+  });
+
+  addSign(parent, view);
+
+  apiCommand(
+    parent,
+    { ...checking, name: 'verify', summary: 'check a token or a URL; exit 1 if it is invalid' },
+    async (keyloft, [name, token]: [string, string?], options: object) => {
+      const outcome = verdictOf(await keyloft.owner(kind, name).verify(await bodyOf(token, options)));
+      return {
+        ...outcome,
+        notes: outcome.exitCode ? [`"keyloft ${noun} explain" looks for the cause.`] : [],
+      };
+    },
+  );
+
+  apiCommand(
+    parent,
+    { ...checking, name: 'explain', summary: 'find out why a token fails' },
+    async (keyloft, [name, token]: [string, string?], options: object) => {
+      const data = await keyloft.owner(kind, name).explain(await bodyOf(token, options));
+      const causes = data.causes.map(({ code, detail }) => [code, detail] as const);
+      return verdictOf(data, ['', data.summary, ...details([...causes, ['Hashed', data.hashed]])]);
+    },
+  );
+}
+
+export function addReissue(parent: Command): void {
+  apiCommand(
+    parent,
+    {
+      name: 'reissue',
+      summary: 'swap a valid token for a runtime token under the primary key',
+      example: 'widget "$TOKEN"',
+      arguments: [nameArgument('component'), tokenArgument()],
+    },
+    async (keyloft, [name, token]: [string, string?]) => {
+      const data = await keyloft.component(name).reissue({ token: await readToken(token) });
+      if (data.valid) return { data, lines: [data.token] };
+      // Not on standard output, where a script would take it for the new token.
+      return { data, notes: [verdictText(data)], exitCode: EXIT.invalid };
+    },
+  );
+}

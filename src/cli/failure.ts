@@ -1,0 +1,26 @@
+import { CommanderError } from 'commander';
+import { KeyloftError } from '../client/index.js';
+import { messageOf } from '../errors/setup-error.js';
+import { InputError } from '../presentation/input-error.js';
+import { EXIT } from './command.js';
+import { print } from './terminal.js';
+
+function withRemedy({ code, message }: KeyloftError): string {
+  if (code === 'unreachable' && message.includes('ECONNREFUSED'))
+    return `${message} Start it with "keyloft serve" (in a clone, "npm start"), or set KEYLOFT_URL.`;
+  if (code === 'unreachable' && /CERT|SIGNATURE/.test(message))
+    return `${message} To trust its certificate, set NODE_EXTRA_CA_CERTS.`;
+  if (code === 'unauthorized')
+    return `${message} Set KEYLOFT_API_KEY, or KEYLOFT_DATA_DIR to the folder with the local service's admin.key.`;
+  return message.replace('Use force', 'Use --force');
+}
+
+/** Says in one line what went wrong, and returns the exit code. */
+export function reportFailure(error: unknown): number {
+  // Commander has already printed its message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.usage;
+  const refused = error instanceof KeyloftError;
+  print(process.stderr, [`keyloft: ${refused ? withRemedy(error) : messageOf(error)}`]);
+  const mistyped = refused && (error.status === 400 || error.code === 'invalid_request');
+  return mistyped || error instanceof InputError ? EXIT.usage : EXIT.service;
+}

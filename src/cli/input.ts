@@ -1,0 +1,73 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { Option } from 'commander';
+import type { Schemas } from '../client/index.js';
+import { decodeSecretFile } from '../config/secret-file.js';
+import { codeOf, messageOf } from '../errors/setup-error.js';
+import { InputError } from '../presentation/input-error.js';
+import { ask } from './prompts.js';
+
+/** The bytes of a file, or of standard input for `-`. `source` stands for the path in messages. */
+export async function readBytes(path: string, source: string = path): Promise<Buffer> {
+  if (path === '-') return buffer(process.stdin);
+  return readFile(path).catch((error: unknown) => {
+    const code = codeOf(error) ?? 'unknown error';
+    const faults: Record<string, string> = { ENOENT: 'does not exist', EISDIR: 'is a folder' };
+    throw new InputError(`${source} ${faults[code] ?? `cannot be read (${code})`}.`);
+  });
+}
+
+/** As an editor or a shell saved it, without its BOM and final newline. */
+export async function readText(path: string, source: string = path): Promise<string> {
+  const bytes = await readBytes(path, source);
+  try {
+    return decodeSecretFile(bytes, path === '-' ? 'Standard input' : source);
+  } catch (error) {
+    throw new InputError(messageOf(error));
+  }
+}
+
+export function readToken(argument: string | undefined): Promise<string> {
+  if (argument !== undefined && argument !== '-') return Promise.resolve(argument);
+  return process.stdin.isTTY ? ask('Token or URL: ') : readText('-');
+}
+
+export interface SecretOptions {
+  secretEncoding?: Schemas['Reveal']['secretEncoding'];
+  secret?: unknown;
+  secretFile?: string;
+  secretStdin?: boolean;
+}
+
+export const encodingOption = (): Option =>
+  new Option('--secret-encoding <encoding>', 'how the secret is written').choices(['utf8', 'hex', 'base64']);
+
+export const secretOptions = (): Option[] => [
+  new Option('--secret-file <file>', 'import the secret from a file, rather than generate one'),
+  new Option('--secret-stdin', 'import it from standard input, or at a hidden prompt').conflicts(
+    'secretFile',
+  ),
+  encodingOption(),
+  // Known only to be refused without being echoed.
+  new Option('--secret [value]').hideHelp(),
+];
+
+/** The fields that import a secret, or ask for a generated one. */
+export async function readSecret(options: SecretOptions): Promise<Schemas['NewKey']> {
+  const { secretEncoding, secretStdin, secretFile = secretStdin ? '-' : undefined } = options;
+  if (options.secret !== undefined) {
+    throw new InputError(
+      'A secret in an argument shows in the process list and the shell history. Use --secret-stdin or --secret-file.',
+    );
+  }
+  if (secretFile === undefined) return { secretEncoding };
+  const text =
+    secretFile === '-' && process.stdin.isTTY
+      ? await ask('Secret: ', { hidden: true })
+      : // Not the path: it may be the secret itself, put in the wrong place.
+        await readText(secretFile, 'The file that --secret-file names');
+  // Tools such as base64 and xxd break their output into lines.
+  const secret = (secretEncoding ?? 'utf8') === 'utf8' ? text : text.replace(/\s/g, '');
+  if (secret === '') throw new InputError('The secret is empty.');
+  return { secret, secretEncoding };
+}

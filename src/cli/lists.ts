@@ -1,0 +1,56 @@
+import { Option } from 'commander';
+import { allItems, type Page } from '../client/index.js';
+import { parseTime } from '../presentation/time.js';
+import { parsePositive } from './arguments.js';
+import type { Outcome } from './command.js';
+import { parser } from './flags.js';
+import { table, type Columns } from './tables.js';
+import { withProgress } from './terminal.js';
+
+export interface ListOptions {
+  search?: string;
+  limit?: number;
+  after?: string;
+  all?: boolean;
+}
+
+export const listOptions = (): Option[] => [
+  new Option('-s, --search <text>', 'only those whose name holds this text'),
+  new Option('--limit <number>', 'the most to list, up to 1000; 100 unless given').argParser(
+    parser(parsePositive),
+  ),
+  new Option('--after <cursor>', 'go on where an earlier list ended'),
+  new Option('--all', 'list every one').conflicts(['limit', 'after']),
+];
+
+export interface Period {
+  from?: string;
+  to?: string;
+}
+
+export const periodOptions = (): Option[] =>
+  ['from', 'to'].map((end) =>
+    new Option(`--${end} <time>`, 'a date, a time, or a duration before now, such as 7d').argParser(
+      parser((text) => parseTime(text, -1)),
+    ),
+  );
+
+export async function listed<Item>(
+  { search, limit, after, all }: ListOptions,
+  list: (query: { q?: string; limit?: number; after?: string }) => Promise<Page<Item>>,
+  columns: Columns<Item>,
+): Promise<Outcome> {
+  const everything = async (report: (state: string) => void): Promise<Page<Item>> => {
+    let count = 0;
+    const items = await allItems((query) => {
+      report(`${count} so far`);
+      count += query.limit;
+      return list({ ...query, q: search });
+    });
+    return { items, next: null };
+  };
+  const page = await (all ? withProgress('Listing', everything) : list({ q: search, limit, after }));
+  if (page.items.length === 0) return { data: page, notes: ['None found.'] };
+  const notes = page.next === null ? [] : [`There are more. Pass --all, or --after ${page.next}`];
+  return { data: page, lines: table(page.items, columns), notes };
+}

@@ -1,0 +1,35 @@
+import { createInterface } from 'node:readline';
+import { Writable } from 'node:stream';
+import { InputError } from '../presentation/input-error.js';
+import { inert } from './terminal.js';
+
+/** One line from the terminal. */
+export function ask(question: string, { hidden = false } = {}): Promise<string> {
+  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
+  // Where readline takes the terminal over, the terminal itself no longer shows what is typed.
+  const reader = createInterface({ input: process.stdin, output: nowhere, terminal: hidden, historySize: 0 });
+  process.stderr.write(inert(question));
+  return new Promise<string>((resolve, reject) => {
+    reader.once('line', resolve).once('close', () => reject(new InputError('Cancelled.')));
+  }).finally(() => {
+    reader.close();
+    if (hidden) process.stderr.write('\n');
+  });
+}
+
+export interface Consent {
+  yes?: boolean;
+}
+
+/** Goes on only with `--yes`, or a yes at the terminal. */
+export async function confirm({ yes }: Consent, consequence: string): Promise<void> {
+  if (yes) return;
+  if (!process.stdin.isTTY) throw new InputError(`${consequence} Pass --yes to go ahead.`);
+  if (!/^y(es)?$/i.test((await ask(`${consequence} Go ahead? [y/N] `)).trim()))
+    throw new InputError('Cancelled. Nothing was changed.');
+}
+
+/** For a step that loses no data, and that a script takes unasked. */
+export async function confirmAtTerminal(consent: Consent, consequence: string): Promise<void> {
+  if (process.stdin.isTTY) await confirm(consent, consequence);
+}

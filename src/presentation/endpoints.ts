@@ -1,0 +1,52 @@
+import type { Schemas } from '../client/index.js';
+import type { Values } from './fields.js';
+import { InputError } from './input-error.js';
+import { formatDuration } from './time.js';
+
+/** The request for the values of `ENDPOINT_FIELDS`, in which the timestamp rule lies flat. */
+export function endpointChange({
+  parameter = null,
+  maxAgeSeconds = null,
+  ...rest
+}: Values): Schemas['EndpointChange'] {
+  if ((parameter === null) !== (maxAgeSeconds === null))
+    throw new InputError('A timestamp needs both its parameter and a max age.');
+  const timestamp = parameter === null ? null : { parameter, maxAgeSeconds };
+  return { includeInHash: [], ...rest, timestamp } as Schemas['EndpointChange'];
+}
+
+export function timestampText({ timestamp }: Schemas['Endpoint']): string {
+  return timestamp
+    ? `${timestamp.parameter}, at most ${formatDuration(timestamp.maxAgeSeconds)} old`
+    : 'none';
+}
+
+function some(names: readonly string[]): string {
+  const rest = names.length - 10;
+  return names.slice(0, 10).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+/** What an import did, or would do, a sentence a line. */
+export function importSummary({
+  dryRun,
+  changed,
+  created,
+  keys,
+  endpoints,
+}: Schemas['ImportReport']): string[] {
+  const would = (done: string, verb: string): string => (dryRun ? `Would ${verb}` : done);
+  const listed = (done: string, verb: string, names: readonly string[] = []): string[] =>
+    names.length > 0 ? [`${would(done, verb)}: ${some(names)}.`] : [];
+  const unchanged = (keys ?? endpoints)?.unchanged ?? 0;
+  return [
+    ...(changed ? [] : ['Nothing to change.']),
+    ...(created
+      ? [`${would('Registered', 'register')} the application, with the first key as primary.`]
+      : []),
+    ...listed('Added keys', 'add keys', keys?.added.map(String)),
+    ...listed('Added endpoints', 'add endpoints', endpoints?.added),
+    ...listed('Changed endpoints', 'change endpoints', endpoints?.updated),
+    ...listed('Removed endpoints', 'remove endpoints', endpoints?.removed),
+    ...(unchanged > 0 ? [`${keys ? 'Keys' : 'Endpoints'} already as in the file: ${unchanged}.`] : []),
+  ];
+}

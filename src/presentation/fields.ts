@@ -1,0 +1,80 @@
+import { InputError } from './input-error.js';
+import { formatDuration, parseDuration, parseTime } from './time.js';
+
+/** A field of a request. The command line makes a flag of it, and the console an input. */
+export interface Field<Name extends string = string> {
+  name: Name;
+  label: string;
+  help: string;
+  /** `text` unless given. A `list` is comma-separated, and `pairs` are `name=value`. */
+  type?: 'text' | 'integer' | 'duration' | 'deadline' | 'switch' | 'list' | 'pairs';
+  choices?: readonly string[];
+  required?: boolean;
+  /** The word `none` stands for null. */
+  nullable?: boolean;
+  /** Set at registration only */
+  fixed?: boolean;
+  /** A switch that the service turns on unless told otherwise */
+  onByDefault?: boolean;
+  /** A signed URL carries it, so verify does not take it beside one. */
+  inUrl?: boolean;
+  example?: string;
+}
+
+/** Fields whose names the type checker holds to a request's. */
+export type FieldsOf<Body> = readonly Field<keyof Body & string>[];
+
+export type Values = Record<string, unknown>;
+
+function parseInteger(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InputError('Give a whole number.');
+}
+
+/** A name that comes more than once gets all its values. */
+export function parsePairs(pairs: readonly string[]): Record<string, string | string[]> {
+  const values = new Map<string, string | string[]>();
+  for (const pair of pairs) {
+    const at = pair.indexOf('=');
+    if (at < 1) throw new InputError('Give each as name=value.');
+    const [name, value] = [pair.slice(0, at), pair.slice(at + 1)];
+    const earlier = values.get(name);
+    values.set(name, earlier === undefined ? value : [earlier, value].flat());
+  }
+  return Object.fromEntries(values);
+}
+
+/** The value that a request takes for what a person typed. Pairs come one a line. */
+export function parseField({ type, nullable }: Field, text: string): unknown {
+  if (nullable && text === 'none') return null;
+  if (type === 'integer') return parseInteger(text);
+  if (type === 'duration') return parseDuration(text);
+  if (type === 'deadline') return parseTime(text, 1);
+  if (type === 'switch') return text === 'true';
+  if (type === 'list') return text === '' ? [] : text.split(',').map((item) => item.trim());
+  if (type === 'pairs') return parsePairs(text.split('\n').filter((line) => line !== ''));
+  return text;
+}
+
+/** Any part of an answer, on one line. */
+export function formatValue(value: unknown): string {
+  if (value === null || value === undefined) return 'none';
+  if (typeof value === 'string') return value;
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (Array.isArray(value)) return value.map(formatValue).join(', ');
+  if (typeof value !== 'object') return JSON.stringify(value);
+  return Object.entries(value)
+    .map(([name, part]) => `${name}=${formatValue(part)}`)
+    .join(' ');
+}
+
+export function formatField({ type }: Field, value: unknown): string {
+  return type === 'duration' && typeof value === 'number' ? formatDuration(value) : formatValue(value);
+}
+
+/** Each field's label, with its value in an answer. */
+export function labelledValues(fields: readonly Field[], answer: object): [string, string][] {
+  return fields
+    .filter(({ name }) => name in answer)
+    .map((field) => [field.label, formatField(field, (answer as Values)[field.name])]);
+}

@@ -1,0 +1,2 @@
+/** A mistake in what a person typed, found before anything was sent. */
+export class InputError extends Error {}

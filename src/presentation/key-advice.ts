@@ -1,0 +1,75 @@
+import type { Schemas } from '../client/index.js';
+import { relativeTime } from './time.js';
+
+type Key = Schemas['KeyWithUsage'];
+
+export interface Advice {
+  tone: 'good' | 'warn' | 'bad' | 'plain';
+  text: string;
+}
+
+const DAY_MS = 86_400_000;
+
+export const USAGE_CAVEAT =
+  'Keyloft sees only the tokens that it is asked about, not those that others check with their own copy of the secret.';
+
+/** The callers whose last use, or last refusal, was within 24 hours and after `since`. */
+function lately({ usage }: Key, event: 'lastUsedAt' | 'lastRefusedAt', now: number, since = ''): string {
+  return usage.callers
+    .flatMap(({ name, [event]: time }) =>
+      time !== null && time >= since && Date.parse(time) > now - DAY_MS
+        ? [`${name} (${relativeTime(time, now)})`]
+        : [],
+    )
+    .join(', ');
+}
+
+export const isInUse = (key: Key, now: number = Date.now()): boolean => lately(key, 'lastUsedAt', now) !== '';
+
+function retiringAdvice(key: Key, now: number): Advice {
+  const users = lately(key, 'lastUsedAt', now);
+  if (users) return { tone: 'bad', text: `Not safe to retire: used in the last 24 hours by ${users}.` };
+  const { lastUsedAt } = key.usage;
+  if (lastUsedAt === null) return { tone: 'good', text: 'Looks safe to retire: no use is on record.' };
+  const last = `last used ${relativeTime(lastUsedAt, now)}`;
+  return Date.parse(lastUsedAt) > now - 7 * DAY_MS
+    ? { tone: 'warn', text: `May be safe to retire: ${last}, so a weekly job could still need it.` }
+    : { tone: 'good', text: `Looks safe to retire: ${last}.` };
+}
+
+function disabledAdvice(key: Key, now: number): Advice {
+  const refused = lately(key, 'lastRefusedAt', now, key.stateSince);
+  if (refused) return { tone: 'bad', text: `Not safe to destroy: its tokens still arrive from ${refused}.` };
+  const since = relativeTime(key.stateSince, now);
+  return Date.parse(key.stateSince) > now - DAY_MS
+    ? { tone: 'warn', text: `Disabled ${since}. Watch for refusals for a day before you destroy it.` }
+    : {
+        tone: 'good',
+        text: `Looks safe to destroy: disabled ${since}, and no refusal in the last 24 hours.`,
+      };
+}
+
+/** What a key's state and usage mean for the person who must decide on it. */
+export function adviceOn(key: Key, now: number = Date.now()): Advice {
+  switch (key.state) {
+    case 'staged':
+      return { tone: 'warn', text: 'Verifies, and waits to be promoted.' };
+    case 'primary':
+      return { tone: 'plain', text: 'Signs every new token.' };
+    case 'retiring': {
+      const { tone, text } = retiringAdvice(key, now);
+      return {
+        tone,
+        text: key.retireAt ? `${text} It stops verifying ${relativeTime(key.retireAt, now)}.` : text,
+      };
+    }
+    case 'disabled':
+      return disabledAdvice(key, now);
+    case 'destroyed':
+      return { tone: 'plain', text: 'Its secret is erased.' };
+  }
+}
+
+export function stepText({ at, detail }: Schemas['Step']): string {
+  return at === null ? detail : `Due ${relativeTime(at)}: ${detail}`;
+}
