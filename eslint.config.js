@@ -1,15 +1,77 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+// A folder imports from the rows below its own, and never from its own row.
+const LAYERS = [
+  ['src/cli', 'console'],
+  ['src/presentation'],
+  ['src/service', 'src/client'],
+  ['src/components', 'src/portals', 'src/applications'],
+  ['src/tokens'],
+  ['src/maintenance', 'src/metrics'],
+  ['src/owners'],
+  ['src/keyrings'],
+  ['src/callers'],
+  ['src/audit'],
+  ['src/cluster'],
+  ['src/sealing'],
+  ['src/database'],
+  ['src/http', 'migrations'],
+  ['src/config'],
+  ['src/errors'],
+  ['src/formats'],
+];
+
+// These run in a browser or in other people's programs, so they bring none of the service with them.
+const ONLY = {
+  console: ['src/presentation', 'src/client'],
+  'src/presentation': ['src/client'],
+  'src/client': [],
+};
+
+const zones = LAYERS.flatMap((row, depth) =>
+  row.map((target) => {
+    const allowed = [target, ...(ONLY[target] ?? LAYERS.slice(depth + 1).flat())];
+    const from = LAYERS.flat().filter((folder) => !allowed.includes(folder));
+    return { target, from, message: 'See "Modules" in docs/architecture.md.' };
+  }),
+);
+
+const SOURCE = ['src/**/*.ts', 'migrations/**/*.ts', 'console/src/**/*.{ts,tsx}'];
+
 export default defineConfig(
-  { ignores: ['dist', 'src/client/api.generated.ts'] },
+  { ignores: ['dist', '**/*.generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-control-regex': 'off' } },
   { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
-    files: ['src/**/*.ts', 'migrations/**/*.ts'],
+    files: SOURCE,
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.tsx', '.js'] } })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones, basePath: import.meta.dirname }],
+    },
+  },
+  {
+    files: ['src/{client,formats,presentation}/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(?!\\.|node:)', message: 'This folder loads no package.' }] },
+      ],
+    },
+  },
+  { files: ['console/src/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: SOURCE,
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -9,7 +9,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const INSTALLED = 'node_modules/.keyloft-installed';
 const BUILT = 'dist/.built';
-const SOURCES = ['src', 'migrations', 'tsconfig.json', 'package-lock.json'];
+const SOURCES = ['src', 'migrations', 'console', 'tsconfig.json', 'package-lock.json'];
 
 function filesIn(path) {
   if (!statSync(path).isDirectory()) return [path];
@@ -56,5 +56,6 @@ refresh(BUILT, SOURCES, () => {
   console.error('Building…');
   rmSync('dist', { recursive: true, force: true });
   run(process.execPath, 'node_modules/typescript/bin/tsc');
+  run(process.execPath, 'node_modules/vite/bin/vite.js', 'build', 'console', '--logLevel', 'warn');
   chmodSync('dist/src/cli/main.js', 0o755);
 });

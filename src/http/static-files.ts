@@ -1,8 +1,14 @@
 import type { FastifyInstance } from 'fastify';
+import type { OperationSpec } from './operation.js';
 
 export interface StaticFile {
   type: string;
   content: () => string | Buffer | Promise<Buffer>;
+}
+
+/** For a route that anyone may call, and that is no part of the API. */
+export function pageConfig(url: string): { operation: OperationSpec } {
+  return { operation: { id: url, summary: url, access: 'anyone', responses: {}, hidden: true } };
 }
 
 /** Serves fixed files to anyone, under a Content-Security-Policy. No path comes from the request. */
@@ -12,8 +18,7 @@ export function serveFiles(
   files: Record<string, StaticFile>,
 ): void {
   for (const [url, file] of Object.entries(files)) {
-    const operation = { id: url, summary: url, access: 'anyone', responses: {}, hidden: true } as const;
-    fastify.get(url, { config: { operation }, exposeHeadRoute: true }, async (_request, reply) =>
+    fastify.get(url, { config: pageConfig(url), exposeHeadRoute: true }, async (_request, reply) =>
       reply
         .type(file.type)
         .headers({

@@ -9,6 +9,7 @@ import { invalid } from '../errors/keyloft-error.js';
 import { kindInRoute } from '../http/access-rule.js';
 import { serveApiDocs } from '../http/api-docs.js';
 import { addBodyParsers, MAX_BODY_BYTES } from '../http/body-parsers.js';
+import { serveConsole } from '../http/console-files.js';
 import { asRefusal, sendProblem, sendRawProblem } from '../http/problem.js';
 import { RouteTable } from '../http/route-table.js';
 import { Metrics } from '../metrics/metrics.js';
@@ -73,5 +74,6 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
   addBodyParsers(fastify);
   app.useGlobalFilters(new ProblemFilter(app.get(Log), app.get(RefusalLog), metrics));
   serveApiDocs(fastify, table, app.get(KindNames).all);
+  serveConsole(fastify);
   return table;
 }

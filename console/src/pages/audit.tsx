@@ -1,0 +1,103 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { useSearchParams } from 'wouter';
+import { chainText } from '../../../src/presentation/concerns.js';
+import { formatValue, type Field } from '../../../src/presentation/fields.js';
+import { formatTime, parseTime } from '../../../src/presentation/time.js';
+import { useSession } from '../session/session.js';
+import { Copyable } from '../ui/copyable.js';
+import { Form } from '../ui/form.js';
+import { Inputs, textIn } from '../ui/inputs.js';
+import { Card, Page } from '../ui/layout.js';
+import { PagedTable } from '../ui/paged-table.js';
+import { Loaded, Notice } from '../ui/states.js';
+
+function Chain(): ReactNode {
+  const { keyloft } = useSession();
+  // The check reads the whole chain, so it runs once a visit.
+  const query = useQuery({
+    queryKey: ['chain'],
+    queryFn: () => keyloft.audit.verify(),
+    refetchOnWindowFocus: false,
+    gcTime: 0,
+  });
+  return (
+    <Card
+      title="Chain"
+      actions={
+        <button type="button" onClick={() => void query.refetch()}>
+          {query.isFetching ? 'Checking…' : 'Check again'}
+        </button>
+      }
+    >
+      <Loaded query={query}>
+        {(chain) => (
+          <>
+            <Notice tone={chain.valid ? 'good' : 'bad'}>{chainText(chain)}</Notice>
+            {chain.valid && <Copyable key={chain.head} label="Head" value={chain.head} />}
+            <p className="faint">
+              A chain whose tail was cut still looks whole. Keep the head elsewhere, and give it to{' '}
+              <code>keyloft audit verify --head</code> later.
+            </p>
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+const FILTERS: Field[] = [
+  { name: 'target', label: 'Target', help: '', example: 'portals/shop' },
+  { name: 'caller', label: 'Caller', help: '', example: 'admin' },
+  { name: 'from', label: 'From', help: '', example: '7d' },
+  { name: 'to', label: 'To', help: '', example: '2030-01-31' },
+];
+
+export function Audit(): ReactNode {
+  const { keyloft } = useSession();
+  const [address, setAddress] = useSearchParams();
+  const [target, caller, from, to] = FILTERS.map(({ name }) => address.get(name) ?? undefined);
+  const filter = { target, caller, from, to };
+  function apply(form: FormData): Promise<void> {
+    setAddress(FILTERS.map(({ name }) => [name, textIn(form, name).trim()]).filter(([, text]) => text));
+    return Promise.resolve();
+  }
+  return (
+    <Page title="Audit log" lead="Every change and every reveal, the newest first.">
+      <Chain />
+      <Card title="Entries">
+        <div className="filters">
+          <Form key={JSON.stringify(filter)} submitLabel="Filter" submit={apply}>
+            <Inputs fields={FILTERS} stored={filter} />
+          </Form>
+        </div>
+        <PagedTable
+          label="entries"
+          searchLabel="Search actions and targets"
+          scope={filter}
+          list={async (query) =>
+            keyloft.audit.list({
+              ...query,
+              target,
+              caller,
+              from: from && parseTime(from, -1),
+              to: to && parseTime(to, -1),
+              order: 'desc',
+            })
+          }
+          columns={{
+            Entry: ({ seq }) => seq,
+            Time: ({ at }) => <time dateTime={at}>{formatTime(at)}</time>,
+            Caller: (entry) => entry.caller,
+            Action: ({ action }) => action,
+            Target: (entry) => entry.target,
+            Outcome: ({ outcome }) =>
+              outcome === 'done' ? outcome : <span className="badge bad">{outcome}</span>,
+            Details: ({ details }) => formatValue(details),
+          }}
+          empty="No entries match."
+        />
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,73 @@
+import { useState, type ReactNode } from 'react';
+import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
+import type { KindView } from '../../../../src/presentation/kinds.js';
+import { claimsOf, tokenOrUrl, verdictText } from '../../../../src/presentation/tokens.js';
+import { useSession } from '../../session/session.js';
+import { Form } from '../../ui/form.js';
+import { Labelled, PLAIN_TEXT, textIn, valuesIn } from '../../ui/inputs.js';
+import { Card, Facts } from '../../ui/layout.js';
+import { Notice, Warnings } from '../../ui/states.js';
+import { TokenInputs } from './token-inputs.js';
+
+type Answer = AnswerOf<`${Kind}.verify`> | AnswerOf<`${Kind}.explain`>;
+
+function Verdict({ answer }: { answer: Answer }): ReactNode {
+  return (
+    <>
+      <Notice tone={answer.valid ? 'good' : 'bad'}>{verdictText(answer)}</Notice>
+      <Warnings of={answer} />
+      {answer.valid && <Facts rows={claimsOf(answer)} />}
+      {!answer.valid && 'causes' in answer && (
+        <>
+          <p>{answer.summary}</p>
+          {answer.causes.length > 0 && (
+            <ul>
+              {answer.causes.map(({ detail }) => (
+                <li key={detail}>{detail}</li>
+              ))}
+            </ul>
+          )}
+          {answer.hashed !== undefined && (
+            <Facts rows={[['Keyloft hashed', <code key="hashed">{answer.hashed}</code>]]} />
+          )}
+        </>
+      )}
+    </>
+  );
+}
+
+export function CheckCard({ view, owner }: { view: KindView; owner: OwnerClient }): ReactNode {
+  const { rights } = useSession();
+  const [pasted, setPasted] = useState('');
+  const [answer, setAnswer] = useState<Answer>();
+  const fields = 'url' in tokenOrUrl(pasted) ? view.verify.filter(({ inUrl }) => !inUrl) : view.verify;
+  async function submit(form: FormData): Promise<void> {
+    setAnswer(undefined);
+    const body = { ...tokenOrUrl(textIn(form, 'token')), ...valuesIn(form, fields) };
+    setAnswer(await (rights.on('explain', owner) ? owner.explain(body) : owner.verify(body)));
+  }
+  return (
+    <Card title="Check">
+      <div onInput={() => setAnswer(undefined)}>
+        <Form submitLabel="Check" submit={submit}>
+          <Labelled label="Token or URL" help="Paste it as it arrived">
+            {(props) => (
+              <textarea
+                {...props}
+                {...PLAIN_TEXT}
+                name="token"
+                rows={4}
+                required
+                onChange={({ target }) => setPasted(target.value)}
+              />
+            )}
+          </Labelled>
+          <TokenInputs fields={fields} />
+        </Form>
+      </div>
+      <div className="stack" aria-live="polite">
+        {answer && <Verdict answer={answer} />}
+      </div>
+    </Card>
+  );
+}

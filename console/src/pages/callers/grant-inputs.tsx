@@ -1,0 +1,70 @@
+import { useState, type ReactNode } from 'react';
+import type { Schemas } from '../../../../src/client/index.js';
+import type { Action } from '../../session/rights.js';
+import { Labelled, PLAIN_TEXT, textIn } from '../../ui/inputs.js';
+
+type Grant = Schemas['Grant'];
+
+const ACTIONS: Record<Action, string> = {
+  sign: 'sign and reissue',
+  'sign-edit': 'sign in edit mode',
+  verify: 'verify, forward-auth',
+  explain: 'see why a token fails',
+  provision: 'add and read instances',
+  read: 'settings and usage',
+  manage: 'register, change keys',
+  reveal: 'see secrets',
+  admin: 'everything; on * only',
+};
+
+const BLANK: Grant = { actions: [], on: '' };
+
+export function GrantInputs({ grants = [BLANK] }: { grants?: Grant[] }): ReactNode {
+  const [rows, setRows] = useState(grants.map((grant, id) => ({ ...grant, id })));
+  return (
+    <>
+      {rows.map(({ id, actions, on }, index) => (
+        <fieldset key={id} className="stack">
+          <legend>Grant {index + 1}</legend>
+          <input type="hidden" name="grant" value={id} />
+          <Labelled label="On" help="One owner as portals/shop, a kind as portals/*, or everything as *">
+            {(props) => <input {...props} {...PLAIN_TEXT} name={`on-${id}`} defaultValue={on} required />}
+          </Labelled>
+          <div className="checks">
+            {Object.entries(ACTIONS).map(([action, meaning]) => (
+              <label key={action}>
+                <input
+                  type="checkbox"
+                  name={`actions-${id}`}
+                  value={action}
+                  defaultChecked={actions.includes(action as Action)}
+                />{' '}
+                {action} <small>{meaning}</small>
+              </label>
+            ))}
+          </div>
+          <div>
+            <button type="button" onClick={() => setRows(rows.filter((row) => row.id !== id))}>
+              Remove grant {index + 1}
+            </button>
+          </div>
+        </fieldset>
+      ))}
+      <div>
+        <button
+          type="button"
+          onClick={() => setRows([...rows, { ...BLANK, id: (rows.at(-1)?.id ?? 0) + 1 }])}
+        >
+          Add a grant
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function grantsIn(form: FormData): Grant[] {
+  return (form.getAll('grant') as string[]).map((id) => ({
+    actions: form.getAll(`actions-${id}`) as Action[],
+    on: textIn(form, `on-${id}`).trim(),
+  }));
+}

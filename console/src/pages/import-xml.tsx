@@ -1,0 +1,81 @@
+import { useRef, useState, type ReactNode } from 'react';
+import { Link, useSearchParams } from 'wouter';
+import type { Schemas } from '../../../src/client/index.js';
+import { importSummary } from '../../../src/presentation/endpoints.js';
+import { nameField } from '../../../src/presentation/forms.js';
+import { useSession } from '../session/session.js';
+import { ChangeForm, Form } from '../ui/form.js';
+import { Inputs, Labelled, textIn } from '../ui/inputs.js';
+import { Card, ownerPath, Page } from '../ui/layout.js';
+import { Warnings } from '../ui/states.js';
+
+interface Upload {
+  name: string;
+  xml: Uint8Array;
+  report: Schemas['ImportReport'];
+}
+
+const NAME = {
+  ...nameField('forms'),
+  label: 'Application',
+  help: 'Its name in OpenEndpoints. security.xml registers one that is missing',
+};
+
+export function ImportXml(): ReactNode {
+  const { keyloft } = useSession();
+  const [address] = useSearchParams();
+  const [upload, setUpload] = useState<Upload>();
+  const edits = useRef(0);
+
+  async function send(name: string, xml: Uint8Array, dryRun: boolean): Promise<void> {
+    const before = edits.current;
+    const report = await keyloft.application(name).import(xml, { dryRun });
+    // A preview must never stand beside another file or name than its own.
+    if (!dryRun || before === edits.current) setUpload({ name, xml, report });
+  }
+  async function preview(form: FormData): Promise<void> {
+    await send(textIn(form, 'name'), new Uint8Array(await (form.get('file') as File).arrayBuffer()), true);
+  }
+  function edited(): void {
+    edits.current++;
+    setUpload(undefined);
+  }
+
+  return (
+    <Page
+      title="Import XML"
+      lead="Bring an OpenEndpoints installation in: security.xml first, then endpoints.xml."
+    >
+      <div className="card narrow" onInput={edited}>
+        <Form submitLabel="Preview" submit={preview}>
+          <Inputs fields={[NAME]} stored={{ name: address.get('name') }} />
+          <Labelled label="File" help="security.xml or endpoints.xml, in the encoding that it has">
+            {(props) => <input {...props} name="file" type="file" accept=".xml" required />}
+          </Labelled>
+        </Form>
+      </div>
+      <div className="narrow" aria-live="polite">
+        {upload && (
+          <Card title={`${upload.report.dryRun ? 'Preview of' : 'Imported'} ${upload.report.file}`}>
+            <ul>
+              {importSummary(upload.report).map((line) => (
+                <li key={line}>{line}</li>
+              ))}
+            </ul>
+            <Warnings of={upload.report} />
+            {upload.report.dryRun && upload.report.changed ? (
+              <ChangeForm
+                submitLabel={`Import into ${upload.name}`}
+                submit={() => send(upload.name, upload.xml, false)}
+              />
+            ) : (
+              <p>
+                <Link href={ownerPath({ kind: 'applications', name: upload.name })}>Open {upload.name}</Link>
+              </p>
+            )}
+          </Card>
+        )}
+      </div>
+    </Page>
+  );
+}

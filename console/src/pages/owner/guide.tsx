@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../../../src/client/index.js';
+import { AskButton, type Question } from '../../ui/dialogs.js';
+import { Card } from '../../ui/layout.js';
+import { destroying, disabling, promoting, replacing, staging } from './key-questions.js';
+import type { Owner } from './owner.js';
+
+type Key = Schemas['KeyWithUsage'];
+
+const STEPS = [
+  ['Stage', 'A new key verifies, but does not sign yet. Hand its secret to whoever needs it.'],
+  ['Promote', 'The new key signs. Tokens under the old key stay valid.'],
+  ['Disable', 'Once nobody uses the old key, refuse its tokens. This can be undone.'],
+  ['Destroy', "Erase the old key's secret for good."],
+] as const;
+
+function nextStep(owner: Owner, keys: Key[], primary: Key | undefined): [number, Question] {
+  const waiting = keys.findLast(
+    ({ state, version }) => state === 'staged' && version > (primary?.version ?? 0),
+  );
+  if (waiting) return [1, promoting(owner, waiting)];
+  const old = keys.find(({ state }) => state === 'retiring' || state === 'staged');
+  if (old) return [2, disabling(owner, old)];
+  const disabled = keys.find(({ state }) => state === 'disabled');
+  return disabled ? [3, destroying(owner, disabled)] : [0, staging(owner)];
+}
+
+export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode {
+  const primary = keys.find(({ state }) => state === 'primary');
+  const [current, question] = nextStep(owner, keys, primary);
+  const actions = (
+    <>
+      {current > 0 && <AskButton question={staging(owner)}>Stage another key</AskButton>}
+      <AskButton question={replacing(owner, primary)}>Secret leaked?</AskButton>
+    </>
+  );
+  return (
+    <Card title="Rotation" actions={actions}>
+      <ol className="steps">
+        {STEPS.map(([title, text], index) => (
+          <li
+            key={title}
+            aria-current={index === current ? 'step' : undefined}
+            className={index < current ? 'done' : undefined}
+          >
+            <h3>
+              {title}
+              {index < current && <span className="unseen"> (done)</span>}
+            </h3>
+            <p>{text}</p>
+            {index === current && <AskButton look="primary" question={question} />}
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+}

@@ -1,0 +1,92 @@
+import type { ReactNode } from 'react';
+import type { ComponentClient, Schemas } from '../../../../src/client/index.js';
+import type { Field } from '../../../../src/presentation/fields.js';
+import { INSTANCE_FIELDS } from '../../../../src/presentation/forms.js';
+import { useSession } from '../../session/session.js';
+import { Copyable } from '../../ui/copyable.js';
+import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
+import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';
+import { Card } from '../../ui/layout.js';
+import { PagedTable } from '../../ui/paged-table.js';
+import type { Owner } from './owner.js';
+
+type Instance = Schemas['Instance'];
+
+const SITE: Field = {
+  name: 'siteDomain',
+  label: 'Site domain',
+  help: 'A site that has an instance keeps its ID',
+  required: true,
+  example: 'blog.example.com',
+};
+const ENTITLEMENTS = INSTANCE_FIELDS.filter(({ name }) => name === 'entitlements');
+
+const provisioning = (component: ComponentClient): Question => ({
+  title: 'Provision an instance',
+  submitLabel: 'Provision',
+  body: <Inputs fields={[SITE, ...INSTANCE_FIELDS]} />,
+  submit: async (form) => {
+    const { instanceId } = await component.provision(
+      textIn(form, SITE.name).trim(),
+      valuesIn(form, INSTANCE_FIELDS),
+    );
+    return <Copyable label="Instance ID" value={instanceId} />;
+  },
+});
+
+const editing = (component: ComponentClient, instance: Instance): Question => ({
+  title: `Entitlements of ${instance.siteDomain}`,
+  submitLabel: 'Save',
+  body: <Inputs fields={ENTITLEMENTS} stored={instance} />,
+  // With its ID, so that an instance revoked meanwhile is not replaced by a new one.
+  submit: (form) =>
+    anyWarnings(
+      component.provision(instance.siteDomain, {
+        instanceId: instance.instanceId,
+        ...valuesIn(form, ENTITLEMENTS, instance),
+      }),
+    ),
+});
+
+const revoking = (component: ComponentClient, { siteDomain, instanceId }: Instance): Question => ({
+  title: `Revoke ${siteDomain}`,
+  submitLabel: 'Revoke instance',
+  danger: true,
+  body: (
+    <p>
+      Every token of this instance will be refused. <strong>This cannot be undone</strong>: provisioning the
+      site again gives it a new ID.
+    </p>
+  ),
+  submit: () => anyWarnings(component.revokeId(instanceId)),
+});
+
+export function Instances({ client: { name }, may }: Owner): ReactNode {
+  const component = useSession().keyloft.component(name);
+  const actionsOn = (instance: Instance): ReactNode => {
+    const site = <span className="unseen"> {instance.siteDomain}</span>;
+    if (instance.revoked) return <span className="badge bad">revoked</span>;
+    return (
+      <>
+        <AskButton question={editing(component, instance)}>Edit{site}</AskButton>
+        {may('manage') && <AskButton question={revoking(component, instance)}>Revoke{site}</AskButton>}
+      </>
+    );
+  };
+  return (
+    <Card title="Instances" actions={<AskButton look="primary" question={provisioning(component)} />}>
+      <PagedTable<Instance>
+        label="instances"
+        scope={name}
+        list={(query) => component.listInstances(query)}
+        columns={{
+          Site: ({ siteDomain }) => siteDomain,
+          'Instance ID': ({ instanceId }) => <code>{instanceId}</code>,
+          Entitlements: ({ entitlements }) => entitlements.join(', ') || '–',
+          Actions: actionsOn,
+        }}
+        empty="No instances yet."
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,154 @@
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../../../src/client/index.js';
+import type { Field } from '../../../../src/presentation/fields.js';
+import { GRACE_FIELD } from '../../../../src/presentation/forms.js';
+import { adviceOn, isInUse, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
+import { formatDuration } from '../../../../src/presentation/time.js';
+import { Copyable, ShownOnce } from '../../ui/copyable.js';
+import { anyWarnings, type Question } from '../../ui/dialogs.js';
+import { Inputs, secretIn, SecretInputs, valuesIn } from '../../ui/inputs.js';
+import { Notice, Warnings } from '../../ui/states.js';
+import type { Owner } from './owner.js';
+
+// Each change to a key, with what it will do.
+
+type Key = Schemas['KeyWithUsage'];
+
+export const FORCE: Field = {
+  name: 'force',
+  label: 'Go ahead although it is in use',
+  help: 'Without this, a key that was used in the last 24 hours is spared',
+  type: 'switch',
+};
+
+const adviceNotice = (key: Key): ReactNode => <Notice tone={adviceOn(key).tone}>{adviceOn(key).text}</Notice>;
+
+const added = (key: Schemas['AddedKey'], next: string): ReactNode => (
+  <>
+    <p>
+      Key {key.version} is {key.state}. {next}
+    </p>
+    <ShownOnce label="Secret" value={key.secret} />
+    <Warnings of={key} />
+  </>
+);
+
+export const staging = ({ client, view }: Owner): Question => ({
+  title: 'Stage a new key',
+  submitLabel: 'Stage key',
+  body: (
+    <>
+      <p>The new key will verify at once, but sign nothing until you promote it. No token is affected.</p>
+      <SecretInputs />
+    </>
+  ),
+  submit: async (form) => added(await client.addKey(secretIn(form)), view.handOver),
+});
+
+export function promoting({ client, view, detail }: Owner, { version }: Key): Question {
+  const { graceSeconds } = detail.rotationPolicy;
+  const end =
+    graceSeconds === null
+      ? 'until you disable it'
+      : `for the policy's grace of ${formatDuration(graceSeconds)}`;
+  return {
+    title: `Promote key ${version}`,
+    submitLabel: `Promote key ${version}`,
+    body: (
+      <>
+        <p>
+          Key {version} will sign every new token. The present primary becomes retiring: its tokens stay valid{' '}
+          {end}, unless you give a grace here.
+        </p>
+        <Notice tone="warn">{view.handOver}</Notice>
+        <Inputs
+          fields={[
+            { ...GRACE_FIELD, help: 'Disable the old key after this long, in use or not, such as 7d' },
+          ]}
+        />
+      </>
+    ),
+    submit: (form) => anyWarnings(client.promoteKey(version, valuesIn(form, [GRACE_FIELD]))),
+  };
+}
+
+export const disabling = ({ client }: Owner, key: Key): Question => ({
+  title: `Disable key ${key.version}`,
+  submitLabel: `Disable key ${key.version}`,
+  danger: true,
+  body: (
+    <>
+      <p>
+        Every token under key {key.version} will be refused from now on. The secret is kept, so you can enable
+        the key again.
+      </p>
+      {adviceNotice(key)}
+      <p className="faint">{USAGE_CAVEAT}</p>
+      {isInUse(key) && <Inputs fields={[FORCE]} />}
+    </>
+  ),
+  submit: (form) => anyWarnings(client.disableKey(key.version, valuesIn(form, [FORCE]))),
+});
+
+export const enabling = ({ client }: Owner, { version }: Key): Question => ({
+  title: `Enable key ${version}`,
+  submitLabel: `Enable key ${version}`,
+  body: (
+    <p>
+      Tokens under key {version} will be valid again. It will not sign. If its secret has leaked, leave it
+      disabled.
+    </p>
+  ),
+  submit: () => anyWarnings(client.enableKey(version)),
+});
+
+export const destroying = ({ client }: Owner, key: Key): Question => ({
+  title: `Destroy key ${key.version}`,
+  submitLabel: `Destroy key ${key.version}`,
+  danger: true,
+  body: (
+    <>
+      <p>
+        The secret of key {key.version} will be erased. <strong>This cannot be undone</strong>, and the same
+        secret cannot be added again.
+      </p>
+      {adviceNotice(key)}
+    </>
+  ),
+  submit: () => anyWarnings(client.destroyKey(key.version)),
+});
+
+export const revealing = ({ client }: Owner, { version }: Key): Question => ({
+  title: `Reveal key ${version}`,
+  submitLabel: `Reveal key ${version}`,
+  body: <p>The secret will be shown on this screen, and the audit log will record that you saw it.</p>,
+  submit: async () => {
+    const { secret, secretEncoding } = await client.revealKey(version);
+    return (
+      <Copyable
+        label={secretEncoding === 'utf8' ? 'Secret' : `Secret, in ${secretEncoding}`}
+        value={secret}
+      />
+    );
+  },
+});
+
+export const replacing = ({ client }: Owner, primary: Key | undefined): Question => ({
+  title: 'Replace a leaked secret',
+  submitLabel: 'Replace and refuse old tokens',
+  danger: true,
+  body: (
+    <>
+      <p>
+        A new key will sign at once, and every other key will be disabled, in use or not.{' '}
+        <strong>Every token signed so far will be refused.</strong>
+      </p>
+      <SecretInputs />
+    </>
+  ),
+  submit: async (form) =>
+    added(
+      await client.rotate({ ...secretIn(form), disableOthers: true, expectedPrimary: primary?.version }),
+      'Now replace the secret wherever a copy of it verifies.',
+    ),
+});

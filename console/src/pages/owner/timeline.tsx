@@ -1,0 +1,94 @@
+import { useState, type ReactNode } from 'react';
+import type { Schemas } from '../../../../src/client/index.js';
+import { adviceOn, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
+import { AskButton } from '../../ui/dialogs.js';
+import { Card, Time } from '../../ui/layout.js';
+import { Notice } from '../../ui/states.js';
+import { Table } from '../../ui/table.js';
+import { destroying, disabling, enabling, promoting, revealing } from './key-questions.js';
+import { colourOf, type Owner } from './owner.js';
+
+type Key = Schemas['KeyWithUsage'];
+
+const VERBS = [
+  { verb: 'Promote', question: promoting, needs: 'manage', from: ['staged', 'retiring'] },
+  { verb: 'Disable', question: disabling, needs: 'manage', from: ['staged', 'retiring'] },
+  { verb: 'Enable', question: enabling, needs: 'manage', from: ['disabled'] },
+  { verb: 'Destroy', question: destroying, needs: 'manage', from: ['disabled'] },
+  {
+    verb: 'Reveal',
+    question: revealing,
+    needs: 'reveal',
+    from: ['staged', 'primary', 'retiring', 'disabled'],
+  },
+] as const;
+
+const TONES = { staged: 'warn', primary: 'good', retiring: 'warn', disabled: 'bad', destroyed: 'plain' };
+
+function Entry({ owner, item: key }: { owner: Owner; item: Key }): ReactNode {
+  const { version, state, createdAt, stateSince, usage } = key;
+  const { tone, text } = adviceOn(key);
+  const verbs = VERBS.filter(
+    ({ needs, from }) => owner.may(needs) && from.some((allowed) => allowed === state),
+  );
+  return (
+    <li className={colourOf(version)}>
+      <div className="heading">
+        <h3>
+          Key {version} <span className={`badge ${TONES[state]}`}>{state}</span>
+        </h3>
+        <div className="actions small">
+          {verbs.map(({ verb, question }) => (
+            <AskButton key={verb} question={question(owner, key)}>
+              {verb}
+              <span className="unseen"> key {version}</span>
+            </AskButton>
+          ))}
+        </div>
+      </div>
+      <p className="faint">
+        Made <Time at={createdAt} />
+        {stateSince !== createdAt && (
+          <>
+            , became {state} <Time at={stateSince} />
+          </>
+        )}
+        . {tone === 'plain' && text}
+      </p>
+      {tone !== 'plain' && <Notice tone={tone}>{text}</Notice>}
+      {state !== 'destroyed' && usage.callers.length > 0 && (
+        <Table
+          label={`Callers of key ${version}`}
+          items={usage.callers}
+          columns={{
+            Caller: ({ name }) => name,
+            'Last use': ({ lastUsedAt }) => <Time at={lastUsedAt} />,
+            Signed: ({ signed }) => signed,
+            Verified: ({ verified }) => verified,
+            Refused: ({ refused }) => refused,
+          }}
+        />
+      )}
+    </li>
+  );
+}
+
+export function Timeline({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode {
+  const [all, setAll] = useState(false);
+  const shown = keys.toReversed().filter(({ state }, index) => all || index < 5 || state !== 'destroyed');
+  const actions = shown.length < keys.length && (
+    <button type="button" onClick={() => setAll(true)}>
+      Show all destroyed keys
+    </button>
+  );
+  return (
+    <Card title="Keys" actions={actions}>
+      <ol className="timeline">
+        {shown.map((key) => (
+          <Entry key={key.version} owner={owner} item={key} />
+        ))}
+      </ol>
+      <p className="faint">{USAGE_CAVEAT}</p>
+    </Card>
+  );
+}

@@ -1,0 +1,60 @@
+import { createContext, use } from 'react';
+import { Keyloft } from '../../../src/client/index.js';
+import { Rights } from './rights.js';
+
+export interface Session {
+  keyloft: Keyloft;
+  caller: string;
+  rights: Rights;
+  signOut: () => void;
+  /** Fires `change` when a change was not confirmed by every node. */
+  unconfirmed: EventTarget;
+}
+
+// Session storage lasts through a reload, and ends with the tab.
+const STORED = 'keyloft.apiKey';
+
+function withStorage<T>(work: (storage: Storage) => T): T | undefined {
+  try {
+    return work(sessionStorage);
+  } catch {
+    // A browser that blocks storage asks for the key again after a reload.
+    return undefined;
+  }
+}
+
+export const storedApiKey = (): string | undefined =>
+  withStorage((storage) => storage.getItem(STORED) ?? undefined);
+export const forgetApiKey = (): void => withStorage((storage) => storage.removeItem(STORED));
+
+/** `end` is called on signing out, or with a reason once the service no longer takes the key. */
+export async function openSession(apiKey: string, end: (reason?: unknown) => void): Promise<Session> {
+  const unconfirmed = new EventTarget();
+  let open = false;
+  const close = (reason?: unknown): void => {
+    if (open) end(reason);
+    open = false;
+  };
+  const keyloft = new Keyloft({
+    url: location.origin,
+    apiKey,
+    onUnconfirmedNodes: () => unconfirmed.dispatchEvent(new Event('change')),
+    fetch: async (...request) => {
+      const response = await fetch(...request);
+      if (response.status === 401) close(new Error('Your API key no longer works. Sign in again.'));
+      return response;
+    },
+  });
+  const { name, grants } = await keyloft.whoami();
+  open = true;
+  withStorage((storage) => storage.setItem(STORED, apiKey));
+  return { keyloft, caller: name, rights: new Rights(grants), signOut: () => close(), unconfirmed };
+}
+
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export function useSession(): Session {
+  const session = use(SessionContext);
+  if (!session) throw new Error('This page needs a session.');
+  return session;
+}

@@ -1,0 +1,128 @@
+import { useId, type ReactNode } from 'react';
+import type { Schemas } from '../../../src/client/index.js';
+import { formatField, parseField, type Field, type Values } from '../../../src/presentation/fields.js';
+import { InputError } from '../../../src/presentation/input-error.js';
+
+interface ControlProps {
+  id: string;
+  'aria-describedby': string | undefined;
+}
+
+/** A control with its label and help. */
+export function Labelled({
+  label,
+  help,
+  children,
+}: {
+  label: string;
+  help?: string;
+  children: (props: ControlProps) => ReactNode;
+}): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {children({ id, 'aria-describedby': help && `${id}-help` })}
+      {help && <small id={`${id}-help`}>{help}</small>}
+    </div>
+  );
+}
+
+export const PLAIN_TEXT = { autoComplete: 'off', autoCapitalize: 'off', spellCheck: false };
+
+/** A stored value as its input shows it. */
+function textOf(field: Field, value: unknown): string {
+  if (field.type === 'switch') return String((value ?? field.onByDefault) === true);
+  if (value === null || value === undefined) return '';
+  if (field.type !== 'pairs') return formatField(field, value);
+  return Object.entries(value as Record<string, string>)
+    .map((pair) => pair.join('='))
+    .join('\n');
+}
+
+function Control({ field, text, ...props }: { field: Field; text: string } & ControlProps): ReactNode {
+  const { name, type, choices, required, example } = field;
+  if (type === 'switch')
+    return <input {...props} name={name} type="checkbox" defaultChecked={text === 'true'} />;
+  if (choices) {
+    return (
+      <select {...props} name={name} defaultValue={text || choices[0]}>
+        {choices.map((choice) => (
+          <option key={choice}>{choice}</option>
+        ))}
+      </select>
+    );
+  }
+  const common = {
+    ...props,
+    ...PLAIN_TEXT,
+    name,
+    required,
+    defaultValue: text,
+    placeholder: example && `e.g. ${example}`,
+  };
+  return type === 'pairs' ? <textarea {...common} rows={3} /> : <input {...common} />;
+}
+
+function helpOf({ help, type }: Field): string {
+  if (type === 'pairs') return `${help}, one a line`;
+  return type === 'duration' && !help.includes('such as') ? `${help}. A duration, such as 12h or 7d` : help;
+}
+
+export function Inputs({ fields, stored = {} }: { fields: readonly Field[]; stored?: object }): ReactNode {
+  return fields.map((field) => (
+    <Labelled
+      key={field.name}
+      label={field.label + (field.required ? ' (required)' : '')}
+      help={helpOf(field)}
+    >
+      {(props) => <Control {...props} field={field} text={textOf(field, (stored as Values)[field.name])} />}
+    </Labelled>
+  ));
+}
+
+export function textIn(form: FormData, name: string): string {
+  const value = form.get(name);
+  return typeof value === 'string' ? value.replaceAll('\r\n', '\n') : '';
+}
+
+/** The fields that were filled in or, given what is `stored`, those that were changed. */
+export function valuesIn(form: FormData, fields: readonly Field[], stored?: object): Values {
+  const values: Values = {};
+  for (const field of fields) {
+    const { name, type = 'text', nullable } = field;
+    const typed = type === 'switch' ? String(form.has(name)) : textIn(form, name);
+    const text = type === 'text' || type === 'pairs' ? typed : typed.trim();
+    if (text === (stored ? textOf(field, (stored as Values)[name]) : '')) continue;
+    try {
+      values[name] = text === '' && nullable ? null : parseField(field, text);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${field.label}: ${error.message}`) : error;
+    }
+  }
+  return values;
+}
+
+const ENCODING: Field = {
+  name: 'secretEncoding',
+  label: 'Secret is written as',
+  help: 'utf8 is plain text',
+  choices: ['utf8', 'hex', 'base64'],
+};
+
+export function SecretInputs(): ReactNode {
+  return (
+    <div className="pair">
+      <Labelled label="Secret to import" help="Leave it empty, and Keyloft generates one">
+        {(props) => <input {...props} name="secret" type="password" autoComplete="new-password" />}
+      </Labelled>
+      <Inputs fields={[ENCODING]} />
+    </div>
+  );
+}
+
+export function secretIn(form: FormData): Schemas['NewKey'] {
+  const secret = textIn(form, 'secret');
+  // A generated secret is always shown as the text that the other side must paste.
+  return secret === '' ? {} : { secret, ...valuesIn(form, [ENCODING]) };
+}

@@ -1,0 +1,89 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { useSearchParams } from 'wouter';
+import type { Page } from '../../../src/client/index.js';
+import { Loaded } from './states.js';
+import { Table, type Columns } from './table.js';
+import { useSettled } from './use-settled.js';
+
+interface Props<Item> {
+  /** What is listed, in the plural */
+  label: string;
+  /** Whatever else decides the answer of `list` */
+  scope?: unknown;
+  list: (query: { limit: number; after?: string; q?: string }) => Promise<Page<Item>>;
+  columns: Columns<Item>;
+  searchLabel?: string;
+  empty: ReactNode;
+}
+
+/** One page at a time, searched by the service. The search and the page are kept in the address. */
+export function PagedTable<Item>({
+  label,
+  scope,
+  list,
+  columns,
+  searchLabel = `Search ${label}`,
+  empty,
+}: Props<Item>): ReactNode {
+  const [address, setAddress] = useSearchParams();
+  const typed = address.get('q') ?? '';
+  const after = address.get('after') ?? '';
+  const q = useSettled(typed).trim();
+  const [before, setBefore] = useState(new Map<string, string>());
+  const query = useQuery({
+    queryKey: [label, scope, q, after],
+    queryFn: () => list({ limit: 25, after: after || undefined, q: q || undefined }),
+    placeholderData: keepPreviousData,
+  });
+  const go = (place: { q?: string; after: string }): void => {
+    const given = Object.entries({ ...Object.fromEntries(address), ...place }).filter(([, value]) => value);
+    setAddress(given, { replace: 'q' in place });
+  };
+  const forward = (next: string): void => {
+    setBefore(new Map(before).set(next, after));
+    go({ after: next });
+  };
+  return (
+    <>
+      <input
+        type="search"
+        className="search"
+        aria-label={searchLabel}
+        placeholder={searchLabel}
+        maxLength={200}
+        value={typed}
+        onChange={({ target }) => go({ q: target.value, after: '' })}
+      />
+      <Loaded query={query}>
+        {({ items, next }) => (
+          <div aria-busy={query.isPlaceholderData}>
+            {items.length > 0 ? (
+              <Table label={label} items={items} columns={columns} />
+            ) : (
+              <p className="empty">{q || after ? `No ${label} match.` : empty}</p>
+            )}
+            {(after !== '' || next !== null) && (
+              <div className="actions pager">
+                <button
+                  type="button"
+                  disabled={after === ''}
+                  onClick={() => go({ after: before.get(after) ?? '' })}
+                >
+                  {after === '' || before.has(after) ? 'Previous' : 'First page'}
+                </button>
+                <button
+                  type="button"
+                  disabled={next === null}
+                  onClick={() => next !== null && next !== after && forward(next)}
+                >
+                  Next
+                </button>
+              </div>
+            )}
+          </div>
+        )}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,17 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  base: '/console/',
+  build: {
+    outDir: '../dist/console',
+    emptyOutDir: true,
+    modulePreload: false,
+    license: { fileName: 'licences.md' },
+    // The service serves these by name.
+    rolldownOptions: {
+      output: { entryFileNames: 'console.js', assetFileNames: 'console[extname]' },
+      checks: { moduleLevelDirective: false },
+    },
+  },
+  server: { proxy: { '/v1': 'http://127.0.0.1:7380' } },
+});
