@@ -86,15 +86,19 @@ async function changes({ postgresUrl, folder, ...timing }) {
     (n) => ['POST', '/v1/portals', { name: `new-${n}`, portalId: '1' }],
   ];
   async function whileChanging(seconds) {
-    const load = verify(server, seconds);
+    // wrk first reads its requests, so the changes go on until it ends, and those of its last seconds count.
+    let ended;
+    const load = verify(server, seconds).finally(() => (ended = performance.now()));
     const answers = [];
     const started = performance.now();
-    for (let count = 0; count < 20 * seconds; count++, made++) {
-      await sleep(started + count * 50 - performance.now());
-      answers.push(call(server, ADMIN_KEY, ...STEPS[made % STEPS.length](made)));
+    for (let count = 0; ended === undefined; count++, made++) {
+      answers.push(
+        call(server, ADMIN_KEY, ...STEPS[made % STEPS.length](made)).then(() => performance.now()),
+      );
+      await Promise.race([load, sleep(started + (count + 1) * 50 - performance.now())]);
     }
-    await Promise.all(answers);
-    return { ...(await load), changes: answers.length / ((performance.now() - started) / 1000) };
+    const during = (await Promise.all(answers)).filter((at) => at <= ended && at > ended - seconds * 1000);
+    return { ...(await load), changes: during.length / seconds };
   }
   const results = await alternate({ changing: whileChanging, idle: (s) => verify(server, s) }, timing);
   rateRow(
