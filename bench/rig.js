@@ -2,8 +2,10 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
@@ -48,11 +50,16 @@ export function startKeyloft(env) {
   return startServer([...flags, here('../dist/src/cli/main.js'), 'serve'], { KEYLOFT_PORT: '0', ...env });
 }
 
+/** Not with fetch, whose cost would be taken from wrk on the same core. */
 export async function call({ url }, apiKey, method, path, body) {
   const headers = { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' };
-  const response = await fetch(url + path, { method, headers, body: JSON.stringify(body) });
-  if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
-  return response.json();
+  const [response] = await once(
+    request(url + path, { method, headers }).end(JSON.stringify(body)),
+    'response',
+  );
+  const answer = await text(response);
+  if (response.statusCode >= 300) throw new Error(`${method} ${path}: ${answer}`);
+  return JSON.parse(answer);
 }
 
 let files = 0;

@@ -7,7 +7,8 @@ import { appendToChain } from './chain.js';
 import { Change, type Actor } from './change.js';
 
 // Postgres ends the transaction of a node that froze while it held the lock, before those waiting for it give up.
-const TAKE_LOCK = `SET LOCAL idle_in_transaction_session_timeout = '3s'; SET LOCAL statement_timeout = '5s';
+const TAKE_LOCK = `SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+  SET LOCAL idle_in_transaction_session_timeout = '3s'; SET LOCAL statement_timeout = '5s';
   SELECT pg_advisory_xact_lock(${LOCKS.change})`;
 
 export interface Store {
@@ -25,7 +26,7 @@ export function commit<T>(
   actor: Actor,
   work: (change: Change) => Promise<T>,
 ): Promise<{ result: T; seq: number }> {
-  return dataSource.transaction('READ COMMITTED', async (db) => {
+  return dataSource.transaction(async (db) => {
     await db.query(TAKE_LOCK);
     actor.stillAllowed?.();
     const change = new Change(db, new Date(clock.now()), await keysets.sealer(db), actor);
