@@ -39,15 +39,20 @@ export class LinkBuilder {
 }
 
 const MAX_KEPT = 10_000;
+const MAX_MISSES = 500_000;
 const kept = new Map<string, LinkBuilder>();
+let misses = 0;
 
-/** Parsing a URL costs as much as signing, so the recent ones are kept. */
+/**
+ * Parsing a URL costs as much as signing, so the results are kept. A full cache starts afresh only after many misses:
+ * replacing an entry on each would fill the old heap with garbage.
+ */
 export function linksOn(registered: string): LinkBuilder {
-  let builder = kept.get(registered);
-  if (!builder) {
-    if (kept.size >= MAX_KEPT) kept.clear();
-    kept.set(registered, (builder = new LinkBuilder(registered)));
-  }
+  const known = kept.get(registered);
+  if (known) return known;
+  const builder = new LinkBuilder(registered);
+  if (kept.size < MAX_KEPT) kept.set(registered, builder);
+  else if (++misses % MAX_MISSES === 0) kept.clear();
   return builder;
 }
 

@@ -1,4 +1,4 @@
-import type { Tally } from './usage-counter.js';
+import type { Tally } from './tally-table.js';
 
 // Tallies travel to Postgres as JSON arrays, which are smaller and quicker to write than objects.
 

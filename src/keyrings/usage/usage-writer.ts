@@ -59,7 +59,7 @@ export class UsageWriter {
     await this.write(this.counter.close(), performance.now());
   }
 
-  private async write({ number, byOwner }: UsageBatch, closedAt?: number): Promise<void> {
+  private async write({ number, tallies }: UsageBatch, closedAt?: number): Promise<void> {
     let rows: string[] = [];
     const send = (throughOwner: number, ageSeconds: number | null): Promise<unknown> =>
       this.dataSource.query(WRITE_CHUNK, [
@@ -69,8 +69,8 @@ export class UsageWriter {
         ageSeconds,
         `[${rows.join()}]`,
       ]);
-    for (const owner of Int32Array.from(byOwner.keys()).sort()) {
-      for (const tally of byOwner.get(owner) ?? []) rows.push(tallyJson(owner, tally));
+    for (const owner of tallies.owners()) {
+      for (const tally of tallies.of(owner)) rows.push(tallyJson(owner, tally));
       if (rows.length < CHUNK) continue;
       await send(owner, null);
       rows = [];
