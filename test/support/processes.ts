@@ -26,13 +26,14 @@ export async function freePort() {
   return port;
 }
 
-/** Starts a program that is stopped, if need be, when the test ends. */
+/** Starts a program that is stopped, if need be, when the test ends. A null `input` leaves standard input open. */
 export function launch(command, args, { env = {}, input = '', ...options } = {}) {
   const child = spawn(command, args, { env: { PATH: process.env.PATH, ...env }, ...options });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'])
     child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
-  child.stdin.on('error', () => undefined).end(input);
+  child.stdin.on('error', () => undefined);
+  if (input !== null) child.stdin.end(input);
   const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
   const stop = (signal = 'SIGTERM') => {
     child.kill(signal);

@@ -1,0 +1,153 @@
+import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
+import { expect, test } from 'vitest';
+import { allItems, Keyloft, KeyloftError } from '../../src/client/index.js';
+import { ROUTES } from '../../src/client/routes.generated.js';
+import { ADMIN_KEY } from '../support/api.js';
+import { packagesLoadedBy } from '../support/loaded-packages.js';
+import { nodeForFile } from '../support/node.js';
+import { COMPONENT, HELLO, SITE } from '../support/owners.js';
+import { ROOT } from '../support/processes.js';
+import { portalToken } from '../support/reference.js';
+
+const node = nodeForFile();
+const admin = (options = {}) => new Keyloft({ url: node.url, apiKey: ADMIN_KEY, ...options });
+
+async function useOwner(owner, fields) {
+  const { token } = await owner.sign(fields);
+  const claim = { ...fields, token };
+  expect(await owner.verify(claim)).toMatchObject({ valid: true, keyVersion: 1 });
+  expect((await owner.signBatch({ items: [fields] })).results[0].token).toBe(token);
+  expect((await owner.verifyBatch({ items: [claim] })).results[0].valid).toBe(true);
+  expect((await owner.usage()).items[0]).toMatchObject({ signed: 2, verified: 2 });
+
+  await owner.promoteKey((await owner.addKey()).version);
+  await owner.disableKey(1, { force: true });
+  expect((await owner.explain(claim)).code).toBe('key_disabled');
+  expect((await owner.enableKey(1)).state).toBe('retiring');
+  const { secret } = await owner.rotate({ disableOthers: true });
+  expect((await owner.revealKey(3)).secret).toBe(secret);
+  await owner.destroyKey(1);
+  expect((await owner.listKeys()).items.map(({ state }) => state)).toEqual([
+    'destroyed',
+    'disabled',
+    'primary',
+  ]);
+  await owner.setPolicy({ destroyAfterSeconds: 86_400 });
+  expect((await owner.getPolicy()).destroyAfterSeconds).toBe(86_400);
+}
+
+test('the client reaches every operation, but for the two that are meant for proxies and tools', async () => {
+  const sent = [];
+  const keyloft = admin({
+    fetch: (url, init) => (sent.push(`${init.method} ${new URL(url).pathname}`), fetch(url, init)),
+  });
+
+  await keyloft.components.register({ name: 'one', ...COMPONENT });
+  const widget = keyloft.component('one');
+  await useOwner(widget, { siteDomain: SITE });
+  expect((await widget.reissue({ token: (await widget.sign({ siteDomain: SITE })).token })).valid).toBe(true);
+  const blog = await widget.provision('blog.example.com');
+  expect(await widget.getInstance('blog.example.com')).toEqual(blog);
+  await widget.revokeInstance('blog.example.com');
+  await widget.revokeId('AB'.repeat(22));
+  expect((await widget.listInstances()).items).toHaveLength(2);
+  expect((await widget.listRevocations()).items).toHaveLength(2);
+
+  await keyloft.portals.register({ name: 'one', portalId: '1' });
+  await useOwner(keyloft.portal('one'), { user: 'ada' });
+
+  await keyloft.applications.register({ name: 'one' });
+  const forms = keyloft.application('one');
+  const endpoint = await forms.putEndpoint('helloworld', { includeInHash: ['foo', 'long'] });
+  expect([await forms.getEndpoint('helloworld')]).toEqual((await forms.listEndpoints()).items);
+  await useOwner(forms, HELLO);
+  await forms.deleteEndpoint(endpoint.name);
+  expect((await forms.import(readFileSync(`${ROOT}test/input/endpoints.xml`))).changed).toBe(true);
+  expect(await forms.exportKeys()).toContain((await forms.revealKey(3)).secret);
+
+  for (const [kind, field] of Object.entries({
+    components: 'renderUrl',
+    portals: 'baseUrl',
+    applications: 'baseUrl',
+  })) {
+    const owner = keyloft.owner(kind, 'one');
+    await owner.update({ [field]: 'https://new.example.com/x' });
+    expect((await owner.get())[field]).toBe('https://new.example.com/x');
+    await owner.delete({ force: true });
+    expect((await keyloft[kind].list({ q: 'one' })).items).toEqual([]);
+  }
+
+  const { callers, audit, rootKey, nodes } = keyloft;
+  await callers.create({ name: 'shop', grants: [{ actions: ['sign'], on: '*' }] });
+  await callers.update('shop', { ratePerSecond: 5 });
+  expect((await admin({ apiKey: (await callers.rotate('shop')).apiKey }).whoami()).name).toBe('shop');
+  expect((await callers.get('shop')).ratePerSecond).toBe(5);
+  await callers.delete('shop');
+  expect((await callers.list()).items).toMatchObject([{ name: (await keyloft.whoami()).name }]);
+
+  expect((await rootKey.rotate()).fingerprint).toBe((await rootKey.get()).fingerprint);
+  const entries = await allItems((page) => audit.list({ ...page, limit: 7 }));
+  expect(await audit.verify()).toMatchObject({ valid: true, entries: entries.length });
+  expect((await nodes.list()).items).toHaveLength(1);
+  expect((await keyloft.attention()).oldPrimaries.total).toBe(0);
+  expect([await keyloft.health(), await keyloft.readiness()]).toMatchObject([
+    { status: 'ok' },
+    { status: 'ok' },
+  ]);
+  expect(await keyloft.metrics()).toContain('keyloft_operations_total');
+  const parts = [];
+  for await (const part of keyloft.backup()) parts.push(part);
+  expect(Buffer.concat(parts).toString('latin1')).toMatch(/^keyloft-backup 1\n/);
+
+  const missed = Object.entries(ROUTES)
+    .filter(
+      ([, route]) =>
+        !sent.some((call) => new RegExp(`^${route.join(' ').replace(/{\w+}/g, '[^/]+')}$`).test(call)),
+    )
+    .map(([id]) => id.split('.').at(-1));
+  expect(new Set(missed)).toEqual(new Set(['auth', 'openapi']));
+});
+
+test('a bad token is an answer, and a refused call is an error with a code', async () => {
+  const keyloft = admin({ url: `${node.url}/` });
+  await keyloft.portals.register({ name: 'shop', portalId: '1', secret: 'issued' });
+  const token = portalToken('issued', '1ada20807');
+  expect(await keyloft.portal('shop').verify({ token, user: 'ada' })).toMatchObject({ valid: true });
+  expect(await keyloft.portal('shop').verify({ token, user: 'eve' })).toEqual({
+    valid: false,
+    code: 'bad_signature',
+  });
+  const error = await keyloft.portals.register({ name: 'shop', portalId: '1' }).catch((caught) => caught);
+  expect(error).toBeInstanceOf(KeyloftError);
+  expect(error).toMatchObject({
+    code: 'name_taken',
+    status: 409,
+    message: expect.stringContaining('portals/shop'),
+  });
+});
+
+test('a name cannot lead a call to another route', async () => {
+  await admin().components.register({ name: 'kept', ...COMPONENT });
+  await expect(admin().component('kept').revokeInstance('..')).rejects.toMatchObject({
+    code: 'invalid_request',
+  });
+  for (const name of ['../components/kept', 'x/../../components/kept', '%2e%2e', 'kept?', '\ud800'])
+    await expect(admin().portal(name).delete(), name).rejects.toMatchObject({ code: 'not_found' });
+  expect((await admin().component('kept').get()).name).toBe('kept');
+});
+
+test('neither a logged client nor its errors show a credential', () => {
+  expect(inspect(admin().portal('shop'), { depth: null, showHidden: true })).not.toContain(ADMIN_KEY);
+  expect(() => admin({ apiKey: 'hunter2\nx' })).toThrow(/^(?!.*hunter2).*API key/);
+  expect(() => admin({ url: 'http://me:hunter2@127.0.0.1' })).toThrow(/^(?!.*hunter2).*URL/);
+});
+
+test('keyloft/client and keyloft/formats load no package, and the formats work offline', async () => {
+  const script = `
+    import { strictEqual } from 'node:assert';
+    import 'keyloft/client';
+    import { signPortalToken } from 'keyloft/formats';
+    strictEqual(signPortalToken('issued', { portal: '1', user: 'ada' }, 20807), '${portalToken('issued', '1ada20807')}');`;
+  expect(await packagesLoadedBy(['--input-type=module', '-e', script])).toEqual([]);
+});
