@@ -58,13 +58,17 @@ export function parseField({ type, nullable }: Field, text: string): unknown {
 
 /** Any part of an answer, on one line. */
 export function formatValue(value: unknown): string {
+  const nested = (part: unknown): string =>
+    typeof part === 'object' && part !== null && !Array.isArray(part)
+      ? `(${formatValue(part)})`
+      : formatValue(part);
   if (value === null || value === undefined) return 'none';
   if (typeof value === 'string') return value;
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (Array.isArray(value)) return value.map(formatValue).join(', ');
+  if (Array.isArray(value)) return value.map(nested).join(', ');
   if (typeof value !== 'object') return JSON.stringify(value);
   return Object.entries(value)
-    .map(([name, part]) => `${name}=${formatValue(part)}`)
+    .map(([name, part]) => `${name}=${nested(part)}`)
     .join(' ');
 }
 

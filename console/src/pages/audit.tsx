@@ -93,7 +93,7 @@ export function Audit(): ReactNode {
             Target: (entry) => entry.target,
             Outcome: ({ outcome }) =>
               outcome === 'done' ? outcome : <span className="badge bad">{outcome}</span>,
-            Details: ({ details }) => formatValue(details),
+            Details: ({ details }) => <div className="wraps">{formatValue(details)}</div>,
           }}
           empty="No entries match."
         />

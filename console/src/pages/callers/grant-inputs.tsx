@@ -6,9 +6,9 @@ import { Labelled, PLAIN_TEXT, textIn } from '../../ui/inputs.js';
 type Grant = Schemas['Grant'];
 
 const ACTIONS: Record<Action, string> = {
-  sign: 'sign and reissue',
-  'sign-edit': 'sign in edit mode',
-  verify: 'verify, forward-auth',
+  sign: 'make and reissue tokens',
+  'sign-edit': 'make edit tokens',
+  verify: 'check tokens',
   explain: 'see why a token fails',
   provision: 'add and read instances',
   read: 'settings and usage',
@@ -39,7 +39,7 @@ export function GrantInputs({ grants = [BLANK] }: { grants?: Grant[] }): ReactNo
                   value={action}
                   defaultChecked={actions.includes(action as Action)}
                 />{' '}
-                {action} <small>{meaning}</small>
+                <b>{action}</b> <small>{meaning}</small>
               </label>
             ))}
           </div>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
+import { isInUse } from '../../../../src/presentation/key-advice.js';
 import { AskButton, type Question } from '../../ui/dialogs.js';
 import { Card } from '../../ui/layout.js';
 import { destroying, disabling, promoting, replacing, staging } from './key-questions.js';
@@ -14,20 +15,24 @@ const STEPS = [
   ['Destroy', "Erase the old key's secret for good."],
 ] as const;
 
-function nextStep(owner: Owner, keys: Key[], primary: Key | undefined): [number, Question] {
+function nextStep(
+  owner: Owner,
+  keys: Key[],
+  primary: Key | undefined,
+): [step: number, Question, early?: boolean] {
   const waiting = keys.findLast(
     ({ state, version }) => state === 'staged' && version > (primary?.version ?? 0),
   );
   if (waiting) return [1, promoting(owner, waiting)];
   const old = keys.find(({ state }) => state === 'retiring' || state === 'staged');
-  if (old) return [2, disabling(owner, old)];
+  if (old) return [2, disabling(owner, old), isInUse(old)];
   const disabled = keys.find(({ state }) => state === 'disabled');
   return disabled ? [3, destroying(owner, disabled)] : [0, staging(owner)];
 }
 
 export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode {
   const primary = keys.find(({ state }) => state === 'primary');
-  const [current, question] = nextStep(owner, keys, primary);
+  const [current, question, early] = nextStep(owner, keys, primary);
   const actions = (
     <>
       {current > 0 && <AskButton question={staging(owner)}>Stage another key</AskButton>}
@@ -48,7 +53,12 @@ export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode
               {index < current && <span className="unseen"> (done)</span>}
             </h3>
             <p>{text}</p>
-            {index === current && <AskButton look="primary" question={question} />}
+            {index === current && (
+              <div className="actions">
+                <AskButton look={early ? undefined : 'primary'} question={question} />
+                {early && <span className="badge warn">still in use</span>}
+              </div>
+            )}
           </li>
         ))}
       </ol>

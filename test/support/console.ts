@@ -1,0 +1,50 @@
+import axe from 'axe-core';
+import { expect, onTestFinished } from 'vitest';
+import { ADMIN_KEY } from './api.js';
+import { browserForFile } from './browser.js';
+
+/** Returns a function that opens the console of a node. A script error, a breach of the CSP or a request to another host fails the test. */
+export function consoleForFile() {
+  const openPage = browserForFile();
+  return async (node, path = '/', { apiKey = ADMIN_KEY, ...options } = {}) => {
+    const page = await openPage({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on(
+      'console',
+      (message) => /Content Security|Trusted/i.test(message.text()) && faults.push(message.text()),
+    );
+    page.on('request', (request) => {
+      if (!request.url().startsWith(node.url) || (apiKey && request.url().includes(apiKey)))
+        faults.push(request.url());
+    });
+    onTestFinished(() => void expect(faults).toEqual([]));
+    await page.goto(`${node.url}/console${path}`);
+    if (apiKey) {
+      await page.getByLabel('API key').fill(apiKey);
+      await page.keyboard.press('Enter');
+      await button(page, 'Sign out').waitFor();
+    }
+    return page;
+  };
+}
+
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+export const link = (scope, name) => scope.getByRole('link', { name, exact: true });
+export const card = (page, name) => page.getByRole('region', { name, exact: true });
+export const field = (scope, label) => scope.getByLabel(label, { exact: true });
+
+export const shows = (locator, text) => expect.poll(() => locator.innerText()).toMatch(text);
+
+export async function fill(scope, values) {
+  for (const [label, value] of Object.entries(values)) await field(scope, label).fill(value);
+}
+
+export async function expectAccessible(page) {
+  await expect.poll(() => page.getByText('Loading…').count()).toBe(0);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate('axe.run()');
+  expect(violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes.map(({ html }) => html)}`)).toEqual(
+    [],
+  );
+}
