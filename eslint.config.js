@@ -37,7 +37,7 @@ const zones = LAYERS.flatMap((row, depth) =>
   row.map((target) => {
     const allowed = [target, ...(ONLY[target] ?? LAYERS.slice(depth + 1).flat())];
     const from = LAYERS.flat().filter((folder) => !allowed.includes(folder));
-    return { target, from, message: 'See "Modules" in docs/architecture.md.' };
+    return { target, from, message: 'See "Folders" in docs/architecture.md.' };
   }),
 );
 
