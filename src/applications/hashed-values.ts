@@ -12,7 +12,7 @@ export function put<T>(record: Record<string, T>, name: string, value: T): void 
   else record[name] = value;
 }
 
-export interface ValueFault {
+interface ValueFault {
   fault: 'missing' | 'unhashable';
   name: string;
 }

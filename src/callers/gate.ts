@@ -28,7 +28,7 @@ export function callerOf(request: FastifyRequest): Caller {
 
 export const nameInPath = (request: FastifyRequest): string => (request.params as { name: string }).name;
 
-export function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
+function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
   return new KeyloftError(
     'forbidden',
     `The caller ${caller.name} needs the action ${actions.join(' or ')} on ${quote(on)}.`,

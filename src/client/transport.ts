@@ -18,7 +18,7 @@ export interface KeyloftOptions {
   fetch?: typeof fetch;
 }
 
-export interface Call<Id extends OperationId> {
+interface Call<Id extends OperationId> {
   path?: PathValues;
   query?: QueryOf<Id>;
   body?: BodyOf<Id>;

@@ -4,7 +4,7 @@ import { MAX_TOKEN_LENGTH } from './token-limits.js';
 // Buffer.from skips junk in base64 and cuts bad hex short, so every decoder here checks its input.
 
 /** Decodes padded base64 in the standard alphabet, and only in its one canonical spelling. */
-export function decodeCanonicalBase64(text: string): Buffer | undefined {
+function decodeCanonicalBase64(text: string): Buffer | undefined {
   const bytes = Buffer.from(text, 'base64');
   return bytes.toString('base64') === text ? bytes : undefined;
 }

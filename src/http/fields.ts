@@ -28,7 +28,7 @@ interface Options {
 }
 
 /** A pattern, and the words for it in an error. */
-export interface TextRule {
+interface TextRule {
   pattern: RegExp;
   says: string;
 }

@@ -5,7 +5,7 @@ export type KeyState = (typeof KEY_STATES)[number];
 
 export const MAX_KEYS = 32;
 
-export interface KeyStatus {
+interface KeyStatus {
   version: number;
   state: KeyState;
   stateSince: Date;

@@ -37,7 +37,7 @@ export function secretWarnings({ generated, warnings }: NewSecret, { onGenerated
   return generated && onGenerated ? [onGenerated] : warnings;
 }
 
-export function graceWarnings(graceSeconds: number | null, { onGrace }: KeyAdvice): Warning[] {
+function graceWarnings(graceSeconds: number | null, { onGrace }: KeyAdvice): Warning[] {
   return graceSeconds !== null && onGrace ? [onGrace] : [];
 }
 

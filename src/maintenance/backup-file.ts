@@ -56,7 +56,7 @@ export function encodeBackup(
   return withChecksum(parts());
 }
 
-export interface OpenBackup {
+interface OpenBackup {
   header: BackupHeader;
   /** Throws if a frame was changed, dropped or moved. */
   frames(rootKeys: RootKeys): AsyncGenerator<Frame>;

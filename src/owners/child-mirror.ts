@@ -10,7 +10,7 @@ import { OWNER_DELETED_TOPIC } from '../keyrings/owner.entity.js';
 import { ChildSet, type ChildFormat } from './child-set.js';
 
 /** A table of named things that belong to owners. Neither keys nor values may hold a tab or a line feed. */
-export interface ChildTable<Value> extends ChildFormat<Value> {
+interface ChildTable<Value> extends ChildFormat<Value> {
   table: string;
   key: string;
   /** SQL for the text that a node keeps of each row */

@@ -19,7 +19,7 @@ import { TokensModule } from '../tokens/tokens.module.js';
 
 const KIND_MODULES = [ComponentsModule, PortalsModule, ApplicationsModule];
 
-export interface Surroundings {
+interface Surroundings {
   settings: Settings;
   log: Log;
   clock: Clock;

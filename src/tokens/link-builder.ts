@@ -1,5 +1,5 @@
 /** A registered URL, taken apart once so that links can be built on it by joining text. */
-export class LinkBuilder {
+class LinkBuilder {
   /** The URL's own path, without a final slash */
   readonly basePath: string;
   /** The URL's own query */

@@ -18,7 +18,7 @@ import { anyOf, batchOf, Refused, resultsOf, SignItemError, VerifyItemError } fr
 import { Refusal } from './verdict.js';
 
 /** A POST on an owner that is answered from memory. */
-export interface TokenOperation<Settings, Input> extends Pick<
+interface TokenOperation<Settings, Input> extends Pick<
   OperationSpec,
   'id' | 'summary' | 'description' | 'access'
 > {

@@ -2,7 +2,7 @@ import { Type, type TObject, type TProperties, type TSchema } from '@sinclair/ty
 import { ErrorCodeSchema, named, nullable, oneOf, string, WARNINGS } from '../http/schemas.js';
 import { VERIFY_CODES } from './verdict.js';
 
-export const MAX_BATCH = 1000;
+const MAX_BATCH = 1000;
 
 const keyVersion = nullable(Type.Integer({ description: 'Null for a public portal.' }));
 

@@ -19,7 +19,7 @@ export function stillClock(time = START) {
 let check;
 
 /** A node in this process, with real HTTP and Postgres and a clock that the test moves. */
-export async function startNode({ database = undefined, clock = stillClock(), env = {} } = {}) {
+async function startNode({ database = undefined, clock = stillClock(), env = {} } = {}) {
   database ??= await createDatabase();
   const settings = await readSettings({
     KEYLOFT_PORT: '0',

@@ -79,10 +79,9 @@ test(
     const clone = freshClone();
     const user = await terminal(clone);
     user.env.KEYLOFT_URL = await user.serve(START);
-    expect(await user.run(THREE_COMMANDS)).toMatch(/^Valid, under key 1\.$/m);
-
     writeFileSync(join(clone, 'service.js'), blocksIn('js').join(''));
-    const output = await user.run(LATER_COMMANDS.join(''));
+    const output = await user.run(THREE_COMMANDS + LATER_COMMANDS.join(''));
+    expect(output.match(/^Valid, under key 1\.$/gm)).toHaveLength(2);
     expect(output).toMatch(/^Key 1: Not safe to retire: used in the last 24 hours by admin/m);
     expect(output).toMatch(/\nshop\.example\.com\n$/);
   },

@@ -2,7 +2,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { Failure } from './states.js';
 
-export interface FormProps {
+interface FormProps {
   submitLabel: string;
   danger?: boolean;
   submit: (form: FormData) => Promise<unknown>;

@@ -45,7 +45,7 @@ export function Card({ title, actions, children }: Titled): ReactNode {
   );
 }
 
-export interface Tab {
+interface Tab {
   title: string;
   href: string;
   current: boolean;
