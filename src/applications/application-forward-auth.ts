@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { KeyloftError } from '../errors/keyloft-error.js';
 import { oneOf } from '../http/schemas.js';
+import { proxiedUrlFault } from '../tokens/proxied-url.js';
 import type { ForwardAuth } from '../tokens/scheme.js';
 import { Refusal } from '../tokens/verdict.js';
 import { readRequest } from './application-request.js';
@@ -32,7 +33,8 @@ export function applicationForwardAuth(
       // An unknown prefix could lead the backend to another page than the endpoint.
       if (request.prefix !== '' || request.environment !== (query.environment ?? 'live'))
         return new Refusal('site_mismatch');
-      return { url };
+      const signed = [...request.rule.includeInHash, 'environment'];
+      return proxiedUrlFault(url, owner.settings.baseUrl, signed) ?? { url };
     },
     headers: {
       'Keyloft-Endpoint': ({ endpoint }) => endpoint,

@@ -1,4 +1,4 @@
-import { Option, type Argument, type Command } from 'commander';
+import { CommanderError, Option, type Argument, type Command } from 'commander';
 import type { Keyloft, Schemas } from '../client/index.js';
 import { connect } from './connection.js';
 import { inertLines, print, warn, type Line } from './terminal.js';
@@ -24,6 +24,8 @@ export interface Spec {
   arguments?: Argument[];
   options?: Option[];
   asks?: boolean;
+  /** Exit 0 means a valid token, so a token such as "-h" must not get it by asking for help. */
+  judgesToken?: boolean;
 }
 
 function wordsOf(command: Command): string {
@@ -62,6 +64,11 @@ export function localCommand<Args extends unknown[], Options>(
   const command = withExample(parent.command(spec.name).description(spec.summary), spec.example);
   for (const argument of spec.arguments ?? []) command.addArgument(argument);
   for (const option of spec.options ?? []) command.addOption(option);
+  if (spec.judgesToken) {
+    command.exitOverride((error) => {
+      throw command.args.length > 1 ? new CommanderError(EXIT.usage, error.code, error.message) : error;
+    });
+  }
   if (spec.asks) command.option('-y, --yes', 'go ahead without asking');
   command.addOption(new Option('--json', 'print JSON, for scripts')).action(async () => {
     const options = command.opts<Options & { json?: boolean }>();

@@ -1,3 +1,4 @@
+import { hostname, networkInterfaces } from 'node:os';
 import { Keyloft } from '../client/index.js';
 import {
   addressOf,
@@ -13,13 +14,23 @@ import { messageOf } from '../errors/setup-error.js';
 import { InputError } from '../presentation/input-error.js';
 import { warn } from './terminal.js';
 
-async function apiKeyFor(env: Environment, chosenUrl: string | undefined): Promise<string | undefined> {
+function isThisMachine(url: string): boolean {
+  const host = URL.canParse(url) ? new URL(url).hostname.replace(/^\[|\]$/g, '') : '';
+  if (/^(localhost|127\.\d+\.\d+\.\d+|::1)$/.test(host) || host === hostname().toLowerCase()) return true;
+  return Object.values(networkInterfaces()).some((addresses) =>
+    addresses?.some(({ address }) => address === host),
+  );
+}
+
+function localService(env: Environment): string {
+  const { host, port } = addressOf(env);
+  return localUrl(host, port, variable(env, 'KEYLOFT_TLS_CERT_FILE') !== undefined);
+}
+
+async function apiKeyFor(env: Environment, url: string): Promise<string | undefined> {
   const given = await secretVariable(env, 'KEYLOFT_API_KEY');
   // The local admin key is never sent to another machine.
-  const local =
-    chosenUrl === undefined ||
-    (URL.canParse(chosenUrl) && /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/.test(new URL(chosenUrl).hostname));
-  if (given !== undefined || !local) return given;
+  if (given !== undefined || !isThisMachine(url)) return given;
   const setting = await secretVariable(env, 'KEYLOFT_ADMIN_KEY');
   return setting ?? readSecretFile(adminKeyFile(dataDirOf(env))).catch(() => undefined);
 }
@@ -27,11 +38,10 @@ async function apiKeyFor(env: Environment, chosenUrl: string | undefined): Promi
 /** With nothing set, this reaches the local service with its admin key. */
 export async function connect(env: Environment = process.env): Promise<Keyloft> {
   try {
-    const chosenUrl = variable(env, 'KEYLOFT_URL');
-    const { host, port } = addressOf(env);
+    const url = variable(env, 'KEYLOFT_URL') ?? localService(env);
     return new Keyloft({
-      url: chosenUrl ?? localUrl(host, port, variable(env, 'KEYLOFT_TLS_CERT_FILE') !== undefined),
-      apiKey: await apiKeyFor(env, chosenUrl),
+      url,
+      apiKey: await apiKeyFor(env, url),
       onUnconfirmedNodes: (count) =>
         warn(
           `The change is made, but ${count} of the nodes did not confirm it in time. See "keyloft node list".`,

@@ -49,7 +49,7 @@ export const secretOptions = (): Option[] => [
   ),
   encodingOption(),
   // Known only to be refused without being echoed.
-  new Option('--secret [value]').hideHelp(),
+  new Option('--secret <value>').hideHelp(),
 ];
 
 /** The fields that import a secret, or ask for a generated one. */

@@ -41,7 +41,9 @@ export function buildProgram(): Command {
       // The value of a mistyped flag may be a secret.
       outputError: (text, write) =>
         write(
-          inertLines(text.replace(/^error:/, 'keyloft:').replace(/(unknown option '[^=]*)=[^]*'/, "$1'")),
+          inertLines(
+            text.replace(/^error:/, 'keyloft:').replace(/(unknown option '(?:--[^=']*|-.))[^]*'/, "$1'"),
+          ),
         ),
     });
   withExample(program, 'portal sign shop --user ada').addHelpText('after', NOTES);

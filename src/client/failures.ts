@@ -13,10 +13,12 @@ export function neverSent(error: unknown): boolean {
   return ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'].includes(systemCode(error) ?? '');
 }
 
+const DOUBT = ' The change may or may not have been made.';
+
 /** `changing`: the request was a change, whose fate a lost answer leaves open. */
 export function connectionFailure(cause: unknown, url: string, changing: boolean): KeyloftError {
   if (cause instanceof KeyloftError) return cause;
-  const doubt = changing && !neverSent(cause) ? ' The change may or may not have been made.' : '';
+  const doubt = changing && !neverSent(cause) ? DOUBT : '';
   if (cause instanceof Error && cause.name === 'TimeoutError')
     return new KeyloftError('timeout', `Keyloft at ${url} did not answer in time.${doubt}`, { cause });
   const code = systemCode(cause);
@@ -24,9 +26,12 @@ export function connectionFailure(cause: unknown, url: string, changing: boolean
   return new KeyloftError('unreachable', message, { cause });
 }
 
-export function badResponse({ status }: Response, url: string): KeyloftError {
-  const message = `${url} answered with status ${status}, but not as Keyloft does. Check the URL and any proxy.`;
-  return new KeyloftError('bad_response', message, { status });
+const retryAfter = (headers: Headers): number | undefined => Number(headers.get('retry-after')) || undefined;
+
+export function badResponse({ status, headers }: Response, url: string, changing = false): KeyloftError {
+  const doubt = changing && status >= 500 ? DOUBT : '';
+  const message = `${url} answered with status ${status}, but not as Keyloft does. Check the URL and any proxy.${doubt}`;
+  return new KeyloftError('bad_response', message, { status, retryAfterSeconds: retryAfter(headers) });
 }
 
 export function objectIn(text: string): object | undefined {
@@ -38,9 +43,11 @@ export function objectIn(text: string): object | undefined {
   }
 }
 
-export async function refusalIn(response: Response, url: string): Promise<KeyloftError> {
+export async function refusalIn(response: Response, url: string, changing: boolean): Promise<KeyloftError> {
   const { code, detail }: Partial<Schemas['Problem']> = objectIn(await response.text()) ?? {};
-  if (typeof code !== 'string' || typeof detail !== 'string') return badResponse(response, url);
-  const retryAfterSeconds = Number(response.headers.get('retry-after')) || undefined;
-  return new KeyloftError(code, detail, { status: response.status, retryAfterSeconds });
+  if (typeof code !== 'string' || typeof detail !== 'string') return badResponse(response, url, changing);
+  return new KeyloftError(code, detail, {
+    status: response.status,
+    retryAfterSeconds: retryAfter(response.headers),
+  });
 }

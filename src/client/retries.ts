@@ -11,7 +11,7 @@ export function isRepeatable(id: string, method: string): boolean {
 
 /** How long to wait before trying again, or undefined if that is unsafe or of no use. */
 export function retryDelay(error: KeyloftError, repeatable: boolean, failures: number): number | undefined {
-  const untouched = error.code === 'rate_limited' || neverSent(error);
+  const untouched = error.status === 429 || neverSent(error);
   const passing =
     ['unreachable', 'timeout', 'unavailable'].includes(error.code) ||
     (error.code === 'bad_response' && [502, 503, 504].includes(error.status ?? 0));

@@ -68,9 +68,10 @@ export class Transport {
     call: Call<Id>,
     read: (response: Response) => Promise<T>,
   ): Promise<T> {
-    const [method, template] = ROUTES[id];
+    const [method, template, answerType] = ROUTES[id];
     const url = this.url + pathAndQuery(template, call.path, call.query);
     const repeatable = isRepeatable(id, method);
+    const changing = method !== 'GET' && !repeatable;
     const {
       timeoutMs = WHOLE_DATABASE.includes(id) ? 3_600_000 : repeatable ? 5000 : 30_000,
       retries = 2,
@@ -80,12 +81,16 @@ export class Transport {
     for (let failures = 0; ; failures++) {
       try {
         const response = await fetch(url, { ...request, signal: AbortSignal.timeout(timeoutMs) });
-        if (!response.ok) throw await refusalIn(response, this.url);
+        // A login page may answer 200 too.
+        const expected = answerType
+          ? response.headers.get('content-type')?.startsWith(answerType)
+          : response.status === 204;
+        if (!response.ok || !expected) throw await refusalIn(response, this.url, changing);
         const answer = await read(response);
         this.reportUnconfirmed(response);
         return answer;
       } catch (cause) {
-        const error = connectionFailure(cause, this.url, method !== 'GET' && !repeatable);
+        const error = connectionFailure(cause, this.url, changing);
         const delay = failures < retries ? retryDelay(error, repeatable, failures) : undefined;
         if (delay === undefined) throw error;
         await new Promise((resolve) => setTimeout(resolve, delay));

@@ -2,6 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { invalid } from '../errors/keyloft-error.js';
 import { decodePercent } from '../formats/encodings.js';
 import { encodePath, linksOn } from '../tokens/link-builder.js';
+import { proxiedUrlFault } from '../tokens/proxied-url.js';
 import { refuseBesideUrl, RequestUrl } from '../tokens/request-url.js';
 import type { ForwardAuth } from '../tokens/scheme.js';
 import { Refusal } from '../tokens/verdict.js';
@@ -48,7 +49,7 @@ export function portalLinks(
 
 /** The input with its `url`, if it has one, turned into the token and fields. */
 export function resolvePortalUrl(
-  { portalId, baseUrl }: PortalSettings,
+  { portalId, baseUrl, public: isPublic }: PortalSettings,
   input: VerifyPortal,
 ): VerifyPortal | Refusal {
   if (input.url === undefined) return input;
@@ -57,7 +58,7 @@ export function resolvePortalUrl(
   const query = url?.single(...OWN_PARAMETERS);
   const path = url && decodePercent(url.below(linksOn(baseUrl).basePath));
   if (!query || path === undefined) return new Refusal('malformed');
-  const { portal, accessToken: token, ...claimed } = query;
+  const { portal, accessToken: token = isPublic ? '' : undefined, ...claimed } = query;
   const linked = portalInPath(path);
   if ((portal ?? portalId) !== portalId || (linked ?? portalId) !== portalId)
     return new Refusal('site_mismatch');
@@ -66,10 +67,19 @@ export function resolvePortalUrl(
   return { ...claimed, token, uri, expires: input.expires };
 }
 
+/** Whether a backend that decodes twice, or drops `;parameters` from a path, would find another portal in it. */
+function hidesOtherPortal({ portalId, baseUrl }: PortalSettings, url: string): boolean {
+  const once = decodePercent(RequestUrl.parse(url)?.below(linksOn(baseUrl).basePath) ?? '') ?? '';
+  const twice = once.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
+  return [once, twice].some((path) => (portalInPath(path.replace(/;[^/]*/g, '')) ?? portalId) !== portalId);
+}
+
 export const PORTAL_FORWARD_AUTH: ForwardAuth<PortalSettings, VerifyPortal, ValidPortal> = {
   // Caddy passes the client's own query on unless told otherwise. Nothing is read from it.
   query: Type.Object({}),
   safeMethodsOnly: true,
-  inputFor: (_call, url) => ({ url }),
+  inputFor: ({ owner: { settings } }, url) =>
+    proxiedUrlFault(url, settings.baseUrl, OWN_PARAMETERS) ??
+    (hidesOtherPortal(settings, url) ? new Refusal('site_mismatch') : { url }),
   headers: { 'Keyloft-User': ({ user }) => user ?? '', 'Keyloft-Roles': ({ roles }) => roles.join(',') },
 };

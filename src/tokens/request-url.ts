@@ -25,6 +25,10 @@ export class RequestUrl {
     return new RequestUrl(parts[1] ?? '/', query);
   }
 
+  names(): string[] {
+    return [...this.query.keys()];
+  }
+
   /** A parameter's values, or undefined if one cannot be decoded. Parameters that nobody asks for may hold anything. */
   all(name: string): string[] | undefined {
     const values = this.query.get(name)?.map(decodeQueryText) ?? [];

@@ -21,9 +21,10 @@ test("the client's types are generated from that document", async () => {
 test("the client's routes are generated from that document", async () => {
   const { paths } = await node.api.get('/openapi.json');
   const routes = Object.entries(paths).flatMap(([path, item]) =>
-    Object.entries(item).map(
-      ([method, { operationId }]) => `  '${operationId}': ['${method.toUpperCase()}', '${path}'],\n`,
-    ),
+    Object.entries(item).map(([method, { operationId, responses }]) => {
+      const [answerType = ''] = Object.keys((responses[200] ?? responses[201])?.content ?? {});
+      return `  '${operationId}': ['${method.toUpperCase()}', '${path}', '${answerType}'],\n`;
+    }),
   );
   await expect(`${GENERATED}export const ROUTES = {\n${routes.join('')}} as const;\n`).toMatchFileSnapshot(
     '../../src/client/routes.generated.ts',

@@ -69,6 +69,7 @@ test('without a terminal, a destructive command changes nothing unless given --y
     `key disable ${widget.label} 1`,
     `key destroy ${widget.label} 1`,
     `key rotate ${widget.label} --disable-others`,
+    `key rotate ${widget.label} --grace 0`,
     `instance revoke ${widget.name} blog.example.com`,
     `instance revoke-id ${widget.name} ${widget.instance.instanceId}`,
     `endpoint delete ${application.name} helloworld`,

@@ -118,6 +118,8 @@ test.each([
 test.each([
   ['--secret hunter2', '', /process list/],
   ['--secret=hunter2', '', /process list/],
+  ['--secret -hunter2', '', /process list/],
+  ['-shunter2', '', /unknown option '-s'/],
   ['--secrit=hunter2', '', /unknown option '--secrit'/],
   ['--secret-file hunter2', '', /does not exist/],
   ['--secret-stdin hunter2', 'x', /too many arguments/],
@@ -166,4 +168,21 @@ test('what a token holds cannot act on the terminal', async () => {
   const json = await cli.output(`${verify} --json`);
   expect(json).toMatch(/^[ -~\n]+$/);
   expect(JSON.parse(json).claims.sitedomain).toBe(sitedomain);
+});
+
+test.each(['-h', '--help', '--version', '-V', '--json', '--', '-'])(
+  'the token %s does not get exit code 0',
+  async (token) => {
+    const { name } = await addComponent(node.api);
+    const runs = ['verify', 'explain', 'reissue'].map((verb) => cli.run(['component', verb, name, token]));
+    for (const { status } of await Promise.all(runs)) expect([1, 2]).toContain(status);
+  },
+);
+
+test("a batch passes on its items' warnings", async () => {
+  const { name } = await addPortal(node.api);
+  const input = '{"user":"ada"}\n{"user":"ada","uri":"/a","path":"/b"}';
+  expect((await cli.run(`portal sign-batch ${name} -`, { input })).stderr).toMatch(
+    /^Warning: Request 2: .*uri/,
+  );
 });

@@ -50,6 +50,7 @@ test.each([
 test('help and the version exit with 0', async () => {
   expect(await cli.output('--help')).toContain('Exit codes');
   expect(await cli.output('help key')).toContain('promote');
+  expect(await cli.output('portal verify --help')).toContain('--user');
   expect(await cli.output('--version')).toMatch(/^\d+\.\d+\.\d+$/);
 });
 
@@ -77,7 +78,8 @@ test('the local admin key is found without set-up, and goes to no other machine'
   onTestFinished(() => void vi.unstubAllGlobals());
   for (const host of ['localhost', 'keyloft.example', '127.0.0.1.example'])
     await (await connect({ ...env, KEYLOFT_URL: `http://${host}` })).whoami();
-  expect(sent).toEqual([`Bearer ${ADMIN_KEY}`, undefined, undefined]);
+  await (await connect({ ...env, KEYLOFT_HOST: 'keyloft.example' })).whoami();
+  expect(sent).toEqual([`Bearer ${ADMIN_KEY}`, undefined, undefined, undefined]);
 });
 
 test('a command that only calls the API loads no package but commander', async () => {

@@ -103,7 +103,9 @@ test('the client reaches every operation, but for the two that are meant for pro
   const missed = Object.entries(ROUTES)
     .filter(
       ([, route]) =>
-        !sent.some((call) => new RegExp(`^${route.join(' ').replace(/{\w+}/g, '[^/]+')}$`).test(call)),
+        !sent.some((call) =>
+          new RegExp(`^${route.slice(0, 2).join(' ').replace(/{\w+}/g, '[^/]+')}$`).test(call),
+        ),
     )
     .map(([id]) => id.split('.').at(-1));
   expect(new Set(missed)).toEqual(new Set(['auth', 'openapi']));

@@ -18,9 +18,11 @@ const FAULTS = {
   "a proxy's 502": (response) => response.writeHead(502).end('<h1>Bad Gateway</h1>'),
   429: problem(429, 'rate_limited'),
   'a long Retry-After': problem(429, 'rate_limited', { 'retry-after': '60' }),
+  "a proxy's 429": (response) => response.writeHead(429).end(),
+  "a proxy's long Retry-After": (response) => response.writeHead(503, { 'retry-after': '60' }).end(),
   403: problem(403, 'forbidden'),
   500: problem(500, 'internal'),
-  "a login page's 200": (response) => response.end('<h1>Log in</h1>'),
+  "a login page's 200": (response) => response.setHeader('content-type', 'text/html').end('<h1>Log in</h1>'),
   'a redirect': (response) => response.writeHead(307, { location: '/elsewhere' }).end(),
 };
 
@@ -28,6 +30,7 @@ const FAULTS = {
 async function serving(...answers) {
   const seen = { requests: 0 };
   const server = createServer((request, response) => {
+    response.setHeader('content-type', 'application/json');
     const answer = answers[seen.requests++] ?? (() => response.end('{"valid":true}'));
     request.resume().on('end', () => answer(response));
   });
@@ -53,6 +56,8 @@ test.each([
   ["a proxy's 502", 'retried', 'bad_response'],
   ['429', 'retried', 'retried'],
   ['a long Retry-After', 'rate_limited', 'rate_limited'],
+  ["a proxy's 429", 'retried', 'retried'],
+  ["a proxy's long Retry-After", 'bad_response', 'bad_response'],
   ['403', 'forbidden', 'forbidden'],
   ['500', 'internal', 'internal'],
   ["a login page's 200", 'bad_response', 'bad_response'],
@@ -81,6 +86,7 @@ test.each([
 test('an error says that a change is in doubt only if it may have arrived', async () => {
   const rotate = (url) => new Keyloft({ url }).portal('shop').rotate();
   await expect(rotate((await serving(FAULTS['a dropped connection'])).url)).rejects.toThrow('may or may not');
+  await expect(rotate((await serving(FAULTS["a proxy's 502"])).url)).rejects.toThrow('may or may not');
   await expect(rotate(`http://127.0.0.1:${await freePort()}`)).rejects.toThrow(/\(ECONNREFUSED\)\.$/);
 });
 
@@ -93,4 +99,11 @@ test('nodes that did not confirm a change are reported', async () => {
   await shop.rotate();
   await shop.rotate();
   expect(counts).toEqual([2]);
+});
+
+test("another server's 200 is not taken for a file, or for a deletion", async () => {
+  const { url } = await serving(FAULTS["a login page's 200"]);
+  const forms = new Keyloft({ url }).application('forms');
+  for (const call of [() => forms.exportKeys(), () => forms.delete()])
+    await expect(call()).rejects.toMatchObject({ code: 'bad_response' });
 });

@@ -104,3 +104,34 @@ test("an application passes only the proxy's environment, its own path, and no t
     expect(await ask(application, ...request)).toBe(403);
   }
 });
+
+test('a path outside the base path, and a lookalike of a signed parameter, do not pass', async () => {
+  const baseUrl = 'https://e.example/base';
+  for (const [owner, fields, name] of [
+    [await addPortal(node.api, { baseUrl }), { user: 'ada', uri: '/admin' }, 'roles'],
+    [await addApplication(node.api, { baseUrl }), HELLO, 'foo'],
+  ]) {
+    const uri = pathAndQuery((await owner.sign(fields)).url);
+    expect(await ask(owner, '', `${uri}&${name}2=x&other[]=x`)).not.toBe(403);
+    expect(await ask(owner, '', uri.replace('/base', ''))).toBe(403);
+    for (const lookalike of [name.toUpperCase(), `${name}[]`, `${name}%5B0%5D`, `+${name}`, `${name}%00x`])
+      expect(await ask(owner, '', `${uri}&${lookalike}=x`), lookalike).toBe(403);
+  }
+});
+
+test.each(['/p/999', '/p;x/999', '/;x/p/999', '/%2570/999'])(
+  "another portal's path does not pass as %s",
+  async (path) => {
+    const portal = await addPortal(node.api);
+    const { search } = new URL((await portal.sign({ user: 'ada' })).url);
+    expect(await ask(portal, '', `/p/12345/100%25${search}`)).not.toBe(403);
+    expect(await ask(portal, '', path + search)).toBe(403);
+  },
+);
+
+test('a public portal needs no token, and vouches for no user', async () => {
+  const portal = await addPortal(node.api, { public: true });
+  expect(await ask(portal, '', '/p/12345')).toEqual({ 'keyloft-user': '', 'keyloft-roles': '' });
+  expect(await ask(portal, '', '/p/12345?user=ada')).toBe(403);
+  expect(await ask(await addPortal(node.api), '', '/p/12345')).toBe(403);
+});

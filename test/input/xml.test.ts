@@ -126,6 +126,7 @@ test.each([
     /^Line 3: .*"a" is not declared/,
   ],
   [folder(`<parameter name="hash"/>${hashing('hash')}`), /^Line 3: .*"hash"/],
+  [folder('<endpoint name="e"><include-in-hsh/></endpoint>'), /^Line 3: .*misspelt/],
   [folder('<endpoint/>'), /^Line 3: .*name attribute/],
   [folder('<endpoint name="a/b"/>'), /^Line 3: .*"a\/b"/],
   [

@@ -151,12 +151,17 @@ test('policy, instances, endpoints and settings are edited in place', async () =
   await card(page, 'Owners').waitFor();
   expect(await node.api.outcome('GET', widget.path)).toBe('404 not_found');
 
-  const forms = await addApplication(node.api);
+  const forms = await addApplication(
+    node.api,
+    {},
+    { helloworld: { includeInHash: ['foo', 'long'], separator: '\n' } },
+  );
   await page.goto(`${node.url}/console/${forms.label}/endpoints`);
   await through(page, button(page, 'Edit helloworld'), 'Save', (dialog) =>
     fill(dialog, { 'Timestamp parameter': 'long', 'Max age': '1h' }),
   );
   await shows(card(page, 'Endpoints'), /foo, long[^]*long, at most 1h old/);
+  expect((await node.api.get(`${forms.path}/endpoints/helloworld`)).separator).toBe('\n');
 });
 
 test('an XML file is previewed before it is imported', async () => {
@@ -176,7 +181,9 @@ test('an XML file is previewed before it is imported', async () => {
   expect(await node.api.outcome('GET', '/v1/applications/forms')).toBe('404 not_found');
   await button(page, 'Import into forms').click();
   await card(page, 'Imported security.xml').waitFor();
-  expect(await node.api.outcome('GET', '/v1/applications/forms')).toBe('200');
+  await link(page, 'Open forms').click();
+  await button(card(page, 'Rotation'), 'Promote key 3').click();
+  await shows(page.getByRole('dialog'), 'may be the older secret');
 });
 
 test('the calculator signs a link of each kind, and checks it', async () => {
@@ -238,4 +245,41 @@ test('a caller is added with its grants, and the audit log shows that and a brok
   await node.sql(`UPDATE audit SET caller = 'nobody' WHERE seq = 1`);
   await button(page, 'Check again').click();
   await shows(card(page, 'Chain'), /broken: entry 1 was altered/);
+});
+
+/** Holds back the requests to these URLs until the function that it returns is called. */
+async function holding(page, urls) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(urls, (route) => released.then(() => route.continue()));
+  return release;
+}
+
+test('a stale page brings no revoked grant back, and Escape loses no new API key', async () => {
+  const { name } = await addCaller(node.api, ['reveal', 'sign']);
+  const page = await openConsole(node, `/callers?q=${name}`);
+  const grants = [{ actions: ['verify'], on: '*' }];
+  await through(page, button(page, `Edit ${name}`), 'Save', async (dialog) => {
+    await node.api.patch(`/v1/callers/${name}`, { grants });
+    await fill(dialog, { 'Rate a second': '5' });
+  });
+  await expect.poll(() => node.api.get(`/v1/callers/${name}`)).toMatchObject({ ratePerSecond: 5, grants });
+
+  const release = await holding(page, '**/rotate');
+  const dialog = await through(page, button(page, `New key ${name}`), 'Replace API key');
+  for (let presses = 0; presses < 4; presses++) await page.keyboard.press('Escape');
+  release();
+  expect((await node.api.as(await field(dialog, 'API key').innerText()).get('/v1/whoami')).name).toBe(name);
+});
+
+test('a verdict that comes after the token was edited is not shown', async () => {
+  const widget = await addComponent(node.api);
+  const page = await openConsole(node, `/calculator?name=${widget.name}`);
+  const release = await holding(page, '**/explain');
+  await fill(page, { 'Token or URL': (await widget.sign({ siteDomain: SITE })).token });
+  await button(page, 'Check').click();
+  await fill(page, { 'Token or URL': 'garbage' });
+  release();
+  await button(page, 'Check').waitFor();
+  expect(await card(page, 'Check').innerText()).not.toContain('Valid');
 });

@@ -107,6 +107,10 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
   expect(await send(ports[8081], edit, { method: 'POST' })).toBe(200);
   arrived.length = 0;
 
+  // A proxy drops the headers that Connection names.
+  await send(ports[8082], login, { headers: { Connection: 'close, Keyloft-User' } });
+  expect(arrived.splice(0).filter((headers) => !headers['keyloft-user'])).toEqual([]);
+
   const query = runtime.slice(runtime.indexOf('?'));
   const settings = [
     '/settings',
@@ -118,6 +122,8 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
     '/settings/../render',
     '/settings%2f..%2frender',
     '/render;/settings',
+    '/RENDER',
+    '//render',
   ];
   for (const [port, uri, options] of [
     ...settings.map((path) => [8081, `${path}${query}&endpoint=render`]),
@@ -135,4 +141,6 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
   await node.stop();
   expect(await send(ports[8081], runtime)).toBeGreaterThanOrEqual(500);
   expect(arrived).toEqual([]);
+  const { stdout, stderr } = await proxy.stop();
+  expect(stdout + stderr).not.toContain('instance=');
 });

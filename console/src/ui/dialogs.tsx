@@ -44,7 +44,8 @@ function Dialog({ question, closed }: { question: Question; closed: () => void }
     <dialog
       ref={dialog}
       aria-labelledby={id}
-      onClose={closed}
+      // A second Escape closes a dialog whatever onCancel says.
+      onClose={() => (busy.current ? dialog.current?.showModal() : closed())}
       onCancel={(event) => busy.current && event.preventDefault()}
     >
       <h2 id={id}>{question.title}</h2>

@@ -34,10 +34,12 @@ export const PLAIN_TEXT = { autoComplete: 'off', autoCapitalize: 'off', spellChe
 function textOf(field: Field, value: unknown): string {
   if (field.type === 'switch') return String((value ?? field.onByDefault) === true);
   if (value === null || value === undefined) return '';
-  if (field.type !== 'pairs') return formatField(field, value);
+  // An input drops line breaks, which must not then count as an edit.
+  if (field.type !== 'pairs') return formatField(field, value).replace(/[\r\n]/g, '');
   return Object.entries(value as Record<string, string>)
     .map((pair) => pair.join('='))
-    .join('\n');
+    .join('\n')
+    .replace(/\r\n?/g, '\n');
 }
 
 function Control({ field, text, ...props }: { field: Field; text: string } & ControlProps): ReactNode {

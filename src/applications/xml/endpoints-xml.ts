@@ -35,6 +35,12 @@ function ruleOf(file: XmlFile, endpoint: XmlElement, scope: Scope): EndpointRule
   const [list, second] = childrenOf(endpoint, 'include-in-hash');
   if (second) throw file.fault(second, 'An endpoint may have only one <include-in-hash>.');
   if (list) file.allowOnly(list, 'parameter');
+  // Other children are passed over, but this one would leave every parameter unprotected.
+  const misspelt = list
+    ? undefined
+    : childrenOf(endpoint).find((child) => /^incl|hash$/i.test(nameOf(child)));
+  if (misspelt)
+    throw file.fault(misspelt, `${quote(misspelt.name)} looks like a misspelt <include-in-hash>.`);
   const defaults = new Map<string, string>();
   const includeInHash = (list ? childrenOf(list) : []).map((parameter) => {
     const name = file.nameAttribute(parameter);

@@ -1,11 +1,11 @@
 import { Argument, type Command } from 'commander';
-import type { BodyOf, Kind } from '../../client/index.js';
+import type { BodyOf, Kind, Schemas } from '../../client/index.js';
 import { InputError } from '../../presentation/input-error.js';
 import type { KindView } from '../../presentation/kinds.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand, EXIT } from '../command.js';
 import { readText } from '../input.js';
-import { withProgress } from '../terminal.js';
+import { warn, withProgress } from '../terminal.js';
 
 const MAX_ITEMS = 1000;
 const MAX_BYTES = 1_000_000;
@@ -15,6 +15,7 @@ interface Result {
   valid?: boolean;
   code?: string;
   error?: { code: string; detail: string };
+  warnings?: Schemas['Warning'][];
 }
 
 /** All lines are checked before the first is sent. */
@@ -72,6 +73,8 @@ export function addBatchVerbs(parent: Command, { kind, noun, exampleName }: Kind
             results.push(...(await keyloft.owner(kind, name)[`${verb}Batch`](body)).results);
           }
         });
+        for (const [index, { warnings = [] }] of results.entries())
+          for (const { detail } of warnings) warn(`Request ${index + 1}: ${detail}`);
         const failed = results.some(({ valid, error }) => valid === false || error);
         const exitCode = failed ? (verb === 'sign' ? EXIT.usage : EXIT.invalid) : 0;
         return { data: { results }, lines: results.map(lineOf), exitCode };

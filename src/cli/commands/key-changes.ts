@@ -23,6 +23,16 @@ function changed({ label }: OwnerName, data: Schemas['AddedKey'], next: string[]
 const watch = ({ label }: OwnerName): string =>
   `"keyloft key list ${label}" shows who still uses the old key.`;
 
+async function graceOf({ label }: OwnerName, options: Consent): Promise<Schemas['Promotion']> {
+  const grace: Schemas['Promotion'] = valuesOf([GRACE_FIELD], options);
+  if (grace.graceSeconds === 0)
+    await confirm(
+      options,
+      `With no grace, every token under the present primary of ${label} will be refused.`,
+    );
+  return grace;
+}
+
 export function addKeyChanges(parent: Command): void {
   const one = { example: 'components/widget 1', arguments: [ownerArgument(), versionArgument()] };
 
@@ -52,9 +62,10 @@ export function addKeyChanges(parent: Command): void {
       summary: 'make a key the one that signs; the old one still verifies',
       example: 'portals/shop 2 --grace 7d',
       options: fieldOptions([GRACE_FIELD]),
+      asks: true,
     },
-    async (keyloft, [owner, version]: KeyArgs, options: object) =>
-      changed(owner, await ownerOf(keyloft, owner).promoteKey(version, valuesOf([GRACE_FIELD], options)), [
+    async (keyloft, [owner, version]: KeyArgs, options: Consent) =>
+      changed(owner, await ownerOf(keyloft, owner).promoteKey(version, await graceOf(owner, options)), [
         watch(owner),
       ]),
   );
@@ -83,7 +94,7 @@ export function addKeyChanges(parent: Command): void {
     ) => {
       const { disableOthers, expectedPrimary } = options;
       const body = {
-        ...valuesOf([GRACE_FIELD], options),
+        ...(await graceOf(owner, options)),
         disableOthers,
         expectedPrimary,
         ...(await readSecret(options)),

@@ -54,6 +54,7 @@ export function addTokenVerbs(parent: Command, view: KindView): void {
     example: `${exampleName} "$TOKEN"${exampleFlags(verify)}`,
     arguments: [nameArgument(noun), tokenArgument()],
     options: fieldOptions(verify),
+    judgesToken: true,
   };
   const bodyOf = async (token: string | undefined, options: object): Promise<Values> => ({
     ...tokenOrUrl(await readToken(token)),
@@ -93,6 +94,7 @@ export function addReissue(parent: Command): void {
       summary: 'swap a valid token for a runtime token under the primary key',
       example: 'widget "$TOKEN"',
       arguments: [nameArgument('component'), tokenArgument()],
+      judgesToken: true,
     },
     async (keyloft, [name, token]: [string, string?]) => {
       const data = await keyloft.component(name).reissue({ token: await readToken(token) });

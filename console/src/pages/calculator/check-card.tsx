@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
 import type { KindView } from '../../../../src/presentation/kinds.js';
 import { claimsOf, tokenOrUrl, verdictText } from '../../../../src/presentation/tokens.js';
@@ -41,14 +41,22 @@ export function CheckCard({ view, owner }: { view: KindView; owner: OwnerClient 
   const [pasted, setPasted] = useState('');
   const [answer, setAnswer] = useState<Answer>();
   const fields = 'url' in tokenOrUrl(pasted) ? view.verify.filter(({ inUrl }) => !inUrl) : view.verify;
-  async function submit(form: FormData): Promise<void> {
+  const edits = useRef(0);
+  function edited(): void {
+    edits.current++;
     setAnswer(undefined);
+  }
+  async function submit(form: FormData): Promise<void> {
+    edited();
+    const before = edits.current;
     const body = { ...tokenOrUrl(textIn(form, 'token')), ...valuesIn(form, fields) };
-    setAnswer(await (rights.on('explain', owner) ? owner.explain(body) : owner.verify(body)));
+    const verdict = await (rights.on('explain', owner) ? owner.explain(body) : owner.verify(body));
+    // A verdict must never stand beside another token than its own.
+    if (before === edits.current) setAnswer(verdict);
   }
   return (
     <Card title="Check">
-      <div onInput={() => setAnswer(undefined)}>
+      <div onInput={edited}>
         <Form submitLabel="Check" submit={submit}>
           <Labelled label="Token or URL" help="Paste it as it arrived">
             {(props) => (

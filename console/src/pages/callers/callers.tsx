@@ -7,7 +7,7 @@ import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
 import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';
 import { Page, Time } from '../../ui/layout.js';
 import { PagedTable } from '../../ui/paged-table.js';
-import { GrantInputs, grantsIn } from './grant-inputs.js';
+import { changedGrantsIn, GrantInputs, grantsIn } from './grant-inputs.js';
 
 const keyShown = ({ apiKey }: Schemas['CallerWithKey']): ReactNode => (
   <ShownOnce label="API key" value={apiKey} />
@@ -45,9 +45,13 @@ function questionsOn({ callers }: Keyloft, caller: Schemas['Caller']): Record<st
           <Inputs fields={CALLER_FIELDS} stored={caller} />
         </>
       ),
+      // Untouched grants stay out, or a page that is out of date would bring revoked ones back.
       submit: (form) =>
         anyWarnings(
-          callers.update(name, { grants: grantsIn(form), ...valuesIn(form, CALLER_FIELDS, caller) }),
+          callers.update(name, {
+            grants: changedGrantsIn(form, caller.grants),
+            ...valuesIn(form, CALLER_FIELDS, caller),
+          }),
         ),
     },
     'New key': {

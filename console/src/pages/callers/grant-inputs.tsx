@@ -68,3 +68,10 @@ export function grantsIn(form: FormData): Grant[] {
     on: textIn(form, `on-${id}`).trim(),
   }));
 }
+
+export function changedGrantsIn(form: FormData, stored: Grant[]): Grant[] | undefined {
+  const textOf = (grants: Grant[]): string =>
+    JSON.stringify(grants.map(({ actions, on }) => [on, [...new Set(actions)].sort()]));
+  const grants = grantsIn(form);
+  return textOf(grants) === textOf(stored) ? undefined : grants;
+}

@@ -45,7 +45,7 @@ export const staging = ({ client, view }: Owner): Question => ({
   submit: async (form) => added(await client.addKey(secretIn(form)), view.handOver),
 });
 
-export function promoting({ client, view, detail }: Owner, { version }: Key): Question {
+export function promoting({ client, view, detail }: Owner, { version, createdAt }: Key): Question {
   const { graceSeconds } = detail.rotationPolicy;
   const end =
     graceSeconds === null
@@ -60,7 +60,11 @@ export function promoting({ client, view, detail }: Owner, { version }: Key): Qu
           Key {version} will sign every new token. The present primary becomes retiring: its tokens stay valid{' '}
           {end}, unless you give a grace here.
         </p>
-        <Notice tone="warn">{view.handOver}</Notice>
+        <Notice tone="warn">
+          {version > 1 && createdAt === detail.createdAt
+            ? 'This key was imported together with key 1, and may be the older secret. If so, disable it instead.'
+            : view.handOver}
+        </Notice>
         <Inputs
           fields={[
             { ...GRACE_FIELD, help: 'Disable the old key after this long, in use or not, such as 7d' },
