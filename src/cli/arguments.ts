@@ -36,7 +36,11 @@ export function parsePositive(text: string): number {
 export const versionArgument = (): Argument =>
   new Argument('<version>', "the key's number").argParser(parser(parsePositive));
 
-export const nameArgument = (noun: string): Argument => new Argument(`<${noun}>`, `the ${noun}'s name`);
+/** It may have its kind in front, as `key` and `policy` need it. */
+export const nameArgument = (noun: string): Argument =>
+  new Argument(`<${noun}>`, `the ${noun}'s name`).argParser((text) =>
+    text.replace(new RegExp(`^${noun}s?/`), ''),
+  );
 
 export const tokenArgument = (): Argument =>
   new Argument('[token]', 'a token, or the URL that carries it; from standard input unless given');

@@ -17,7 +17,7 @@ export const PORTALS: OwnerKind<PortalSettings, RegisterPortalDto> = {
     onGenerated: {
       code: 'secret_not_shared',
       detail:
-        "OXOMI issues a portal's secret itself, and will refuse tokens under this one. Import OXOMI's as `secret`.",
+        "OXOMI issues a portal's secret itself, and refuses tokens under one that Keyloft generates. Import OXOMI's instead.",
     },
   },
   settingsOf: (dto) => ({

@@ -24,17 +24,20 @@ export const CONCERNS: readonly Concern[] = [
     title: 'Retiring keys still in use',
     since: 'Retiring since',
     urgent: false,
-    remedy: 'Move these callers to the primary before you disable the key.',
+    remedy: 'Used since it was replaced. Move these callers to the primary before you disable the key.',
   },
   {
     group: 'awaitingPromotion',
     title: 'Keys awaiting promotion',
     since: 'Staged',
     urgent: false,
-    remedy: 'Promote each once the other side has its secret.',
+    remedy: 'Promote each once the other side has its secret, or disable it if it is an old one.',
   },
   { group: 'oldPrimaries', title: 'Old primaries', since: 'Made', urgent: false, remedy: 'Plan a rotation.' },
 ];
+
+export const LEAK_ADVICE =
+  'Every other key is disabled. Now replace the secret wherever a copy of it verifies: until then, forged tokens pass there.';
 
 const CHAIN_FAULTS = {
   altered: 'was altered or moved',

@@ -15,6 +15,10 @@ export interface KindView {
   links: readonly { name: string; label: string }[];
   /** What must happen between staging a key and promoting it */
   handOver: string;
+  /** Who makes the secrets, if a generated one is of no use */
+  secretIssuer?: string;
+  /** For the command line: what must follow each change to the keys */
+  afterKeyChange?: string;
 }
 
 interface CheckedView<K extends Kind> extends KindView {
@@ -175,6 +179,7 @@ const portals: CheckedView<'portals'> = {
   verify: PORTAL_CLAIM,
   links: [{ name: 'url', label: 'Link' }],
   handOver: 'OXOMI issues the secret. Promote it at the moment OXOMI starts to accept it.',
+  secretIssuer: 'OXOMI',
 };
 
 const ENDPOINT = {
@@ -220,7 +225,9 @@ const applications: CheckedView<'applications'> = {
   sign: [{ ...ENDPOINT, required: true }, ...APPLICATION_CLAIM],
   verify: [ENDPOINT, ...APPLICATION_CLAIM],
   links: [{ name: 'url', label: 'Link' }],
-  handOver: 'Deploy a security.xml that holds both keys first.',
+  handOver: 'Deploy a security.xml that holds the old key and the new one before you promote.',
+  afterKeyChange:
+    'OpenEndpoints goes by its security.xml. Write it afresh with "keyloft application export", and deploy it.',
 };
 
 export const KIND_VIEWS: Record<Kind, KindView> = { components, portals, applications };

@@ -1,7 +1,10 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cliFor } from '../support/cli.js';
 import { DAY, nodeForFile, nodeForTest, stillClock } from '../support/node.js';
 import { addApplication, addCaller, addComponent, addPortal, SITE } from '../support/owners.js';
+import { scratchFolder } from '../support/processes.js';
 
 const node = nodeForFile({ clock: { now: Date.now } });
 const cli = cliFor(node);
@@ -38,6 +41,7 @@ test('a rotation, step by step, shows who still uses the old key', async () => {
   expect(await output(`key list ${label}`)).toContain(
     `Not safe to destroy: its tokens still arrive from ${shop.name}`,
   );
+  expect((await run(`key destroy ${label} 1`)).stderr).toMatch(/^Warning: Not safe to destroy/);
   await expect.poll(() => output('status')).toContain('Refusals on disabled keys: 1');
 
   await output(`key enable ${label} 1`);
@@ -61,6 +65,7 @@ test.each([
 test('without a terminal, a destructive command changes nothing unless given --yes', async () => {
   const widget = await addComponent(node.api);
   const application = await addApplication(node.api);
+  const portal = await addPortal(node.api);
   const caller = await addCaller(node.api, ['read']);
   await node.api.put(`${widget.path}/instances/blog.example.com`);
   await node.api.post(`${widget.path}/rotate`);
@@ -70,6 +75,7 @@ test('without a terminal, a destructive command changes nothing unless given --y
     `key destroy ${widget.label} 1`,
     `key rotate ${widget.label} --disable-others`,
     `key rotate ${widget.label} --grace 0`,
+    `key rotate ${portal.label}`,
     `instance revoke ${widget.name} blog.example.com`,
     `instance revoke-id ${widget.name} ${widget.instance.instanceId}`,
     `endpoint delete ${application.name} helloworld`,
@@ -107,7 +113,7 @@ test('durations are read and shown with units, and a policy keeps the steps that
 
   await cli.output(`component update ${name} --max-age 90m --edit-max-age none`);
   expect(await node.api.get(path)).toMatchObject({ maxAgeSeconds: 5400, editMaxAgeSeconds: null });
-  expect(await cli.output(`component show ${name}`)).toMatch(/Max age +1h30m/);
+  expect(await cli.output(`component show ${label}`)).toMatch(/Max age +1h30m/);
 });
 
 test('a switch that is not named keeps its value', async () => {
@@ -183,4 +189,16 @@ test('the service reports on itself, and a broken audit chain exits with 1', asy
     status: 1,
     stdout: expect.stringContaining('entry 2 was altered'),
   });
+});
+
+test('a backup replaces an earlier backup unasked, and no other file', async () => {
+  const file = join(scratchFolder(), 'root.key');
+  writeFileSync(file, 'the only copy');
+  expect(await cli.run(`backup ${file}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('not a backup'),
+  });
+  expect(readFileSync(file, 'utf8')).toBe('the only copy');
+  await cli.output(`backup ${file} --yes`);
+  expect((await cli.run(`backup ${file}`)).status).toBe(0);
 });

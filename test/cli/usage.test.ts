@@ -41,6 +41,7 @@ test.each([
   ['portal register a/b --portal-id 1', 2, /name/],
   ['portal show ..', 2, /must not be/],
   ['portal update shop', 2, /Nothing to change/],
+  ['key rotate components/widget --disable-others --grace 1d', 2, /cannot be used with/],
   ['key list shop', 2, /portals\/NAME/],
   ['portal show missing', 3, /not registered/],
 ])('keyloft %s exits with %i, and says why', async (command, status, message) => {

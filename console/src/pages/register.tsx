@@ -37,7 +37,7 @@ function Result({ kind, owner }: { kind: Kind; owner: Registered }): ReactNode {
 }
 
 export function Register({
-  view: { kind, noun, format, settings, exampleName },
+  view: { kind, noun, format, settings, exampleName, secretIssuer },
 }: {
   view: KindView;
 }): ReactNode {
@@ -55,7 +55,7 @@ export function Register({
       <div className="card narrow">
         <ChangeForm submitLabel="Register" submit={submit}>
           <Inputs fields={fields.filter(({ required }) => required)} />
-          <SecretInputs />
+          <SecretInputs issuer={secretIssuer} />
           <details open={optional.length === 1}>
             <summary>More settings</summary>
             <div className="stack">

@@ -112,10 +112,13 @@ const ENCODING: Field = {
   choices: ['utf8', 'hex', 'base64'],
 };
 
-export function SecretInputs(): ReactNode {
+export function SecretInputs({ issuer }: { issuer: string | undefined }): ReactNode {
+  const help = issuer
+    ? `The one that ${issuer} issued. It will not know a secret that Keyloft generates`
+    : 'Leave it empty, and Keyloft generates one';
   return (
     <div className="pair">
-      <Labelled label="Secret to import" help="Leave it empty, and Keyloft generates one">
+      <Labelled label="Secret to import" help={help}>
         {(props) => <input {...props} name="secret" type="password" autoComplete="new-password" />}
       </Labelled>
       <Inputs fields={[ENCODING]} />

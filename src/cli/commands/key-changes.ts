@@ -1,22 +1,29 @@
 import { Option, type Command } from 'commander';
-import type { Schemas } from '../../client/index.js';
+import { allItems, type OwnerClient, type Schemas } from '../../client/index.js';
 import { GRACE_FIELD } from '../../presentation/forms.js';
+import { adviceOn } from '../../presentation/key-advice.js';
+import { LEAK_ADVICE } from '../../presentation/concerns.js';
 import { ownerArgument, ownerOf, parsePositive, versionArgument, type OwnerName } from '../arguments.js';
 import { apiCommand, type Outcome } from '../command.js';
 import { fieldOptions, parser, valuesOf } from '../flags.js';
 import { readSecret, secretOptions, type SecretOptions } from '../input.js';
 import { confirm, type Consent } from '../prompts.js';
 import { details } from '../tables.js';
+import { warn } from '../terminal.js';
 import { forceOption, shownOnce } from './owners.js';
 
 type KeyArgs = [OwnerName, number];
 
-function changed({ label }: OwnerName, data: Schemas['AddedKey'], next: string[] = []): Outcome {
+function changed({ label, view }: OwnerName, data: Schemas['AddedKey'], next: string[] = []): Outcome {
   const text = `Key ${data.version} of ${label} is now ${data.state}.`;
   return {
     data,
     lines: [{ text, tone: 'good' }, ...details([['Secret', data.secret]])],
-    notes: [...shownOnce(data), ...next],
+    notes: [
+      ...shownOnce(data),
+      ...(view.afterKeyChange && data.state !== 'destroyed' ? [view.afterKeyChange] : []),
+      ...next,
+    ],
   };
 }
 
@@ -31,6 +38,13 @@ async function graceOf({ label }: OwnerName, options: Consent): Promise<Schemas[
       `With no grace, every token under the present primary of ${label} will be refused.`,
     );
   return grace;
+}
+
+/** Says so before the question, if the key's usage speaks against the step. */
+async function warnIfUnsafe(owner: OwnerClient, version: number): Promise<void> {
+  const key = (await allItems((page) => owner.listKeys(page))).find((item) => item.version === version);
+  const advice = key && adviceOn(key);
+  if (advice?.tone === 'bad') warn(advice.text);
 }
 
 export function addKeyChanges(parent: Command): void {
@@ -74,12 +88,14 @@ export function addKeyChanges(parent: Command): void {
     parent,
     {
       name: 'rotate',
-      summary: 'stage a new key and promote it at once',
+      summary: 'stage a new key and promote it at once; also after a leak',
       example: 'components/widget',
       arguments: [ownerArgument()],
       options: [
         ...fieldOptions([GRACE_FIELD]),
-        new Option('--disable-others', 'refuse every other key at once: the answer to a leak'),
+        new Option('--disable-others', 'refuse every other key at once: the answer to a leak').conflicts(
+          'grace',
+        ),
         new Option('--expected-primary <version>', 'only if this is still the primary').argParser(
           parser(parsePositive),
         ),
@@ -99,9 +115,18 @@ export function addKeyChanges(parent: Command): void {
         expectedPrimary,
         ...(await readSecret(options)),
       };
+      const { secretIssuer } = owner.view;
+      if (secretIssuer && body.secret === undefined) {
+        await confirm(
+          options,
+          `Without --secret-stdin or --secret-file, Keyloft will sign with a generated secret that ${secretIssuer} does not know.`,
+        );
+      }
       if (disableOthers)
         await confirm(options, `Every token that ${owner.label} has signed so far will be refused.`);
-      return changed(owner, await ownerOf(keyloft, owner).rotate(body), [watch(owner)]);
+      return changed(owner, await ownerOf(keyloft, owner).rotate(body), [
+        disableOthers ? LEAK_ADVICE : watch(owner),
+      ]);
     },
   );
 
@@ -115,6 +140,7 @@ export function addKeyChanges(parent: Command): void {
       asks: true,
     },
     async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
+      await warnIfUnsafe(ownerOf(keyloft, owner), version);
       await confirm(options, `Every token under key ${version} of ${owner.label} will be refused.`);
       return changed(owner, await ownerOf(keyloft, owner).disableKey(version, { force: options.force }));
     },
@@ -131,6 +157,7 @@ export function addKeyChanges(parent: Command): void {
     parent,
     { ...one, name: 'destroy', summary: "erase a disabled key's secret for good", asks: true },
     async (keyloft, [owner, version]: KeyArgs, options: Consent) => {
+      await warnIfUnsafe(ownerOf(keyloft, owner), version);
       await confirm(options, `This erases the secret of key ${version} of ${owner.label} for good.`);
       return changed(owner, await ownerOf(keyloft, owner).destroyKey(version));
     },

@@ -42,7 +42,7 @@ export function addOwnerVerbs(parent: Command, view: KindView): void {
       ...one,
       name: 'register',
       summary: `register a new ${noun}, with its first key`,
-      example: exampleName + exampleFlags(settings),
+      example: exampleName + exampleFlags(settings) + (view.secretIssuer ? ' --secret-stdin' : ''),
       options: [...fieldOptions(settings), ...secretOptions()],
     },
     async (keyloft, [name]: [string], options: SecretOptions) => {

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { Argument, type Command } from 'commander';
 import type { Log } from '../../config/log.js';
 import type { Settings } from '../../config/settings.js';
 import { checkingBackup } from '../../maintenance/backup-checksum.js';
 import { apiCommand, localCommand } from '../command.js';
-import { confirmAtTerminal, type Consent } from '../prompts.js';
+import { confirm, confirmAtTerminal, type Consent } from '../prompts.js';
 import { saveFile } from '../save-file.js';
 import { warn, withProgress } from '../terminal.js';
 
@@ -17,6 +18,20 @@ async function offline(): Promise<
   return { ...(await import('../../service/offline.js')), settings, log };
 }
 
+async function isBackup(path: string): Promise<boolean> {
+  const start = Buffer.from('keyloft-backup ');
+  if (!(await stat(path)).isFile()) return false;
+  const file = await open(path);
+  const { buffer } = await file.read(Buffer.alloc(start.length)).finally(() => file.close());
+  return buffer.equals(start);
+}
+
+/** A nightly job may replace its last backup unasked. Any other file could be the root key. */
+async function confirmReplacing(path: string, consent: Consent): Promise<void> {
+  if (await isBackup(path).catch(() => false)) await confirmAtTerminal(consent, `This replaces ${path}.`);
+  else await confirm(consent, `This replaces ${path}, which is not a backup.`);
+}
+
 export function addRecovery(program: Command): void {
   const filed = { example: 'keyloft.backup', arguments: [new Argument('<file>', 'the backup')] };
 
@@ -24,7 +39,7 @@ export function addRecovery(program: Command): void {
     program,
     { ...filed, name: 'backup', summary: 'save a backup of the running service', asks: true },
     async (keyloft, [file]: [string], options: Consent) => {
-      if (existsSync(file)) await confirmAtTerminal(options, `This replaces ${file}.`);
+      if (existsSync(file)) await confirmReplacing(file, options);
       let bytes = 0;
       await withProgress('Saving', (report) => {
         async function* counted(): AsyncGenerator<Uint8Array> {
@@ -37,7 +52,9 @@ export function addRecovery(program: Command): void {
       });
       return {
         data: { file, bytes },
-        notes: [`Saved ${file}. It is useless without the root key, so keep that safe too.`],
+        notes: [
+          `Saved ${file}. It is useless without the root key (root.key, or KEYLOFT_ROOT_KEY), so keep that safe too.`,
+        ],
       };
     },
   );
@@ -47,13 +64,17 @@ export function addRecovery(program: Command): void {
     {
       ...filed,
       name: 'restore',
-      summary: "fill an empty database from a backup; takes the service's settings",
+      summary: "fill an empty database from a backup; takes the service's settings and root key",
     },
     async ([file]: [string]) => {
       const { restoreBackup, settings, log } = await offline();
       const { createdAt } = await withProgress('Restoring', () => restoreBackup(settings, log, file));
       warn(`Revocations made since ${createdAt} are undone, and so is every other change.`);
-      return { data: { file, createdAt }, lines: [`Restored ${file}.`] };
+      return {
+        data: { file, createdAt },
+        lines: [`Restored ${file}.`],
+        notes: ['API keys work as they did. Copy admin.key here too, or run "keyloft admin-key".'],
+      };
     },
   );
 

@@ -31,6 +31,10 @@ async function serve(): Promise<void> {
 
 export function addServe(program: Command): void {
   withExample(program.command('serve'), '')
+    .addHelpText(
+      'after',
+      '\nIts settings are variables, such as KEYLOFT_PORT and KEYLOFT_DATA_DIR. See docs/settings.md.',
+    )
     .description('run the service, on its own Postgres unless KEYLOFT_DATABASE_URL is set')
     .action(serve);
 }

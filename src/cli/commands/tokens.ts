@@ -41,7 +41,7 @@ function addSign(parent: Command, { kind, noun, exampleName, sign, links }: Kind
         throw new InputError(
           missing === 'settingsUrl'
             ? 'A settings link needs --mode edit.'
-            : `${kind}/${name} has no base URL for links.`,
+            : `${kind}/${name} has no base URL for links. Set one with "keyloft ${noun} update --base-url".`,
         );
       return { data, lines: (wanted.length > 0 ? wanted : ['token']).map((field) => String(data[field])) };
     },

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
+import { LEAK_ADVICE } from '../../../../src/presentation/concerns.js';
 import type { Field } from '../../../../src/presentation/fields.js';
 import { GRACE_FIELD } from '../../../../src/presentation/forms.js';
 import { adviceOn, isInUse, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
@@ -39,7 +40,7 @@ export const staging = ({ client, view }: Owner): Question => ({
   body: (
     <>
       <p>The new key will verify at once, but sign nothing until you promote it. No token is affected.</p>
-      <SecretInputs />
+      <SecretInputs issuer={view.secretIssuer} />
     </>
   ),
   submit: async (form) => added(await client.addKey(secretIn(form)), view.handOver),
@@ -137,7 +138,7 @@ export const revealing = ({ client }: Owner, { version }: Key): Question => ({
   },
 });
 
-export const replacing = ({ client }: Owner, primary: Key | undefined): Question => ({
+export const replacing = ({ client, view }: Owner, primary: Key | undefined): Question => ({
   title: 'Replace a leaked secret',
   submitLabel: 'Replace and refuse old tokens',
   danger: true,
@@ -147,12 +148,12 @@ export const replacing = ({ client }: Owner, primary: Key | undefined): Question
         A new key will sign at once, and every other key will be disabled, in use or not.{' '}
         <strong>Every token signed so far will be refused.</strong>
       </p>
-      <SecretInputs />
+      <SecretInputs issuer={view.secretIssuer} />
     </>
   ),
   submit: async (form) =>
     added(
       await client.rotate({ ...secretIn(form), disableOthers: true, expectedPrimary: primary?.version }),
-      'Now replace the secret wherever a copy of it verifies.',
+      LEAK_ADVICE,
     ),
 });
