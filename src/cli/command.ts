@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { CommanderError, Option, type Argument, type Command } from 'commander';
 import type { Keyloft, Schemas } from '../client/index.js';
 import { connect } from './connection.js';
@@ -81,5 +82,9 @@ export function apiCommand<Args extends unknown[], Options>(
   spec: Spec,
   run: (keyloft: Keyloft, args: Args, options: Options) => Promise<Outcome>,
 ): void {
-  localCommand(parent, spec, async (args: Args, options: Options) => run(await connect(), args, options));
+  localCommand(parent, spec, async (args: Args, options: Options) => {
+    // Otherwise the exit waits a tenth of a second for V8 to optimise the HTTP parser inside fetch.
+    setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
+    return run(await connect(), args, options);
+  });
 }
