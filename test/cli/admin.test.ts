@@ -74,7 +74,6 @@ test('without a terminal, a destructive command changes nothing unless given --y
     `key disable ${widget.label} 1`,
     `key destroy ${widget.label} 1`,
     `key rotate ${widget.label} --disable-others`,
-    `key rotate ${widget.label} --grace 0`,
     `key rotate ${portal.label}`,
     `instance revoke ${widget.name} blog.example.com`,
     `instance revoke-id ${widget.name} ${widget.instance.instanceId}`,
@@ -82,6 +81,8 @@ test('without a terminal, a destructive command changes nothing unless given --y
     `component delete ${widget.name}`,
     `caller rotate ${caller.name}`,
     `caller delete ${caller.name}`,
+    // Last, since the schedule adds an entry of its own once the grace has ended.
+    `key rotate ${application.label} --grace 0`,
   ]) {
     const before = await entries();
     expect(await cli.run(command, { input: 'y\n' }), command).toMatchObject({
