@@ -3,12 +3,14 @@ import { RequestUrl } from './request-url.js';
 import { Refusal } from './verdict.js';
 
 /** A parameter's name as the laxest framework reads it: `ID`, `id[]` and ` id` are `id`, and `a.b` is `a_b`. */
-const laxName = (name: string): string =>
-  name
-    .toLowerCase()
-    .replace(/(\[.*\]|\0).*/s, '')
-    .trim()
-    .replace(/[ .[]/g, '_');
+function laxName(name: string): string {
+  // Not with a pattern for the brackets, which would take quadratic time on "[[[…".
+  const lower = name.toLowerCase();
+  const open = lower.indexOf('[');
+  const indexed = open >= 0 && lower.includes(']', open);
+  const [stem = ''] = (indexed ? lower.slice(0, open) : lower).split('\0', 1);
+  return stem.trim().replace(/[ .[]/g, '_');
+}
 
 /**
  * Refuses a URL that a backend could take for another request than the signed one. A proxy sends it unchanged, so it
