@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import type { Schemas } from '../../../src/client/index.js';
 import { importSummary } from '../../../src/presentation/endpoints.js';
@@ -8,6 +8,7 @@ import { ChangeForm, Form } from '../ui/form.js';
 import { Inputs, Labelled, textIn } from '../ui/inputs.js';
 import { Card, ownerPath, Page } from '../ui/layout.js';
 import { Warnings } from '../ui/states.js';
+import { useAnswer } from '../ui/use-answer.js';
 
 interface Upload {
   name: string;
@@ -24,21 +25,14 @@ const NAME = {
 export function ImportXml(): ReactNode {
   const { keyloft } = useSession();
   const [address] = useSearchParams();
-  const [upload, setUpload] = useState<Upload>();
-  const edits = useRef(0);
+  const { value: upload, edited, follow, show } = useAnswer<Upload>();
 
-  async function send(name: string, xml: Uint8Array, dryRun: boolean): Promise<void> {
-    const before = edits.current;
-    const report = await keyloft.application(name).import(xml, { dryRun });
-    // A preview must never stand beside another file or name than its own.
-    if (!dryRun || before === edits.current) setUpload({ name, xml, report });
+  async function send(name: string, xml: Uint8Array, dryRun: boolean): Promise<Upload> {
+    return { name, xml, report: await keyloft.application(name).import(xml, { dryRun }) };
   }
   async function preview(form: FormData): Promise<void> {
-    await send(textIn(form, 'name'), new Uint8Array(await (form.get('file') as File).arrayBuffer()), true);
-  }
-  function edited(): void {
-    edits.current++;
-    setUpload(undefined);
+    const xml = new Uint8Array(await (form.get('file') as File).arrayBuffer());
+    await follow(send(textIn(form, 'name'), xml, true));
   }
 
   return (
@@ -66,7 +60,7 @@ export function ImportXml(): ReactNode {
             {upload.report.dryRun && upload.report.changed ? (
               <ChangeForm
                 submitLabel={`Import into ${upload.name}`}
-                submit={() => send(upload.name, upload.xml, false)}
+                submit={() => send(upload.name, upload.xml, false).then(show)}
               />
             ) : (
               <p>

@@ -3,7 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { Argument, type Command } from 'commander';
 import type { Log } from '../../config/log.js';
 import type { Settings } from '../../config/settings.js';
-import { checkingBackup } from '../../maintenance/backup-checksum.js';
+import { checkingBackup, MAGIC } from '../../maintenance/backup-checksum.js';
 import { apiCommand, localCommand } from '../command.js';
 import { confirm, confirmAtTerminal, type Consent } from '../prompts.js';
 import { saveFile } from '../save-file.js';
@@ -19,7 +19,7 @@ async function offline(): Promise<
 }
 
 async function isBackup(path: string): Promise<boolean> {
-  const start = Buffer.from('keyloft-backup ');
+  const start = Buffer.from(MAGIC);
   if (!(await stat(path)).isFile()) return false;
   const file = await open(path);
   const { buffer } = await file.read(Buffer.alloc(start.length)).finally(() => file.close());

@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
 import type { KindView } from '../../../../src/presentation/kinds.js';
 import { claimsOf, tokenOrUrl, verdictText } from '../../../../src/presentation/tokens.js';
@@ -7,6 +7,7 @@ import { Form } from '../../ui/form.js';
 import { Labelled, PLAIN_TEXT, textIn, valuesIn } from '../../ui/inputs.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Notice, Warnings } from '../../ui/states.js';
+import { useAnswer } from '../../ui/use-answer.js';
 import { TokenInputs } from './token-inputs.js';
 
 type Answer = AnswerOf<`${Kind}.verify`> | AnswerOf<`${Kind}.explain`>;
@@ -39,20 +40,12 @@ function Verdict({ answer }: { answer: Answer }): ReactNode {
 export function CheckCard({ view, owner }: { view: KindView; owner: OwnerClient }): ReactNode {
   const { rights } = useSession();
   const [pasted, setPasted] = useState('');
-  const [answer, setAnswer] = useState<Answer>();
+  const { value: answer, edited, follow } = useAnswer<Answer>();
   const fields = 'url' in tokenOrUrl(pasted) ? view.verify.filter(({ inUrl }) => !inUrl) : view.verify;
-  const edits = useRef(0);
-  function edited(): void {
-    edits.current++;
-    setAnswer(undefined);
-  }
   async function submit(form: FormData): Promise<void> {
     edited();
-    const before = edits.current;
     const body = { ...tokenOrUrl(textIn(form, 'token')), ...valuesIn(form, fields) };
-    const verdict = await (rights.on('explain', owner) ? owner.explain(body) : owner.verify(body));
-    // A verdict must never stand beside another token than its own.
-    if (before === edits.current) setAnswer(verdict);
+    await follow(rights.on('explain', owner) ? owner.explain(body) : owner.verify(body));
   }
   return (
     <Card title="Check">
