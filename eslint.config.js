@@ -13,7 +13,7 @@ const LAYERS = [
   ['src/components', 'src/portals', 'src/applications'],
   ['src/tokens'],
   ['src/maintenance', 'src/metrics'],
-  ['src/owners'],
+  ['src/owners', 'src/attention'],
   ['src/keyrings'],
   ['src/callers'],
   ['src/audit'],

@@ -7,6 +7,6 @@ export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto
   registerDto: RegisterApplicationDto,
   changeDto: ChangeApplicationDto,
   settingsSchema: ApplicationSettings.properties,
-  advice: {},
+  keys: {},
   settingsOf: ({ baseUrl = null }) => ({ baseUrl }),
 };

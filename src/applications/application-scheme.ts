@@ -3,7 +3,6 @@ import { invalid, KeyloftError, quote } from '../errors/keyloft-error.js';
 import { parseHexDigest, sameDigest } from '../formats/encodings.js';
 import { signEndpointHash } from '../formats/endpoint-hash.js';
 import { ageFault } from '../formats/token-limits.js';
-import type { Keyring } from '../keyrings/keyring.js';
 import type { Suspects } from '../tokens/mistakes.js';
 import type { Call, ForwardAuth, Scheme } from '../tokens/scheme.js';
 import { admit, Refusal, type Verdict, type VerifyCode } from '../tokens/verdict.js';
@@ -90,10 +89,10 @@ export class ApplicationScheme implements Scheme<
       : { token, keyVersion, parameters, url };
   }
 
-  verify({ owner, now }: ApplicationCall, input: VerifyApplication): Verdict<ValidApplication> {
-    const request = readRequest(owner, this.endpoints, input);
+  verify(call: ApplicationCall, input: VerifyApplication): Verdict<ValidApplication> {
+    const request = readRequest(call.owner, this.endpoints, input);
     if (request instanceof Refusal) return request;
-    const verdict = check(owner.keyring, request, now);
+    const verdict = check(call, request);
     if (input.url !== undefined && request.rule.transformed) verdict.warnings = [TRANSFORMED];
     return verdict;
   }
@@ -106,13 +105,16 @@ export class ApplicationScheme implements Scheme<
   }
 }
 
-function check({ keys }: Keyring, request: ApplicationRequest, now: number): Verdict<ValidApplication> {
+function check(
+  { owner, now, keyTime }: ApplicationCall,
+  request: ApplicationRequest,
+): Verdict<ValidApplication> {
   const { token, endpoint, environment, rule, values } = request;
   const digest = parseHexDigest(token, 32);
   if (!digest) return new Refusal('malformed');
   const key = admit(
-    keys.find(({ secret }) => sameDigest(digest, signEndpointHash(secret, request))),
-    now,
+    owner.keyring.keys.find(({ secret }) => sameDigest(digest, signEndpointHash(secret, request))),
+    keyTime,
   );
   if (key instanceof Refusal) return key;
 

@@ -17,7 +17,7 @@ import { XmlService } from './xml/xml.service.js';
   providers: [EndpointsService, EndpointDirectory, ApplicationScheme, XmlService],
 })
 export class ApplicationsModule implements OnModuleInit {
-  static readonly kind = APPLICATIONS.name;
+  static readonly kind = APPLICATIONS;
 
   constructor(
     private readonly schemes: Schemes,

@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import type { KeyTime } from '../cluster/clock-gap.js';
 import type { Notice } from '../cluster/mirror.js';
 import type { JsonObject } from '../formats/json.js';
 import type { Sealer } from '../sealing/sealer.js';
@@ -8,8 +9,8 @@ import type { AuditEvent } from './chain.js';
 export interface Actor {
   /** A caller's name, or one of Keyloft's own in brackets, which no caller can take. */
   name: string;
-  /** Called under the change lock, and throws if the actor has lost its access while it waited. */
-  stillAllowed?: () => void;
+  /** Called under the change lock, and rejects if the actor has lost its access while it waited. */
+  stillAllowed?: (change: Change) => Promise<void>;
   /** If set, the change waits for the nodes, and reports here how many did not confirm. */
   confirmed?: (unconfirmedNodes: number) => void;
 }
@@ -21,13 +22,16 @@ export const OPERATOR: Actor = { name: '(operator)' };
 export class Change {
   readonly events: AuditEvent[] = [];
   readonly notices: Notice[] = [];
+  readonly now: Date;
 
   constructor(
     readonly db: EntityManager,
-    readonly now: Date,
+    readonly time: KeyTime,
     public sealer: Sealer,
     private readonly actor: Actor,
-  ) {}
+  ) {
+    this.now = new Date(time.now);
+  }
 
   /** `details` must hold no secret, API key or token. */
   record(
@@ -43,7 +47,7 @@ export class Change {
   /** Does the work and takes it all back, to see what it would give. */
   async rehearse<T>(work: (change: Change) => Promise<T>): Promise<T> {
     await this.db.query('SAVEPOINT rehearsal');
-    const result = await work(new Change(this.db, this.now, this.sealer, this.actor));
+    const result = await work(new Change(this.db, this.time, this.sealer, this.actor));
     await this.db.query('ROLLBACK TO SAVEPOINT rehearsal');
     return result;
   }

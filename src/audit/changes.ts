@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Confirmations } from '../cluster/confirmations.js';
+import { KeyClock } from '../cluster/key-clock.js';
 import { Replica } from '../cluster/replica.js';
-import { Clock } from '../config/clock.js';
 import { KeyloftError } from '../errors/keyloft-error.js';
 import { Keysets } from '../sealing/keysets.js';
 import type { Actor, Change } from './change.js';
@@ -27,7 +27,7 @@ export class Changes {
   constructor(
     dataSource: DataSource,
     keysets: Keysets,
-    clock: Clock,
+    clock: KeyClock,
     private readonly replica: Replica,
     private readonly confirmations: Confirmations,
   ) {

@@ -1,6 +1,6 @@
 import type { DataSource } from 'typeorm';
 import { latestPosition, publish } from '../cluster/change-log.js';
-import type { Clock } from '../config/clock.js';
+import type { KeyClock } from '../cluster/key-clock.js';
 import { LOCKS } from '../database/sql.js';
 import type { Keysets } from '../sealing/keysets.js';
 import { appendToChain } from './chain.js';
@@ -14,7 +14,7 @@ const TAKE_LOCK = `SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
 export interface Store {
   dataSource: DataSource;
   keysets: Keysets;
-  clock: Clock;
+  clock: KeyClock;
 }
 
 /**
@@ -28,8 +28,8 @@ export function commit<T>(
 ): Promise<{ result: T; seq: number }> {
   return dataSource.transaction(async (db) => {
     await db.query(TAKE_LOCK);
-    actor.stillAllowed?.();
-    const change = new Change(db, new Date(clock.now()), await keysets.sealer(db), actor);
+    const change = new Change(db, await clock.read(db), await keysets.sealer(db), actor);
+    await actor.stillAllowed?.(change);
     const result = await work(change);
     await appendToChain(db, change.sealer.current, change.events);
     // A call that found its work already done still waits for the change that did it.

@@ -5,6 +5,7 @@ import type { Caller } from './caller.js';
 import { callerOf } from './gate.js';
 
 export interface CallerActor extends Actor {
+  /** Within a change, as the database has it */
   caller: Caller;
 }
 
@@ -13,10 +14,13 @@ export const Acting = createParamDecorator((_data: unknown, context: ExecutionCo
   const http = context.switchToHttp();
   const request = http.getRequest<FastifyRequest>();
   const caller = callerOf(request);
-  return {
+  const actor: CallerActor = {
     caller,
     name: caller.name,
-    stillAllowed: () => void callerOf(request),
+    stillAllowed: async (change) => {
+      if (request.admission) actor.caller = await request.admission.confirm(request, change);
+    },
     confirmed: (count) => void http.getResponse<FastifyReply>().header('keyloft-unconfirmed-nodes', count),
   };
+  return actor;
 });

@@ -3,18 +3,31 @@ import { noticesOn, type Apply, type Mirror, type Notice, type Snapshot } from '
 import { Replica } from '../cluster/replica.js';
 import { Log } from '../config/log.js';
 import { hashApiKey } from './api-key.js';
-import { macText, type CallerRow } from './caller.entity.js';
+import { apiKeysOf, macText, type CallerRow } from './caller.entity.js';
 import { Caller } from './caller.js';
 
 export const CALLER_TOPIC = 'caller';
 
 const SELECT = `SELECT name, grants, key_hash AS "keyHash", previous_key_hash AS "previousKeyHash", mac,
-  previous_key_expires_at AS "previousKeyExpiresAt", expires_at AS "expiresAt", rate_per_second AS "ratePerSecond" FROM callers`;
+  key_used_at AS "keyUsedAt", previous_key_expires_at AS "previousKeyExpiresAt", expires_at AS "expiresAt", rate_per_second AS "ratePerSecond" FROM callers`;
+
+/** One API key, as a node holds it. */
+export interface KnownKey {
+  readonly caller: Caller;
+  /** In base64 */
+  readonly hash: string;
+  /** The time from which it is refused */
+  readonly until: number;
+  /** A caller's newest key, of which no use is on record yet */
+  unused: boolean;
+  /** Its last use on this node */
+  usedAt: number;
+}
 
 /** Every caller, by the hash of its API key. A wrong key therefore costs no query. */
 @Injectable()
 export class CallerDirectory implements Mirror {
-  private readonly byHash = new Map<string, { caller: Caller; until: number }>();
+  private readonly byHash = new Map<string, KnownKey>();
   private readonly hashesByName = new Map<string, string[]>();
 
   constructor(
@@ -24,9 +37,8 @@ export class CallerDirectory implements Mirror {
     replica.add(this);
   }
 
-  authenticate(apiKey: string, now: number): Caller | 'expired' | undefined {
-    const found = this.byHash.get(hashApiKey(apiKey));
-    return found && (now < found.until ? found.caller : 'expired');
+  find(apiKey: string): KnownKey | undefined {
+    return this.byHash.get(hashApiKey(apiKey));
   }
 
   async load(snapshot: Snapshot): Promise<Apply> {
@@ -67,14 +79,11 @@ export class CallerDirectory implements Mirror {
 
   private add(row: CallerRow): void {
     const caller = new Caller(row);
-    const until = row.expiresAt?.getTime() ?? Infinity;
-    const keys = new Map([[row.keyHash.toString('base64'), until]]);
-    if (row.previousKeyHash)
-      keys.set(
-        row.previousKeyHash.toString('base64'),
-        Math.min(until, row.previousKeyExpiresAt?.getTime() ?? 0),
-      );
-    for (const [hash, keyUntil] of keys) this.byHash.set(hash, { caller, until: keyUntil });
+    const keys = apiKeysOf(row);
+    for (const [hash, until] of keys) {
+      const unused = row.keyUsedAt === null && hash === row.keyHash.toString('base64');
+      this.byHash.set(hash, { caller, hash, until, unused, usedAt: 0 });
+    }
     this.hashesByName.set(row.name, [...keys.keys()]);
   }
 }

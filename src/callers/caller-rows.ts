@@ -17,6 +17,8 @@ export function newCaller(name: string, apiKey: string, createdAt: Date): Caller
     expiresAt: null,
     ratePerSecond: null,
     lastUsedAt: null,
+    keyUsedAt: null,
+    previousKeyUsedAt: null,
   };
   return { name, grants: [], keyHash: keyHashOf(apiKey), mac: Buffer.alloc(0), createdAt, ...unset };
 }

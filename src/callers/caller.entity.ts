@@ -34,9 +34,32 @@ export class CallerRow {
 
   @Column('timestamptz', { name: 'last_used_at', nullable: true })
   lastUsedAt!: Date | null;
+
+  @Column('timestamptz', { name: 'key_used_at', nullable: true })
+  keyUsedAt!: Date | null;
+
+  @Column('timestamptz', { name: 'previous_key_used_at', nullable: true })
+  previousKeyUsedAt!: Date | null;
 }
 
-export type CallerAccess = Omit<CallerRow, 'mac' | 'createdAt' | 'lastUsedAt'>;
+export type CallerAccess = Omit<
+  CallerRow,
+  'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt'
+>;
+
+/** A caller's API keys by their hashes in base64, each with the time from which it is refused. */
+export function apiKeysOf({
+  keyHash,
+  previousKeyHash,
+  previousKeyExpiresAt,
+  expiresAt,
+}: CallerAccess): Map<string, number> {
+  const until = expiresAt?.getTime() ?? Infinity;
+  const keys = new Map([[keyHash.toString('base64'), until]]);
+  if (previousKeyHash)
+    keys.set(previousKeyHash.toString('base64'), Math.min(until, previousKeyExpiresAt?.getTime() ?? 0));
+  return keys;
+}
 
 /** Everything in a row that decides access. */
 export function macText(row: CallerAccess): string {

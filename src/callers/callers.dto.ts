@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { ACTIONS, type Action } from '../http/access-rule.js';
 import { Dto, schemaOfDto } from '../http/dto.js';
 import { Choices, Integer, NAME, NestedList, Seconds, Text, Time } from '../http/fields.js';
-import { named, nullable, string, time } from '../http/schemas.js';
+import { named, nullable, string, time, WARNINGS } from '../http/schemas.js';
 import type { Grant } from './grants.js';
 
 const SCOPE = {
@@ -68,6 +68,9 @@ export const CallerView = named('Caller', {
   previousKeyExpiresAt: nullable(time('When the API key before the current one stops working.')),
   createdAt: time(),
   lastUsedAt: nullable(time()),
+  keyLastUsedAt: nullable(time('The last use of the current API key.')),
+  previousKeyLastUsedAt: nullable(time('The last use of the API key before it.')),
+  ...WARNINGS,
 });
 export type CallerView = Static<typeof CallerView>;
 

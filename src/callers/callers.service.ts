@@ -6,6 +6,8 @@ import { Changes } from '../audit/changes.js';
 import { invalid, KeyloftError, quote } from '../errors/keyloft-error.js';
 import { NAME } from '../http/fields.js';
 import { fetchPage, type Page, type PageQuery } from '../http/paging.js';
+import { warned } from '../http/schemas.js';
+import { withNewKey } from './api-key-rotation.js';
 import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
 import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
@@ -59,14 +61,11 @@ export class CallersService {
 
   rotate(actor: Actor, name: string, { graceSeconds }: RotateCallerDto): Promise<CallerWithKey> {
     return this.changes.run(actor, async (change) => {
-      const row = await findGenuine(change, name);
+      const row = this.lastUse.added(await findGenuine(change, name));
       const apiKey = generateApiKey();
-      row.previousKeyHash = graceSeconds > 0 ? row.keyHash : null;
-      row.previousKeyExpiresAt =
-        graceSeconds > 0 ? new Date(change.now.getTime() + graceSeconds * 1000) : null;
-      row.keyHash = keyHashOf(apiKey);
-      await storeCaller(change, 'caller.rotate', row, { graceSeconds });
-      return { ...viewOf(row), apiKey };
+      const { next, warnings } = withNewKey(row, keyHashOf(apiKey), graceSeconds, change.now);
+      await storeCaller(change, 'caller.rotate', next, { graceSeconds });
+      return { ...viewOf(next), apiKey, ...warned(warnings) };
     });
   }
 
@@ -80,7 +79,7 @@ export class CallersService {
   }
 
   private currentView(row: CallerRow): CallerView {
-    return viewOf({ ...row, lastUsedAt: this.lastUse.of(row) });
+    return viewOf(this.lastUse.added(row));
   }
 
   private async apply(
@@ -103,14 +102,19 @@ export class CallersService {
   }
 }
 
-async function find(db: EntityManager, name: string): Promise<CallerRow> {
-  const row = NAME.pattern.test(name) ? await db.findOneBy(CallerRow, { name }) : null;
+async function find(
+  db: EntityManager,
+  name: string,
+  lock?: { mode: 'pessimistic_write' },
+): Promise<CallerRow> {
+  const row = NAME.pattern.test(name) ? await db.findOne(CallerRow, { where: { name }, lock }) : null;
   if (!row) throw new KeyloftError('not_found', `There is no caller named ${quote(name)}.`);
   return row;
 }
 
 function findChangeable(change: Change, name: string): Promise<CallerRow> {
-  if (name !== ADMIN) return find(change.db, name);
+  // Nodes write the last uses outside the change lock.
+  if (name !== ADMIN) return find(change.db, name, { mode: 'pessimistic_write' });
   throw new KeyloftError(
     'builtin_caller',
     'The caller admin is built in. Its key is set by KEYLOFT_ADMIN_KEY or "keyloft admin-key".',
@@ -136,5 +140,7 @@ function viewOf(row: CallerRow): CallerView {
     previousKeyExpiresAt: row.previousKeyExpiresAt?.toISOString() ?? null,
     createdAt: row.createdAt.toISOString(),
     lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
+    keyLastUsedAt: row.keyUsedAt?.toISOString() ?? null,
+    previousKeyLastUsedAt: row.previousKeyUsedAt?.toISOString() ?? null,
   };
 }

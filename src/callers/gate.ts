@@ -1,12 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import type { Change } from '../audit/change.js';
 import { staleNode } from '../cluster/health.controller.js';
 import { Replica } from '../cluster/replica.js';
-import { Clock } from '../config/clock.js';
-import { KeyloftError, quote } from '../errors/keyloft-error.js';
+import { KeyClock } from '../cluster/key-clock.js';
+import { invalid, KeyloftError, quote } from '../errors/keyloft-error.js';
 import { kindInRoute, type AccessRule, type Action } from '../http/access-rule.js';
-import { CallerDirectory } from './caller-directory.js';
-import type { Caller } from './caller.js';
+import { fieldWithApiKey, hashApiKey } from './api-key.js';
+import { CallerDirectory, type KnownKey } from './caller-directory.js';
+import { apiKeysOf, CallerRow, macText } from './caller.entity.js';
+import { Caller } from './caller.js';
 import { actionBits } from './grants.js';
 import { LastUse } from './last-use.js';
 
@@ -14,16 +17,41 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Null on an open route, and before the gate has seen the request. */
     caller: Caller | null;
-    /** Throws if the caller may no longer make the request. */
-    readmit: ((request: FastifyRequest) => void) | null;
+    admission: Admission | null;
   }
+}
+
+/** Repeats a route's access check. Each method throws if the caller may no longer make the request. */
+interface Admission {
+  /** By this node's memory */
+  readmit(request: FastifyRequest): void;
+  /** By the database. Under the change lock, memory may lack the change just before. */
+  confirm(request: FastifyRequest, change: Change): Promise<Caller>;
 }
 
 /** The caller, as of now: a body may be slow to arrive, and its sender may have been revoked meanwhile. */
 export function callerOf(request: FastifyRequest): Caller {
-  request.readmit?.(request);
+  request.admission?.readmit(request);
   if (!request.caller) throw new Error('A route that needs a caller is open to anyone.');
   return request.caller;
+}
+
+function apiKeyIn({ headers: { authorization } }: FastifyRequest): string | undefined {
+  return authorization?.slice(0, 7).toLowerCase() === 'bearer '
+    ? authorization.slice(7).trimStart()
+    : undefined;
+}
+
+const unknownKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key is not known.');
+const expiredKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key has expired.');
+
+async function storedCaller(request: FastifyRequest, { db, sealer, time }: Change): Promise<Caller> {
+  const row = await db.findOneBy(CallerRow, { name: request.caller?.name ?? '' });
+  if (!row || !sealer.macHolds(macText(row), row.mac)) throw unknownKey();
+  const until = apiKeysOf(row).get(hashApiKey(apiKeyIn(request) ?? ''));
+  if (until === undefined) throw unknownKey();
+  if (time.now >= until) throw expiredKey();
+  return new Caller(row);
 }
 
 export const nameInPath = (request: FastifyRequest): string => (request.params as { name: string }).name;
@@ -48,7 +76,7 @@ export class Gate {
     private readonly callers: CallerDirectory,
     private readonly replica: Replica,
     private readonly lastUse: LastUse,
-    private readonly clock: Clock,
+    private readonly clock: KeyClock,
   ) {}
 
   /** The check for one route. It returns the refusal, if there is one. */
@@ -59,32 +87,50 @@ export class Gate {
     const authorise = rule === 'caller' ? undefined : authoriser(rule, kindInRoute(url));
     const check = (request: FastifyRequest, cost: number): KeyloftError | undefined => {
       const now = this.clock.now();
-      const caller = this.authenticate(request, now);
-      if (caller instanceof KeyloftError) return caller;
+      const key = this.authenticate(request, now);
+      if (key instanceof KeyloftError) return key;
+      const { caller } = key;
       request.caller = caller;
-      request.readmit = readmit;
-      this.lastUse.note(caller.name, now);
+      request.admission = admission;
+      this.lastUse.note(key, now);
       return caller.spend(cost, now) ?? authorise?.(caller, request);
     };
-    const readmit = (request: FastifyRequest): void => {
-      const refusal = request.caller?.superseded || !this.replica.fresh ? check(request, 0) : undefined;
-      if (refusal) throw refusal;
+    const admission: Admission = {
+      readmit: (request) => {
+        const refusal = request.caller?.superseded || !this.replica.fresh ? check(request, 0) : undefined;
+        if (refusal) throw refusal;
+      },
+      confirm: async (request, change) => {
+        const caller = await storedCaller(request, change);
+        const refusal = authorise?.(caller, request);
+        if (refusal) throw refusal;
+        return caller;
+      },
     };
     return (request) => check(request, 1);
   }
 
-  private authenticate({ headers: { authorization } }: FastifyRequest, now: number): Caller | KeyloftError {
+  /** Refuses a change that would store an API key, or put one in the audit chain. */
+  pastedKeyFault({ params, body }: FastifyRequest): KeyloftError | undefined {
+    const field = fieldWithApiKey([params, body], (text) => this.callers.find(text) !== undefined);
+    return field === undefined
+      ? undefined
+      : invalid(`The field ${quote(field)} holds an API key. Nothing was changed.`);
+  }
+
+  private authenticate(request: FastifyRequest, now: number): KnownKey | KeyloftError {
     // A stale node cannot know that a caller still exists.
     if (!this.replica.fresh) return staleNode();
-    if (authorization?.slice(0, 7).toLowerCase() !== 'bearer ') {
+    const apiKey = apiKeyIn(request);
+    if (apiKey === undefined) {
       return new KeyloftError(
         'unauthorized',
         'Send an API key in the header "Authorization: Bearer <API key>".',
       );
     }
-    const caller = this.callers.authenticate(authorization.slice(7).trimStart(), now);
-    if (caller === 'expired') return new KeyloftError('unauthorized', 'The API key has expired.');
-    return caller ?? new KeyloftError('unauthorized', 'The API key is not known.');
+    const key = this.callers.find(apiKey);
+    if (!key) return unknownKey();
+    return now < key.until ? key : expiredKey();
   }
 }
 

@@ -547,8 +547,8 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List the keys that need attention, among the owners that you may read
-         * @description It goes by the usage that the nodes have written, which is up to 5 seconds behind.
+         * List what needs attention, and what to do about it
+         * @description It covers the owners that you may read, and for an admin the whole service. It goes by the counts that the nodes have written, which are up to 5 seconds behind.
          *
          *     Needs an API key.
          */
@@ -1717,7 +1717,7 @@ export interface components {
         /** Cause */
         Cause: {
             /** @enum {string} */
-            code: "signed_over_base64" | "signed_over_json" | "parts_swapped" | "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "key_disabled";
+            code: "signed_over_base64" | "signed_over_json" | "parts_swapped" | "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "key_disabled" | "key_damaged";
             /** @example The HMAC is over the base64 text. */
             detail: string;
         };
@@ -1854,6 +1854,14 @@ export interface components {
             stateSince: string;
             /** @description When a retiring key stops verifying. */
             retireAt: string | null;
+            /** @enum {string} */
+            origin: "generated" | "imported";
+            /** @description It was disabled by `disableOthers`. */
+            leaked: boolean;
+            /** @description Its stored secret does not open, so it signs and verifies nothing. */
+            damaged: boolean;
+            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
+            heldBack: ("rotation" | "file") | null;
             warnings?: components["schemas"]["Warning"][];
         };
         /** Force */
@@ -1946,6 +1954,14 @@ export interface components {
             stateSince: string;
             /** @description When a retiring key stops verifying. */
             retireAt: string | null;
+            /** @enum {string} */
+            origin: "generated" | "imported";
+            /** @description It was disabled by `disableOthers`. */
+            leaked: boolean;
+            /** @description Its stored secret does not open, so it signs and verifies nothing. */
+            damaged: boolean;
+            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
+            heldBack: ("rotation" | "file") | null;
             usage: components["schemas"]["KeyUsage"];
         };
         /** KeyWithUsagePage */
@@ -1972,6 +1988,14 @@ export interface components {
             stateSince: string;
             /** @description When a retiring key stops verifying. */
             retireAt: string | null;
+            /** @enum {string} */
+            origin: "generated" | "imported";
+            /** @description It was disabled by `disableOthers`. */
+            leaked: boolean;
+            /** @description Its stored secret does not open, so it signs and verifies nothing. */
+            damaged: boolean;
+            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
+            heldBack: ("rotation" | "file") | null;
             warnings?: components["schemas"]["Warning"][];
             /**
              * @description A generated secret, shown only this once. An imported one is not echoed.
@@ -2012,7 +2036,7 @@ export interface components {
              */
             graceSeconds?: number | null;
             /**
-             * @description Disable every other key at once, in use or not. The answer to a leak.
+             * @description Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak.
              * @default false
              */
             disableOthers?: boolean;
@@ -2030,7 +2054,7 @@ export interface components {
             version: number | null;
             /** @description Null while the step is blocked. */
             at: string | null;
-            blockedBy: ("awaiting_promotion" | "too_many_keys") | null;
+            blockedBy: ("awaiting_promotion" | "too_many_keys" | "needs_import" | "damaged_key") | null;
             /** @example The policy stages a new key. */
             detail: string;
         };
@@ -2305,6 +2329,37 @@ export interface components {
              */
             secretEncoding?: "utf8" | "hex" | "base64";
         };
+        /**
+         * ConcernCode
+         * @enum {string}
+         */
+        ConcernCode: "damaged_key" | "clock_skew" | "refused_on_disabled" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        /** Concern */
+        Concern: {
+            code: components["schemas"]["ConcernCode"];
+            /**
+             * @description `urgent` if requests fail now, or may.
+             * @enum {string}
+             */
+            severity: "urgent" | "soon";
+            /** @description An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole. */
+            target: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            since: string;
+            /**
+             * @description What is wrong.
+             * @example Key 2 is damaged.
+             */
+            detail: string;
+            /**
+             * @description What to do.
+             * @example Run "keyloft key disable portals/shop 2".
+             */
+            remedy: string;
+        };
         /** FlaggedKey */
         FlaggedKey: {
             /** @example portals */
@@ -2329,6 +2384,17 @@ export interface components {
         };
         /** Attention */
         Attention: {
+            /** @description The urgent ones first. */
+            concerns: components["schemas"]["Concern"][];
+            /**
+             * @description How many concerns there are of each code, listed or not.
+             * @example {
+             *       "damaged_key": 1
+             *     }
+             */
+            concernCounts: {
+                [key: string]: number;
+            };
             awaitingPromotion: components["schemas"]["FlaggedKeys"];
             oldPrimaries: components["schemas"]["FlaggedKeys"];
             retiringInUse: components["schemas"]["FlaggedKeys"];
@@ -2422,6 +2488,11 @@ export interface components {
              */
             createdAt: string;
             lastUsedAt: string | null;
+            /** @description The last use of the current API key. */
+            keyLastUsedAt: string | null;
+            /** @description The last use of the API key before it. */
+            previousKeyLastUsedAt: string | null;
+            warnings?: components["schemas"]["Warning"][];
             /**
              * @description Shown only this once.
              * @example klk_…
@@ -2456,6 +2527,11 @@ export interface components {
              */
             createdAt: string;
             lastUsedAt: string | null;
+            /** @description The last use of the current API key. */
+            keyLastUsedAt: string | null;
+            /** @description The last use of the API key before it. */
+            previousKeyLastUsedAt: string | null;
+            warnings?: components["schemas"]["Warning"][];
         };
         /**
          * CallerChange
@@ -2860,7 +2936,7 @@ export interface components {
              * @example http://127.0.0.1:7380
              */
             url: string;
-            /** @example 0.1.0 */
+            /** @example 0.2.0 */
             version: string;
             /** @description The node that gave this answer. */
             self: boolean;
@@ -2871,6 +2947,8 @@ export interface components {
             state: "current" | "lagging" | "stale";
             /** @example 0 */
             changesBehind: number;
+            /** @description How far its clock is ahead of Postgres's. Null for a node of version 0.1.0. */
+            clockSkewSeconds: number | null;
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -3699,7 +3777,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -3736,7 +3818,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -3782,7 +3868,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -3859,7 +3949,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -3902,6 +3996,10 @@ export interface operations {
                      *           "createdAt": "2030-01-31T12:00:00.000Z",
                      *           "stateSince": "2030-01-31T12:00:00.000Z",
                      *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -3961,7 +4059,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -4006,7 +4108,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -4630,7 +4736,7 @@ export interface operations {
     attention: {
         parameters: {
             query?: {
-                /** @description The most keys to list in each group. */
+                /** @description The most keys in each group, and the most concerns of each code. */
                 limit?: number;
                 /** @description The age from which a primary counts as old. */
                 oldAfterDays?: number;
@@ -4649,6 +4755,19 @@ export interface operations {
                 content: {
                     /**
                      * @example {
+                     *       "concerns": [
+                     *         {
+                     *           "code": "damaged_key",
+                     *           "severity": "urgent",
+                     *           "target": "portals/shop",
+                     *           "since": "2030-01-31T12:00:00.000Z",
+                     *           "detail": "Key 2 is damaged.",
+                     *           "remedy": "Run \"keyloft key disable portals/shop 2\"."
+                     *         }
+                     *       ],
+                     *       "concernCounts": {
+                     *         "damaged_key": 1
+                     *       },
                      *       "awaitingPromotion": {
                      *         "total": 1,
                      *         "items": [
@@ -4868,6 +4987,8 @@ export interface operations {
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyLastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "previousKeyLastUsedAt": "2030-01-31T12:00:00.000Z",
                      *       "apiKey": "klk_…"
                      *     }
                      */
@@ -4911,7 +5032,9 @@ export interface operations {
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z"
+                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyLastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "previousKeyLastUsedAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Caller"];
@@ -4989,7 +5112,9 @@ export interface operations {
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z"
+                     *       "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyLastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "previousKeyLastUsedAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Caller"];
@@ -5038,7 +5163,9 @@ export interface operations {
                      *           "ratePerSecond": 500,
                      *           "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *           "createdAt": "2030-01-31T12:00:00.000Z",
-                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z"
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "keyLastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "previousKeyLastUsedAt": "2030-01-31T12:00:00.000Z"
                      *         }
                      *       ],
                      *       "next": "shop"
@@ -5102,6 +5229,8 @@ export interface operations {
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyLastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *       "previousKeyLastUsedAt": "2030-01-31T12:00:00.000Z",
                      *       "apiKey": "klk_…"
                      *     }
                      */
@@ -5416,7 +5545,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -5453,7 +5586,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -5499,7 +5636,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -5576,7 +5717,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -5619,6 +5764,10 @@ export interface operations {
                      *           "createdAt": "2030-01-31T12:00:00.000Z",
                      *           "stateSince": "2030-01-31T12:00:00.000Z",
                      *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -5678,7 +5827,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -5846,7 +5999,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -6480,10 +6637,11 @@ export interface operations {
                      *           "id": "0b6f5c1e-6a3d-4c59-9a43-2f1f0d6c7e11",
                      *           "hostname": "keyloft-1",
                      *           "url": "http://127.0.0.1:7380",
-                     *           "version": "0.1.0",
+                     *           "version": "0.2.0",
                      *           "self": false,
                      *           "state": "current",
                      *           "changesBehind": 0,
+                     *           "clockSkewSeconds": 0,
                      *           "startedAt": "2030-01-31T12:00:00.000Z",
                      *           "seenAt": "2030-01-31T12:00:00.000Z",
                      *           "rootKeys": [
@@ -6613,7 +6771,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -6650,7 +6812,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -6696,7 +6862,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -6773,7 +6943,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -6816,6 +6990,10 @@ export interface operations {
                      *           "createdAt": "2030-01-31T12:00:00.000Z",
                      *           "stateSince": "2030-01-31T12:00:00.000Z",
                      *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -6875,7 +7053,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -6920,7 +7102,11 @@ export interface operations {
                      *       "state": "staged",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z"
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];

@@ -17,7 +17,8 @@ interface Job {
 /** Work that a node repeats while it reaches the database. A job never overlaps itself, and a failure stops none. */
 @Injectable()
 export class Jobs {
-  private readonly jobs: Job[] = [];
+  /** Each job, with what cuts its present pause short */
+  private readonly jobs = new Map<Job, AbortController>();
   private readonly stopping = new AbortController();
   private running: Promise<void>[] = [];
 
@@ -26,23 +27,28 @@ export class Jobs {
     private readonly log: Log,
   ) {}
 
-  add(job: Job): void {
-    this.jobs.push(job);
+  /** Returns a function that has the job run now, without waiting for its turn. */
+  add(job: Job): () => void {
+    this.jobs.set(job, new AbortController());
+    return () => this.jobs.get(job)?.abort();
   }
 
   start(): void {
-    this.running = this.jobs.map((job) => this.repeat(job));
+    this.running = [...this.jobs.keys()].map((job) => this.repeat(job));
   }
 
   async stop(): Promise<void> {
     this.stopping.abort();
+    for (const pause of this.jobs.values()) pause.abort();
     await Promise.all(this.running);
   }
 
   private async repeat(job: Job): Promise<void> {
-    const { signal } = this.stopping;
     let pause = Math.min(job.everyMs, 60_000);
-    while (await sleep(pause, true, { signal }).catch(() => false)) {
+    for (;;) {
+      await sleep(pause, undefined, { signal: this.jobs.get(job)?.signal }).catch(() => undefined);
+      if (this.stopping.signal.aborted) break;
+      this.jobs.set(job, new AbortController());
       const started = performance.now();
       if (this.replica.connected) await this.attempt(job);
       pause = Math.max(job.everyMs - (performance.now() - started), job.everyMs / 10);

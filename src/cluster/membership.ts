@@ -19,14 +19,15 @@ export class Membership {
     private readonly rootKeys: RootKeys,
   ) {}
 
-  async checkIn(sql: Sql, appliedSeq: number): Promise<void> {
+  async checkIn(sql: Sql, appliedSeq: number, clockSkewSeconds: number): Promise<void> {
     const { others } = await one<{ others: number }>(
       sql,
       // A lost check-in costs nothing, so it does not wait for the disk.
       `WITH own AS (
-         INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq)
-         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7)
-         ON CONFLICT (id) DO UPDATE SET url = $3, root_fingerprints = $5, seen_at = now(), stale_at = excluded.stale_at, applied_seq = $7)
+         INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq, clock_skew_seconds)
+         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7, $8)
+         ON CONFLICT (id) DO UPDATE SET url = $3, root_fingerprints = $5, seen_at = now(), stale_at = excluded.stale_at, applied_seq = $7,
+           clock_skew_seconds = $8)
        SELECT (SELECT count(*)::int FROM nodes WHERE id <> $1 AND stale_at > now()) AS others, set_config('synchronous_commit', 'off', true)`,
       [
         this.id,
@@ -36,6 +37,7 @@ export class Membership {
         this.rootKeys.fingerprints,
         this.settings.maxStalenessSeconds,
         appliedSeq,
+        clockSkewSeconds,
       ],
     );
     this.others = others;

@@ -4,20 +4,26 @@ import { DataSource } from 'typeorm';
 import { ADMIN_ONLY } from '../http/access-rule.js';
 import { FromQuery, Operation } from '../http/operation.js';
 import { pageOf, PageQuery, pageSchema, type Page } from '../http/paging.js';
-import { named, oneOf, string, time } from '../http/schemas.js';
+import { named, nullable, oneOf, string, time } from '../http/schemas.js';
 import { Membership } from './membership.js';
 
 const NodeView = named('Node', {
   id: string('0b6f5c1e-6a3d-4c59-9a43-2f1f0d6c7e11'),
   hostname: string('keyloft-1'),
   url: string('http://127.0.0.1:7380', 'As reached from its own machine.'),
-  version: string('0.1.0'),
+  version: string('0.2.0'),
   self: Type.Boolean({ description: 'The node that gave this answer.' }),
   state: oneOf(['current', 'lagging', 'stale'], {
     description:
       'A lagging node is silent or behind for over 3 seconds, and may still be serving. A stale one is past its bound, and serves nothing.',
   }),
   changesBehind: Type.Integer({ examples: [0] }),
+  clockSkewSeconds: nullable(
+    Type.Number({
+      examples: [0],
+      description: "How far its clock is ahead of Postgres's. Null for a node of version 0.1.0.",
+    }),
+  ),
   startedAt: time(),
   seenAt: time(),
   rootKeys: Type.Array(string('3f9c2a71d05be648'), {
@@ -32,7 +38,7 @@ const SELECT = `
       WHEN least(seen_at, (SELECT at FROM changes WHERE seq = applied_seq + 1)) < now() - interval '3 seconds' THEN 'lagging'
       ELSE 'current' END AS state,
     greatest((SELECT max(seq) FROM changes) - applied_seq, 0)::float8 AS "changesBehind",
-    started_at AS "startedAt", seen_at AS "seenAt", root_fingerprints AS "rootKeys"
+    clock_skew_seconds AS "clockSkewSeconds", started_at AS "startedAt", seen_at AS "seenAt", root_fingerprints AS "rootKeys"
   FROM nodes WHERE stale_at > now() - interval '1 hour' AND id::text COLLATE "C" > $2 AND strpos(lower(hostname), lower($3)) > 0
   ORDER BY id LIMIT $4`;
 

@@ -9,6 +9,7 @@ import { KeyloftError } from '../errors/keyloft-error.js';
 import { codeOf, messageOf } from '../errors/setup-error.js';
 import { Keysets } from '../sealing/keysets.js';
 import { CHANNEL, changesAfter, latestPosition, type Position } from './change-log.js';
+import { KeyClock } from './key-clock.js';
 import { Membership } from './membership.js';
 import type { Apply, Mirror, Notice } from './mirror.js';
 
@@ -41,6 +42,7 @@ export class Replica {
   private position: Position = { seq: -1, mark: '' };
   private announced = 0;
   private checkedIn = NEVER;
+  private ticked = NEVER;
   private levelAt = NEVER;
   private following: Promise<void> | undefined;
   private stopped = false;
@@ -49,6 +51,7 @@ export class Replica {
     private readonly connections: Connections,
     private readonly keysets: Keysets,
     private readonly membership: Membership,
+    private readonly keyClock: KeyClock,
     private readonly log: Log,
     settings: Settings,
   ) {
@@ -136,6 +139,7 @@ export class Replica {
     this.announced = 0;
     // A node that is still loading, or cannot read at all, stays out of the list, so that no change waits for it.
     if (!this.connected) await this.read(client);
+    if (since(this.ticked) > this.pollMs / 2) await this.tick(client);
     if (since(this.checkedIn) > this.pollMs / 2) await this.checkIn(client);
     const { checkedIn, position } = this;
     while (await this.read(client));
@@ -145,9 +149,14 @@ export class Replica {
     if (this.position.mark !== position.mark) await this.checkIn(client);
   }
 
+  private async tick(client: TimedClient): Promise<void> {
+    await this.keyClock.tick(client.sql);
+    this.ticked = moment();
+  }
+
   private async checkIn(client: TimedClient): Promise<void> {
     const started = moment();
-    await this.membership.checkIn(client.sql, this.position.seq);
+    await this.membership.checkIn(client.sql, this.position.seq, this.keyClock.skewSeconds);
     this.checkedIn = started;
   }
 

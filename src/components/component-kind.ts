@@ -13,7 +13,7 @@ export const COMPONENTS: OwnerKind<ComponentSettings, RegisterComponentDto> = {
   registerDto: RegisterComponentDto,
   changeDto: ChangeComponentDto,
   settingsSchema: ComponentSettings.properties,
-  advice: {
+  keys: {
     onGrace: {
       code: 'saved_tokens',
       detail:

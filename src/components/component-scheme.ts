@@ -89,14 +89,14 @@ export class ComponentScheme implements Scheme<
     return editing ? { ...signed, settingsUrl: linkTo(owner.settings.settingsUrl, token) } : signed;
   }
 
-  verify({ owner, now }: ComponentCall, input: VerifyComponent): Verdict<ValidComponent> {
+  verify({ owner, now, keyTime }: ComponentCall, input: VerifyComponent): Verdict<ValidComponent> {
     const { endpoint, siteDomain } = input;
     const { signedOver, maxAgeSeconds, editMaxAgeSeconds } = owner.settings;
     const parts = parseComponentToken(tokenIn(input));
     if (!parts) return new Refusal('malformed');
     const key = admit(
       owner.keyring.keys.find(({ secret }) => componentSignatureHolds(secret, parts, signedOver)),
-      now,
+      keyTime,
     );
     if (key instanceof Refusal) return key;
 

@@ -20,7 +20,7 @@ import { InstancesService } from './instances.service.js';
   providers: [InstancesService, InstanceDirectory, ComponentScheme],
 })
 export class ComponentsModule implements OnModuleInit {
-  static readonly kind = COMPONENTS.name;
+  static readonly kind = COMPONENTS;
 
   constructor(
     private readonly schemes: Schemes,

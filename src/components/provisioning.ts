@@ -9,6 +9,10 @@ import { InstanceRow, RevocationRow } from './instance.entity.js';
 /** Leaves room for the other fields within a token's 8 KiB, even once it is percent-encoded. */
 const MAX_ENTITLEMENT_BYTES = 1536;
 
+/** A long ID in another form than ours could be a secret or a token, pasted in the wrong place. */
+const auditedId = (id: string): string =>
+  id.length < 32 || /^[0-9A-F]{44}$/.test(id) ? id : `${id.slice(0, 8)}…`;
+
 export function instanceView({ instanceId, siteDomain, entitlements, revoked }: InstanceRow): InstanceView {
   return { instanceId, siteDomain, entitlements, revoked };
 }
@@ -66,7 +70,7 @@ export async function revoke(change: Change, owner: OwnerRow, id: string): Promi
     change.notify({ topic: INSTANCES, owner: owner.id, item: instance.siteDomain });
   }
   change.record('instance.revoke', labelOf(owner), {
-    instanceId: where.instanceId,
+    instanceId: auditedId(where.instanceId),
     siteDomain: instance?.siteDomain,
   });
   return revocation;

@@ -1,4 +1,4 @@
-/** The time that tokens, keys and policies go by. Tests replace it, so that they need not sleep. */
+/** This node's own time, which tokens go by. Tests replace it, so that they need not sleep. */
 export class Clock {
   now(): number {
     return Date.now();

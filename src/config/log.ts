@@ -29,6 +29,9 @@ export class Log {
   /** Takes only the message, code and stack: TypeORM's errors also carry the query's parameters. */
   error(message: string, error: unknown, fields: Fields = {}): void {
     const stack = error instanceof Error ? error.stack : undefined;
-    this.logger.error({ ...fields, error: messageOf(error), code: codeOf(error), stack }, message);
+    this.logger.error(
+      { ...fields, error: error === undefined ? undefined : messageOf(error), code: codeOf(error), stack },
+      message,
+    );
   }
 }

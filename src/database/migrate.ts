@@ -46,7 +46,10 @@ export async function withSchemaLock<T>(
 }
 
 export async function runPendingMigrations(runner: QueryRunner): Promise<void> {
-  refuseNewerSchema(await appliedMigrations(runner.manager), 'The database');
+  const applied = await appliedMigrations(runner.manager);
+  refuseNewerSchema(applied, 'The database');
+  // An older node's change would take the same tables in another order.
+  if (applied.length < MIGRATIONS.length) await runner.query(`SELECT pg_advisory_xact_lock(${LOCKS.change})`);
   await new MigrationExecutor(runner.dataSource, runner)
     .executePendingMigrations()
     .catch((error: unknown) => {

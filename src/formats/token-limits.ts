@@ -1,7 +1,7 @@
 export const MAX_TOKEN_LENGTH = 8192;
 
 /** How far the issuer's clock and the verifier's may differ. */
-const CLOCK_SKEW_MS = 60_000;
+export const CLOCK_SKEW_MS = 60_000;
 
 /** Why a token made at `signedAt` does not hold at `now`, if it does not. Times are in milliseconds. */
 export function ageFault(

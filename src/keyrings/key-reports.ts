@@ -1,11 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { Clock } from '../config/clock.js';
+import { KeyClock } from '../cluster/key-clock.js';
 import { invalid } from '../errors/keyloft-error.js';
 import { pageOf, type Page, type PageQuery } from '../http/paging.js';
+import { Keysets } from '../sealing/keysets.js';
+import { DamageScan } from './damage-scan.js';
+import { KeyRulesByKind } from './key-rules.js';
 import { settled } from './key-states.js';
 import { keyView } from './key-view.js';
-import { keysOf, type KeyRow } from './key.entity.js';
+import { inspected, keysOf, type KeyRow } from './key.entity.js';
 import type { KeyWithUsage } from './keys.dto.js';
 import { findOwner, type OwnerRef, type OwnerRow } from './owner.entity.js';
 import { plan, scheduleOf } from './policy/plan.js';
@@ -21,7 +24,10 @@ export class KeyReports {
   constructor(
     dataSource: DataSource,
     private readonly usage: UsageReader,
-    private readonly clock: Clock,
+    private readonly keysets: Keysets,
+    private readonly damage: DamageScan,
+    private readonly rules: KeyRulesByKind,
+    private readonly clock: KeyClock,
   ) {
     this.db = dataSource.manager;
   }
@@ -29,7 +35,7 @@ export class KeyReports {
   async keys(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyWithUsage>> {
     if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
     const owner = await findOwner(this.db, ref);
-    const keys = (await this.settledKeys(owner)).filter(
+    const keys = (await this.presentKeys(owner)).filter(
       ({ version, state }) => version > Number(after ?? 0) && state.includes(q.toLowerCase()),
     );
     const usage = await this.usage.byVersion(this.db, owner.id);
@@ -54,18 +60,26 @@ export class KeyReports {
   async outlook(
     owner: OwnerRow,
   ): Promise<{ primaryVersion: number | null; rotationPolicy: Policy } & ReturnType<typeof scheduleOf>> {
-    const keys = await this.settledKeys(owner);
+    const keys = await keysOf(this.db, owner);
     const rotationPolicy = { ...new Policy(), ...owner.policy };
     const usage =
       rotationPolicy.retireAfterIdleSeconds === null
         ? undefined
         : await this.usage.byVersion(this.db, owner.id);
     const primaryVersion = keys.find(({ state }) => state === 'primary')?.version ?? null;
-    return { primaryVersion, rotationPolicy, ...scheduleOf(plan(rotationPolicy, keys, usage)) };
+    const steps = plan(owner, keys, { rules: this.rules.of(owner), time: this.clock.time, usage });
+    return { primaryVersion, rotationPolicy, ...scheduleOf(steps) };
   }
 
-  private async settledKeys(owner: OwnerRow): Promise<KeyRow[]> {
+  /** The keys as they are now, which their rows may not say yet. */
+  private async presentKeys(owner: OwnerRow): Promise<KeyRow[]> {
     const now = new Date(this.clock.now());
-    return (await keysOf(this.db, owner)).map((key) => settled(key, now));
+    const [stored, sealer] = await this.db.transaction(
+      'REPEATABLE READ',
+      async (db) => [await keysOf(db, owner), await this.keysets.sealer(db)] as const,
+    );
+    const keys = stored.map((key) => inspected(sealer, owner, key, now));
+    if (keys.some((key, index) => key !== stored[index])) this.damage.suspect(owner.id);
+    return keys.map((key) => settled(key, now));
   }
 }

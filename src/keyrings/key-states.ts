@@ -1,9 +1,20 @@
+import { MISDATED_MS, type KeyTime } from '../cluster/clock-gap.js';
 import { KeyloftError } from '../errors/keyloft-error.js';
 
 export const KEY_STATES = ['staged', 'primary', 'retiring', 'disabled', 'destroyed'] as const;
 export type KeyState = (typeof KEY_STATES)[number];
 
+/** The states in which a key has a secret */
+export const LIVE_STATES = KEY_STATES.filter((state) => state !== 'destroyed');
+
 export const MAX_KEYS = 32;
+
+export function tooManyKeys(): KeyloftError {
+  return new KeyloftError(
+    'too_many_keys',
+    `A keyring holds at most ${MAX_KEYS} undestroyed keys. Disable and destroy an old one first.`,
+  );
+}
 
 interface KeyStatus {
   version: number;
@@ -47,6 +58,31 @@ export function enabled<K extends KeyStatus>(key: K, now: Date): K {
 
 export function destroyed<K extends KeyStatus>(key: K, now: Date): K {
   return move(key, 'destroyed', ['disabled'], 'destroyed', now);
+}
+
+/**
+ * Moves times in the future back to the present, keeping their order and each grace. A key on its way out is moved only
+ * from past the horizon: short of that, it may be the present that is wrong.
+ */
+export function redated<K extends KeyStatus & { createdAt: Date }>(
+  keys: readonly K[],
+  { now, horizon }: KeyTime,
+): K[] {
+  const since = (key: K): number => key.stateSince.getTime();
+  const signs = ({ state }: K): boolean => state === 'primary' || state === 'staged';
+  const misdated = keys.filter((key) => since(key) > (signs(key) ? now + MISDATED_MS : horizon));
+  const error = misdated.reduce((most, key) => Math.max(most, since(key) - now), 0);
+  const earlier = (time: Date): Date => (time.getTime() > now ? new Date(time.getTime() - error) : time);
+  return keys.map((key) => {
+    if (!misdated.includes(key)) return key;
+    const { createdAt, stateSince, retireAt } = key;
+    return {
+      ...key,
+      createdAt: earlier(createdAt),
+      stateSince: earlier(stateSince),
+      retireAt: retireAt && earlier(retireAt),
+    };
+  });
 }
 
 export function verifies({ state }: KeyStatus): boolean {

@@ -1,5 +1,5 @@
 import type { Secret } from '../formats/secret.js';
-import type { KeyState } from './key-states.js';
+import { MAX_KEYS, type KeyState } from './key-states.js';
 
 export interface LiveKey {
   readonly version: number;
@@ -17,9 +17,16 @@ export class Keyring {
   readonly keys: readonly LiveKey[];
   readonly primary: LiveKey | undefined;
 
-  constructor(keys: readonly LiveKey[]) {
+  constructor(
+    keys: readonly LiveKey[],
+    /** The versions that are left out, since they do not open */
+    readonly damaged: readonly number[],
+  ) {
     const rank = (key: LiveKey): number => LIKELIEST_FIRST.indexOf(key.state);
-    this.keys = keys.toSorted((a, b) => rank(a) - rank(b) || b.version - a.version);
+    // Answers to leaks may overfill a keyring, and must not make each refusal slower for ever.
+    this.keys = keys
+      .toSorted((a, b) => rank(a) - rank(b) || b.version - a.version)
+      .filter(({ state }, index) => index < 2 * MAX_KEYS || state !== 'disabled');
     this.primary = keys.find(({ state }) => state === 'primary');
   }
 }

@@ -1,6 +1,6 @@
 import { Global, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
-import { AttentionController, AttentionService } from './attention.js';
+import { DamageScan } from './damage-scan.js';
 import { KeyReports } from './key-reports.js';
 import { KeyRow } from './key.entity.js';
 import { KeysService } from './keys.service.js';
@@ -10,13 +10,12 @@ import { UsageCounter } from './usage/usage-counter.js';
 import { UsageReader } from './usage/usage-reader.js';
 import { UsageWriter } from './usage/usage-writer.js';
 
-const shared = [KeysService, KeyReports, UsageCounter, UsageReader];
+const shared = [KeysService, KeyReports, UsageCounter, UsageReader, UsageWriter, DamageScan];
 
 @Global()
 @Module({
   imports: [TypeOrmModule.forFeature([OwnerRow, KeyRow])],
-  controllers: [AttentionController],
-  providers: [...shared, UsageWriter, PolicyRunner, AttentionService],
+  providers: [...shared, PolicyRunner],
   exports: shared,
 })
 export class KeyringsModule {}

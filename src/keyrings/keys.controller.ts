@@ -16,15 +16,16 @@ import {
   RotateDto,
 } from './keys.dto.js';
 import { KeyReports } from './key-reports.js';
-import { KeysService, type KeyAdvice, type KeyringRef } from './keys.service.js';
+import { KeysService } from './keys.service.js';
+import type { OwnerRef } from './owner.entity.js';
 import { Policy, Schedule } from './policy/policy.dto.js';
 import { HourlyUsage, UsageQuery } from './usage/usage.dto.js';
 
 const access = onOwner('manage');
 
 /** The key routes, which are the same for every kind. */
-export function keysController(kind: string, advice: KeyAdvice): Type {
-  const ref = (name: string): KeyringRef => ({ kind, name, advice });
+export function keysController(kind: string): Type {
+  const ref = (name: string): OwnerRef => ({ kind, name });
 
   @Controller(`v1/${kind}/:name`)
   class KeysController {

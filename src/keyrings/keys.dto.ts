@@ -3,6 +3,7 @@ import { Dto } from '../http/dto.js';
 import { Flag, Integer, Seconds } from '../http/fields.js';
 import { named, nullable, oneOf, string, time, WARNINGS } from '../http/schemas.js';
 import { KEY_STATES } from './key-states.js';
+import { HOLD_REASONS, KEY_ORIGINS } from './key.entity.js';
 import { SECRET_ENCODINGS, SecretEncodingField, SecretField, type SecretEncoding } from './secret-input.js';
 import { KeyUsage } from './usage/usage.dto.js';
 
@@ -45,7 +46,8 @@ export class RotateDto extends AddKeyDto {
   graceSeconds?: number | null;
 
   @Flag({
-    description: 'Disable every other key at once, in use or not. The answer to a leak.',
+    description:
+      'Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak.',
     default: false,
   })
   disableOthers = false;
@@ -76,6 +78,17 @@ export const KeyView = named('Key', {
   createdAt: time(),
   stateSince: time('When the key entered its state.'),
   retireAt: nullable(time('When a retiring key stops verifying.')),
+  origin: oneOf(KEY_ORIGINS),
+  leaked: Type.Boolean({ description: 'It was disabled by `disableOthers`.' }),
+  damaged: Type.Boolean({
+    description: 'Its stored secret does not open, so it signs and verifies nothing.',
+  }),
+  heldBack: nullable(
+    oneOf(HOLD_REASONS, {
+      description:
+        'Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`.',
+    }),
+  ),
 });
 export type KeyView = Static<typeof KeyView>;
 

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
-
 import type { Actor, Change } from '../audit/change.js';
 import { Changes, partlyDone } from '../audit/changes.js';
 import { Confirmations } from '../cluster/confirmations.js';
 import { KeyloftError } from '../errors/keyloft-error.js';
 import { warned, type Warning } from '../http/schemas.js';
-import { verifies } from './key-states.js';
+import { KeyRulesByKind, type KeyRules } from './key-rules.js';
 import { keyView } from './key-view.js';
 import type { KeyRow } from './key.entity.js';
 import { KeyringEditor } from './keyring-editor.js';
@@ -20,25 +19,19 @@ import type {
   RotateDto,
 } from './keys.dto.js';
 import { findOwner, labelOf, type OwnerRef } from './owner.entity.js';
-import { plan, scheduleOf } from './policy/plan.js';
+import { needsImport, scheduleOf } from './policy/plan.js';
 import type { Policy, Schedule } from './policy/policy.dto.js';
-import { newSecret, showSecret, type NewSecret } from './secret-input.js';
+import { finishRotation, stageRotation } from './rotation.js';
+import { newSecret, secretWarnings, showSecret } from './secret-input.js';
 import { UsageReader } from './usage/usage-reader.js';
 
-/** What a kind wants said about steps that suit its format badly. */
-export interface KeyAdvice {
-  onGenerated?: Warning;
-  onGrace?: Warning;
-}
-
-export type KeyringRef = OwnerRef & { advice: KeyAdvice };
-
-export function secretWarnings({ generated, warnings }: NewSecret, { onGenerated }: KeyAdvice): Warning[] {
-  return generated && onGenerated ? [onGenerated] : warnings;
-}
-
-function graceWarnings(graceSeconds: number | null, { onGrace }: KeyAdvice): Warning[] {
+function graceWarnings(graceSeconds: number | null, { onGrace }: KeyRules): Warning[] {
   return graceSeconds !== null && onGrace ? [onGrace] : [];
+}
+
+function leakWarnings({ version, leaked }: KeyRow): Warning[] {
+  const detail = `Key ${version} was disabled because of a leak. Whoever has its secret can now forge tokens again.`;
+  return leaked ? [{ code: 'leaked_key', detail }] : [];
 }
 
 @Injectable()
@@ -47,47 +40,45 @@ export class KeysService {
     private readonly changes: Changes,
     private readonly confirmations: Confirmations,
     private readonly usage: UsageReader,
+    private readonly rules: KeyRulesByKind,
   ) {}
 
-  async add(actor: Actor, ref: KeyringRef, dto: AddKeyDto): Promise<AddedKey> {
+  async add(actor: Actor, ref: OwnerRef, dto: AddKeyDto): Promise<AddedKey> {
     const fresh = newSecret(dto);
-    const key = await this.edit(actor, ref, (keyring) => stage(keyring, fresh));
-    return { ...keyView(key), ...fresh.shown, ...warned(secretWarnings(fresh, ref.advice)) };
+    const key = await this.edit(actor, ref, (keyring) => keyring.add(fresh));
+    return { ...keyView(key), ...fresh.shown, ...warned(secretWarnings(fresh, this.rules.of(ref))) };
   }
 
-  async promote(actor: Actor, ref: KeyringRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
+  async promote(actor: Actor, ref: OwnerRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
     // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
     await this.confirmations.waitForAll();
     return this.edit(actor, ref, async (keyring) => {
+      const { rules, owner, primary } = keyring;
       const graceSeconds = keyring.graceFor(dto.graceSeconds);
+      const key = await keyring.promote(version, graceSeconds);
+      const unshared =
+        rules.onGenerated && needsImport(rules, owner, primary, key) ? [rules.onGenerated] : [];
       return {
-        ...keyView(await keyring.promote(version, graceSeconds)),
-        ...warned(graceWarnings(graceSeconds, ref.advice)),
+        ...keyView(key),
+        ...warned([...leakWarnings(key), ...unshared, ...graceWarnings(graceSeconds, rules)]),
       };
     });
   }
 
   /** Two changes, each confirmed by the nodes: stage, then promote. */
-  async rotate(actor: Actor, ref: KeyringRef, dto: RotateDto): Promise<AddedKey> {
+  async rotate(actor: Actor, ref: OwnerRef, dto: RotateDto): Promise<AddedKey> {
     const fresh = newSecret(dto);
-    const staged = await this.edit(actor, ref, async (keyring) => {
-      const conflict = primaryConflict(keyring, dto);
-      if (conflict) throw conflict;
-      // A rotation that was interrupted has left this very secret staged.
-      const earlier = fresh.generated ? undefined : keyring.holderOf(fresh.secret);
-      return earlier?.state === 'staged'
-        ? { key: earlier, own: false }
-        : { key: await stage(keyring, fresh), own: true };
-    });
+    const staged = await this.edit(actor, ref, (keyring) => stageRotation(keyring, fresh, dto));
     const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto)).catch(
-      partlyDone(`Key ${staged.key.version} was staged, but not promoted.`),
+      partlyDone(`Key ${staged.key.version} was staged, but not promoted. Repeat the rotation.`),
     );
     if (outcome instanceof KeyloftError) throw outcome;
-    const warnings = [
-      ...secretWarnings(fresh, ref.advice),
-      ...graceWarnings(outcome.graceSeconds, ref.advice),
-    ];
-    return { ...keyView(outcome.key), ...fresh.shown, ...warned(warnings) };
+    // A later rotation took this one for dead, and has finished. So each time, one of those that race gets through.
+    if (outcome === 'start again') return this.rotate(actor, ref, dto);
+    const { key, graceSeconds, warnings } = outcome;
+    const rules = this.rules.of(ref);
+    warnings.push(...secretWarnings(fresh, rules), ...graceWarnings(graceSeconds, rules));
+    return { ...keyView(key), ...fresh.shown, ...warned(warnings) };
   }
 
   disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
@@ -100,7 +91,10 @@ export class KeysService {
   }
 
   enable(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
-    return this.edit(actor, ref, async (keyring) => keyView(await keyring.enable(version)));
+    return this.edit(actor, ref, async (keyring) => {
+      const key = await keyring.enable(version);
+      return { ...keyView(key), ...warned(leakWarnings(key)) };
+    });
   }
 
   destroy(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
@@ -108,24 +102,21 @@ export class KeysService {
   }
 
   reveal(actor: Actor, ref: OwnerRef, version: number, { secretEncoding }: RevealDto): Promise<RevealedKey> {
-    return this.edit(actor, ref, (keyring, change) => {
+    return this.edit(actor, ref, async (keyring, change) => {
       change.record('key.reveal', labelOf(ref), { version });
-      return Promise.resolve({
-        version,
-        ...showSecret(keyring.secretOf(keyring.key(version)), secretEncoding),
-      });
+      return { version, ...showSecret(await keyring.handOut(keyring.key(version)), secretEncoding) };
     });
   }
 
-  setPolicy(actor: Actor, ref: KeyringRef, policy: Policy): Promise<Schedule> {
-    const { onGenerated } = ref.advice;
-    const warnings = [
-      ...graceWarnings(policy.graceSeconds, ref.advice),
-      ...(policy.stageEverySeconds !== null && onGenerated ? [onGenerated] : []),
-    ];
+  setPolicy(actor: Actor, ref: OwnerRef, policy: Policy): Promise<Schedule> {
     return this.edit(actor, ref, async (keyring, { db }) => {
+      const { onGenerated } = keyring.rules;
+      const warnings = [
+        ...graceWarnings(policy.graceSeconds, keyring.rules),
+        ...(policy.stageEverySeconds !== null && onGenerated ? [onGenerated] : []),
+      ];
       keyring.setPolicy(policy);
-      const steps = plan(policy, keyring.keys, await this.usage.byVersion(db, keyring.owner.id));
+      const steps = keyring.plan(await this.usage.byVersion(db, keyring.owner.id));
       return { ...policy, ...scheduleOf(steps), ...warned(warnings) };
     });
   }
@@ -139,46 +130,7 @@ export class KeysService {
       const owner = await findOwner(change.db, ref);
       if (owner.lastVersion === 0)
         throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
-      return KeyringEditor.edit(change, owner, (keyring) => work(keyring, change));
+      return KeyringEditor.edit(change, owner, this.rules.of(owner), (keyring) => work(keyring, change));
     });
   }
-}
-
-export function stage(keyring: KeyringEditor, { secret, generated }: NewSecret): Promise<KeyRow> {
-  return keyring.add(secret, generated ? 'generated' : 'imported');
-}
-
-function primaryConflict(
-  { primary }: KeyringEditor,
-  { expectedPrimary }: RotateDto,
-): KeyloftError | undefined {
-  if (expectedPrimary === undefined || expectedPrimary === primary.version) return undefined;
-  return new KeyloftError(
-    'primary_changed',
-    `The primary is key ${primary.version}, not key ${expectedPrimary} (expectedPrimary).`,
-  );
-}
-
-/** Returns a conflict rather than throwing it, so that taking back the staged key is committed. */
-async function finishRotation(
-  keyring: KeyringEditor,
-  { key: staged, own }: { key: KeyRow; own: boolean },
-  dto: RotateDto,
-): Promise<{ key: KeyRow; graceSeconds: number | null } | KeyloftError> {
-  const { version } = staged;
-  if (keyring.owner.id !== staged.ownerId)
-    return new KeyloftError('primary_changed', 'The owner was deleted during the rotation.');
-  const graceSeconds = dto.disableOthers ? null : keyring.graceFor(dto.graceSeconds);
-  // A policy may have promoted the key in between.
-  if (keyring.primary.version !== version) {
-    const conflict = primaryConflict(keyring, dto);
-    if (conflict && own && keyring.key(version).state === 'staged') await keyring.discard(version);
-    if (conflict) return conflict;
-    await keyring.promote(version, graceSeconds);
-  }
-  const others = dto.disableOthers
-    ? keyring.keys.filter((key) => key.version !== version && verifies(key))
-    : [];
-  for (const other of others) await keyring.disable(other.version, 'disableOthers');
-  return { key: keyring.primary, graceSeconds };
 }

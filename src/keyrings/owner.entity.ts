@@ -31,6 +31,18 @@ export class OwnerRow {
   @Column('timestamptz', { name: 'next_step_at', nullable: true })
   nextStepAt!: Date | null;
 
+  /** When `nextStepAt` was worked out */
+  @Column('timestamptz', { name: 'planned_at', nullable: true })
+  plannedAt!: Date | null;
+
+  /** The staged key that the policy will promote, or that blocks it */
+  @Column('integer', { name: 'planned_version', nullable: true })
+  plannedVersion!: number | null;
+
+  /** What keeps the policy from going on, in words */
+  @Column('text', { nullable: true })
+  blocked!: string | null;
+
   @Column('timestamptz', { name: 'created_at' })
   createdAt!: Date;
 }

@@ -5,6 +5,8 @@ import { decodeBase64, decodeHex } from '../formats/encodings.js';
 import { Secret } from '../formats/secret.js';
 import { Choice, SecretText } from '../http/fields.js';
 import type { Warning } from '../http/schemas.js';
+import type { KeyRules } from './key-rules.js';
+import type { KeyOrigin } from './key.entity.js';
 
 export const SECRET_ENCODINGS = ['utf8', 'hex', 'base64'] as const;
 export type SecretEncoding = (typeof SECRET_ENCODINGS)[number];
@@ -28,7 +30,7 @@ export interface SecretFields {
 
 export interface NewSecret {
   secret: Secret;
-  generated: boolean;
+  origin: KeyOrigin;
   /** What the response shows: nothing for an import */
   shown: SecretFields;
   warnings: Warning[];
@@ -67,11 +69,15 @@ function decode(text: string, encoding: SecretEncoding): Buffer | undefined {
 export function newSecret({ secret: text, secretEncoding }: SecretFields): NewSecret {
   if (text === undefined) {
     const secret = generateSecret();
-    return { secret, generated: true, shown: showSecret(secret, secretEncoding), warnings: [] };
+    return { secret, origin: 'generated', shown: showSecret(secret, secretEncoding), warnings: [] };
   }
   const bytes = decode(text, secretEncoding ?? 'utf8');
   if (!bytes) throw invalid(`secret is not valid ${secretEncoding ?? 'utf8'}.`);
   if (bytes.length === 0 || bytes.length > MAX_SECRET_BYTES)
     throw invalid('secret must be 1 to 1,024 bytes.');
-  return { secret: Secret.from(bytes), generated: false, shown: {}, warnings: importWarnings(bytes) };
+  return { secret: Secret.from(bytes), origin: 'imported', shown: {}, warnings: importWarnings(bytes) };
+}
+
+export function secretWarnings({ origin, warnings }: NewSecret, { onGenerated }: KeyRules): Warning[] {
+  return origin === 'generated' && onGenerated ? [onGenerated] : warnings;
 }

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../audit/change.js';
 import { Changes } from '../audit/changes.js';
-import { Clock } from '../config/clock.js';
+import { KeyClock } from '../cluster/key-clock.js';
 import { VERSION } from '../config/version.js';
 import { Connections } from '../database/connections.js';
 import { appliedMigrations, refuseNewerSchema } from '../database/migrate.js';
@@ -44,12 +44,12 @@ export class BackupService {
     private readonly connections: Connections,
     private readonly changes: Changes,
     private readonly keysets: Keysets,
-    private readonly clock: Clock,
+    private readonly clock: KeyClock,
   ) {}
 
   /** One snapshot, read on a connection of its own as fast as the client takes it. It holds up no change. */
-  async stream({ name }: Actor): Promise<Readable> {
-    await this.changes.run({ name }, (change) => {
+  async stream({ name, stillAllowed }: Actor): Promise<Readable> {
+    await this.changes.run({ name, stillAllowed }, (change) => {
       change.record('backup.create', 'backup');
       return Promise.resolve();
     });

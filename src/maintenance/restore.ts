@@ -40,8 +40,10 @@ export function restoreInto(
       `SELECT setval(pg_get_serial_sequence('owners', 'id'), greatest((SELECT max(id) FROM owners), (SELECT max(owner_id) FROM usage)))`,
     );
     await runPendingMigrations(runner);
+    // The time since the backup is a gap like any other, so no overdue step destroys a key at the first start.
+    await runner.query('UPDATE clock SET seen_at = least(seen_at, $1)', [Date.parse(header.createdAt)]);
     const event = {
-      at: new Date(clock.now()),
+      at: new Date((await clock.read(runner.manager)).now),
       caller: OPERATOR.name,
       action: 'backup.restore',
       target: 'backup',

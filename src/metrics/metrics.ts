@@ -3,7 +3,7 @@ import { collectDefaultMetrics, Counter, Gauge, Registry, type Metric } from 'pr
 import { DataSource } from 'typeorm';
 import { KindNames } from '../callers/grants.js';
 import { Replica } from '../cluster/replica.js';
-import { Clock } from '../config/clock.js';
+import { KeyClock } from '../cluster/key-clock.js';
 import { UsageCounter } from '../keyrings/usage/usage-counter.js';
 import { Meter, type Sample } from './meter.js';
 
@@ -31,7 +31,7 @@ export class Metrics {
     private readonly replica: Replica,
     private readonly usage: UsageCounter,
     private readonly kinds: KindNames,
-    private readonly clock: Clock,
+    private readonly clock: KeyClock,
   ) {
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 100 });
     this.fromMeters(

@@ -1,5 +1,5 @@
 import { Secret } from '../formats/secret.js';
-import type { KeyState } from '../keyrings/key-states.js';
+import { LIVE_STATES, type KeyState } from '../keyrings/key-states.js';
 import { sealContext } from '../keyrings/key.entity.js';
 import { unreadableKey } from '../keyrings/keyring-editor.js';
 import { Keyring, type LiveKey } from '../keyrings/keyring.js';
@@ -7,10 +7,15 @@ import { labelOf } from '../keyrings/owner.entity.js';
 import type { Sealer } from '../sealing/sealer.js';
 
 /** SQL for an owner's settings and undestroyed keys, as one JSON text of type `Stored`. */
-export const STORED_OWNER = `concat('[', settings, ',[', (
-  SELECT string_agg(concat('[', version, ',"', state, '","', translate(encode(sealed, 'base64'), E'\\n', ''), '",',
-    coalesce((extract(epoch FROM retire_at) * 1000)::text, 'null'), ']'), ',')
-  FROM keys WHERE owner_id = owners.id AND state <> 'destroyed'), ']]')`;
+export const STORED_OWNER = `json_build_array(settings, (
+  SELECT coalesce(json_agg(json_build_array(version, state, encode(sealed, 'base64'), extract(epoch FROM retire_at) * 1000)), '[]')
+  FROM keys WHERE owner_id = owners.id AND state IN (${LIVE_STATES.map((state) => `'${state}'`).join()})))::text`;
+
+/** What all owners that were loaded together share. */
+export interface Opener {
+  sealer: Sealer;
+  onDamage(owner: number): void;
+}
 
 type Stored<Settings> = [
   settings: Settings,
@@ -20,17 +25,17 @@ type Stored<Settings> = [
 /** An owner as a node holds it in memory. It is parsed and unsealed at first use, which keeps the start quick. */
 export class LiveOwner<Settings = unknown> {
   #content: string | { settings: Settings; keyring: Keyring };
-  readonly #sealer: Sealer;
+  readonly #opener: Opener;
 
   constructor(
     readonly id: number,
     readonly kind: string,
     readonly name: string,
     stored: string,
-    sealer: Sealer,
+    opener: Opener,
   ) {
     this.#content = stored;
-    this.#sealer = sealer;
+    this.#opener = opener;
   }
 
   get settings(): Settings {
@@ -50,12 +55,19 @@ export class LiveOwner<Settings = unknown> {
   private open(): { settings: Settings; keyring: Keyring } {
     if (typeof this.#content !== 'string') return this.#content;
     const [settings, stored] = JSON.parse(this.#content) as Stored<Settings>;
-    // A damaged key is left out, so that the others go on working.
-    const keys = stored.flatMap(([version, state, sealed, retireAt]) => {
-      const bytes = this.#sealer.open(sealContext(this, { version, state }), Buffer.from(sealed, 'base64'));
+    const keys: LiveKey[] = [];
+    const damaged: number[] = [];
+    for (const [version, state, sealed, retireAt] of stored) {
+      const bytes = this.#opener.sealer.open(
+        sealContext(this, { version, state }),
+        Buffer.from(sealed, 'base64'),
+      );
       const until = state === 'disabled' ? -Infinity : (retireAt ?? Infinity);
-      return bytes ? [{ version, state, secret: Secret.from(bytes), until }] : [];
-    });
-    return (this.#content = { settings, keyring: new Keyring(keys) });
+      // A damaged key is left out, so that the others go on working.
+      if (bytes) keys.push({ version, state, secret: Secret.from(bytes), until });
+      else damaged.push(version);
+    }
+    if (damaged.length > 0) this.#opener.onDamage(this.id);
+    return (this.#content = { settings, keyring: new Keyring(keys, damaged) });
   }
 }

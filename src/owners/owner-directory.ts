@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { noticesOn, type Apply, type Mirror, type Notice, type Snapshot } from '../cluster/mirror.js';
 import { Replica } from '../cluster/replica.js';
+import { DamageScan } from '../keyrings/damage-scan.js';
 import { noSuchOwner, OWNER_DELETED_TOPIC, OWNER_TOPIC } from '../keyrings/owner.entity.js';
-import { LiveOwner, STORED_OWNER } from './live-owner.js';
+import { LiveOwner, STORED_OWNER, type Opener } from './live-owner.js';
 
 interface Row {
   id: number;
@@ -22,7 +23,10 @@ type ByKind = Map<string, Map<string, LiveOwner>>;
 export class OwnerDirectory implements Mirror {
   private byKind: ByKind = new Map();
 
-  constructor(replica: Replica) {
+  constructor(
+    replica: Replica,
+    private readonly damage: DamageScan,
+  ) {
     replica.add(this);
   }
 
@@ -39,7 +43,7 @@ export class OwnerDirectory implements Mirror {
         `${SELECT} WHERE id > $1 ORDER BY id LIMIT ${PAGE}`,
         [after],
       );
-      add(byKind, rows, snapshot);
+      add(byKind, rows, this.openerOf(snapshot));
       after = rows[PAGE - 1]?.id;
     }
     return () => {
@@ -55,14 +59,18 @@ export class OwnerDirectory implements Mirror {
         const [kind = '', name = ''] = item.split('/');
         this.byKind.get(kind)?.delete(name);
       }
-      add(this.byKind, rows, snapshot);
+      add(this.byKind, rows, this.openerOf(snapshot));
     };
+  }
+
+  private openerOf({ sealer }: Snapshot): Opener {
+    return { sealer, onDamage: (owner) => this.damage.suspect(owner) };
   }
 }
 
-function add(byKind: ByKind, rows: Row[], { sealer }: Snapshot): void {
+function add(byKind: ByKind, rows: Row[], opener: Opener): void {
   for (const { id, kind, name, stored } of rows) {
     const byName = byKind.get(kind) ?? new Map<string, LiveOwner>();
-    byKind.set(kind, byName.set(name, new LiveOwner(id, kind, name, stored, sealer)));
+    byKind.set(kind, byName.set(name, new LiveOwner(id, kind, name, stored, opener)));
   }
 }

@@ -3,7 +3,7 @@ import type { Change } from '../audit/change.js';
 import type { DtoClass } from '../http/dto.js';
 import { NAME, Text } from '../http/fields.js';
 import type { Warning } from '../http/schemas.js';
-import type { KeyAdvice } from '../keyrings/keys.service.js';
+import type { KeyRules } from '../keyrings/key-rules.js';
 import type { OwnerRow } from '../keyrings/owner.entity.js';
 import { SecretEncodingField, SecretField, type SecretFields } from '../keyrings/secret-input.js';
 
@@ -35,7 +35,7 @@ export interface OwnerKind<Settings extends object = object, Dto extends Registr
   changeDto: DtoClass;
   /** The settings, as responses show them. */
   settingsSchema: TProperties;
-  advice: KeyAdvice;
+  keys: KeyRules<Settings>;
   settingsOf(dto: Dto): Settings;
   /** True unless given. */
   hasKeyring?(settings: Settings): boolean;

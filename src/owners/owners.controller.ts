@@ -99,5 +99,5 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       return this.owners.remove(actor, { kind: kind.name, name }, query);
     }
   }
-  return [OwnersController, keysController(kind.name, kind.advice)];
+  return [OwnersController, keysController(kind.name)];
 }

@@ -14,7 +14,6 @@ import { settled, verifies } from '../keyrings/key-states.js';
 import { keysOf } from '../keyrings/key.entity.js';
 import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
-import { secretWarnings, stage } from '../keyrings/keys.service.js';
 import {
   findOwner,
   labelOf,
@@ -23,7 +22,7 @@ import {
   OwnerRow,
   type OwnerRef,
 } from '../keyrings/owner.entity.js';
-import { newSecret } from '../keyrings/secret-input.js';
+import { newSecret, secretWarnings } from '../keyrings/secret-input.js';
 import { UsageReader } from '../keyrings/usage/usage-reader.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
 
@@ -63,18 +62,18 @@ export class OwnersService {
   ) {}
 
   register(actor: CallerActor, kind: OwnerKind, dto: Registration): Promise<object> {
-    demand(actor.caller, 'manage', kind.name, dto.name);
+    const authorise = (): void => demand(actor.caller, 'manage', kind.name, dto.name);
+    authorise();
     const settings = kind.settingsOf(dto);
     const fresh = (kind.hasKeyring?.(settings) ?? true) ? newSecret(dto) : undefined;
     if (!fresh && dto.secret !== undefined)
       throw invalid(`secret must be left out: a public ${kind.title.toLowerCase()} has none.`);
-    const warnings = [
-      ...(fresh ? secretWarnings(fresh, kind.advice) : []),
-      ...(kind.review?.(settings) ?? []),
-    ];
+    const warnings = [...(fresh ? secretWarnings(fresh, kind.keys) : []), ...(kind.review?.(settings) ?? [])];
     return this.changes.run(actor, async (change) => {
+      authorise();
       const owner = await insertOwner(change, { kind: kind.name, name: dto.name }, settings);
-      const key = fresh && (await KeyringEditor.edit(change, owner, (keyring) => stage(keyring, fresh)));
+      const key =
+        fresh && (await KeyringEditor.edit(change, owner, kind.keys, (keyring) => keyring.add(fresh)));
       const added = await kind.afterRegistration?.run(change, owner, dto);
       return {
         ...viewOf(owner),

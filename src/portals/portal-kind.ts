@@ -13,7 +13,8 @@ export const PORTALS: OwnerKind<PortalSettings, RegisterPortalDto> = {
   registerDto: RegisterPortalDto,
   changeDto: ChangePortalDto,
   settingsSchema: PortalSettings.properties,
-  advice: {
+  keys: {
+    issuedElsewhere: () => true,
     onGenerated: {
       code: 'secret_not_shared',
       detail:

@@ -128,7 +128,7 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     );
   }
 
-  verify({ owner, now }: PortalCall, given: VerifyPortal): Verdict<ValidPortal> {
+  verify({ owner, now, keyTime }: PortalCall, given: VerifyPortal): Verdict<ValidPortal> {
     const { settings } = owner;
     const input = resolvePortalUrl(settings, given);
     if (input instanceof Refusal) return input;
@@ -146,7 +146,7 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     if (!digest) return new Refusal('malformed');
     const match = findMatch(owner.keyring.keys, digest, claim, days);
     if (!match) return new Refusal('bad_signature');
-    const key = admit(match.key, now);
+    const key = admit(match.key, keyTime);
     if (key instanceof Refusal) return key;
     const fault = dayFault(match.day, today, settings.toleranceDays);
     if (fault) return new Refusal(fault, key);

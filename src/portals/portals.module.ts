@@ -6,7 +6,7 @@ import { PortalScheme } from './portal-scheme.js';
 
 @Module({ controllers: ownerControllers(PORTALS) })
 export class PortalsModule implements OnModuleInit {
-  static readonly kind = PORTALS.name;
+  static readonly kind = PORTALS;
 
   constructor(private readonly schemes: Schemes) {}
 

@@ -46,10 +46,10 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
   const gate = app.get(Gate);
   const metrics = app.get(Metrics);
   const table = new RouteTable();
-  fastify.decorateRequest('caller', null).decorateRequest('readmit', null);
+  fastify.decorateRequest('caller', null).decorateRequest('admission', null);
   fastify.decorateRequest('operation', null).decorateRequest('startedAt', 0);
   table.watch(fastify, (route, operation) => {
-    const { id, access, query, selfMetered } = operation;
+    const { id, access, query, audit, selfMetered } = operation;
     if (access === 'anyone') return;
     const meter = metrics.meter(kindInRoute(route.url), id);
     const refusalOf = gate.checkFor(route.url, access);
@@ -61,6 +61,10 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
           (!query && /\?./.test(request.url) ? invalid('This route takes no query parameters.') : undefined),
       );
     };
+    // What was stored under such a name earlier can still be deleted.
+    if (audit !== undefined && route.method !== 'DELETE') {
+      route.preHandler = (request, _reply, done) => done(gate.pastedKeyFault(request));
+    }
     if (selfMetered) return;
     route.onSend = (request, reply, payload, done) => {
       reply.header('cache-control', 'no-store');

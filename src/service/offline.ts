@@ -6,6 +6,7 @@ import { commit, type Store } from '../audit/commit.js';
 import { generateApiKey } from '../callers/api-key.js';
 import { setAdminKey } from '../callers/caller-rows.js';
 import { CallerRow } from '../callers/caller.entity.js';
+import { KeyClock } from '../cluster/key-clock.js';
 import { Membership } from '../cluster/membership.js';
 import { Clock } from '../config/clock.js';
 import { adminKeyFile } from '../config/environment.js';
@@ -24,14 +25,15 @@ import { existingRootKeys, openStorage, type Storage } from './storage.js';
 
 // The commands that work on the database itself, with the root key and no API key.
 
-async function withStore<T>(storage: Storage, work: (store: Store) => Promise<T>): Promise<T> {
+async function withStore<T>(storage: Storage, log: Log, work: (store: Store) => Promise<T>): Promise<T> {
   try {
     const dataSource = await connect({
       ...new Connections(storage.databaseUrl).dataSourceOptions(),
       entities: [CallerRow],
     });
-    return await work({ dataSource, keysets: new Keysets(storage.rootKeys), clock: new Clock() }).finally(
-      () => dataSource.destroy(),
+    const clock = new KeyClock(new Clock(), log);
+    return await work({ dataSource, keysets: new Keysets(storage.rootKeys), clock }).finally(() =>
+      dataSource.destroy(),
     );
   } finally {
     await storage.close();
@@ -55,7 +57,7 @@ export async function restoreBackup(settings: Settings, log: Log, path: string):
       );
     }
     for (const fingerprint of header.rootKeys) rootKeys.require(fingerprint, 'the backup');
-    await withStore(await openStorage(settings, log), (store) =>
+    await withStore(await openStorage(settings, log), log, (store) =>
       restoreInto(store, header, backup.frames(rootKeys)),
     );
     return header;
@@ -93,7 +95,7 @@ export async function replaceAdminKey(
   const storage = await existingStorage(settings, log);
   const apiKey = generateApiKey();
   const file = settings.databaseUrl === undefined ? adminKeyFile(settings.dataDir) : undefined;
-  await withStore(storage, async (store) => {
+  await withStore(storage, log, async (store) => {
     const applied = await appliedMigrations(store.dataSource);
     refuseNewerSchema(applied, 'The database');
     if (applied.length < MIGRATIONS.length)

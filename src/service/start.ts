@@ -9,6 +9,7 @@ import { commit } from '../audit/commit.js';
 import { ADMIN, setAdminKey } from '../callers/caller-rows.js';
 import { CallerRow } from '../callers/caller.entity.js';
 import { Jobs } from '../cluster/jobs.js';
+import { KeyClock } from '../cluster/key-clock.js';
 import { Membership } from '../cluster/membership.js';
 import { Replica } from '../cluster/replica.js';
 import { Clock } from '../config/clock.js';
@@ -22,6 +23,7 @@ import {
   withSchemaLock,
 } from '../database/migrate.js';
 import type { DeclaredRoute } from '../http/route-table.js';
+import { completeOlderKeys } from '../keyrings/older-keys.js';
 import { Keysets } from '../sealing/keysets.js';
 import { AppModule } from './app.module.js';
 import { drain } from './draining.js';
@@ -45,6 +47,7 @@ export async function startService(
   settings: Settings,
   log: Log,
   clock: Clock = new Clock(),
+  keyClock: KeyClock = new KeyClock(clock, log),
 ): Promise<RunningService> {
   const undo: (() => Promise<unknown>)[] = [];
   const stop = async (): Promise<void> => {
@@ -61,7 +64,7 @@ export async function startService(
 
     const adapter = createAdapter(settings);
     const app = await NestFactory.create<NestFastifyApplication>(
-      AppModule.with({ settings, log, clock, ...storage }),
+      AppModule.with({ settings, log, clock, keyClock, ...storage }),
       adapter,
       NEST_OPTIONS,
     );
@@ -106,6 +109,7 @@ function prepareDatabase(app: INestApplicationContext): Promise<void> {
     const setUp = await keysets.exist(runner.manager);
     await runPendingMigrations(runner);
     if (!setUp) await keysets.addFirst(runner.manager);
+    await completeOlderKeys(runner.manager);
   });
 }
 

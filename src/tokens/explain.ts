@@ -36,16 +36,21 @@ const disabled = (version: number): Cause => ({
   detail: `The token was made with key ${version}, which is disabled.`,
 });
 
+const damaged = (version: number): Cause => ({
+  code: 'key_damaged',
+  detail: `Keyloft's stored key ${version} is damaged, so no token can match it. This token may well be good. "keyloft status" says what to do.`,
+});
+
 async function search(
   { mistakes, bytesPerTry }: Suspects,
-  { owner, now }: Call<unknown>,
+  { owner, keyTime }: Call<unknown>,
 ): Promise<Cause[] | 'budget spent'> {
   const keys: Candidate[] = owner.keyring.keys.map(({ version, until, secret }) => ({
     version,
     until,
     bytes: secret.expose(),
   }));
-  if (keys.length === 0) keys.push({ bytes: Buffer.alloc(0) });
+  if (keys.length + owner.keyring.damaged.length === 0) keys.push({ bytes: Buffer.alloc(0) });
   const slice = new TimeSlice();
   let tries = Math.min(MAX_TRIES, MAX_BYTES / bytesPerTry);
   for (const mistake of mistakes) {
@@ -54,7 +59,7 @@ async function search(
       if (slice.isOver) await slice.next();
       if (!mistake.matches(bytes)) continue;
       const cause = { code: mistake.code, detail: mistake.detail };
-      return version !== undefined && now >= until ? [cause, disabled(version)] : [cause];
+      return version !== undefined && keyTime >= until ? [cause, disabled(version)] : [cause];
     }
   }
   return [];
@@ -69,6 +74,8 @@ async function explain(scheme: Scheme, call: Call<unknown>, input: unknown): Pro
   const unmatched = !known && keyVersion === null && (code === 'bad_signature' || code === 'malformed');
   const found = unmatched ? await search(suspects, call) : known ? [known] : [];
   const causes = found === 'budget spent' ? [] : found;
+  if (code === 'bad_signature' && causes.length === 0)
+    causes.push(...call.owner.keyring.damaged.map(damaged));
   let summary = causes.map(({ detail }) => detail).join(' ') || MEANING_OF[code];
   if (code === 'bad_signature' && causes.length === 0) {
     summary = `No known mistake makes this token match${found === 'budget spent' ? ', among the likeliest, which were tried' : ''}. Compare what was hashed, and the secret, with the issuer's.`;

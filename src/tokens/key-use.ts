@@ -8,15 +8,16 @@ import type { Verdict } from './verdict.js';
 export class KeyUse {
   constructor(private readonly usage: UsageCounter) {}
 
-  signed<T extends Signed>({ owner, caller, now }: Call<unknown>, signed: T): T {
-    if (signed.keyVersion !== null) this.usage.count(owner.id, signed.keyVersion, caller.name, 'signed', now);
+  signed<T extends Signed>({ owner, caller, keyTime }: Call<unknown>, signed: T): T {
+    if (signed.keyVersion !== null)
+      this.usage.count(owner.id, signed.keyVersion, caller.name, 'signed', keyTime);
     return signed;
   }
 
-  verified<T extends Verdict>({ owner, caller, now }: Call<unknown>, verdict: T): T {
+  verified<T extends Verdict>({ owner, caller, keyTime }: Call<unknown>, verdict: T): T {
     const { keyVersion, valid } = verdict;
     if (keyVersion !== null)
-      this.usage.count(owner.id, keyVersion, caller.name, valid ? 'verified' : 'refused', now);
+      this.usage.count(owner.id, keyVersion, caller.name, valid ? 'verified' : 'refused', keyTime);
     return verdict;
   }
 }

@@ -18,6 +18,7 @@ export const CAUSE_CODES = [
   'environment_left_out',
   'parameter_order',
   'key_disabled',
+  'key_damaged',
 ] as const;
 
 export interface Cause {

@@ -14,7 +14,10 @@ export interface Signed {
 export interface Call<Settings> {
   owner: LiveOwner<Settings>;
   caller: Caller;
+  /** By the node's clock, for the token's own times */
   now: number;
+  /** By Postgres's, for the state and usage of keys */
+  keyTime: number;
 }
 
 /** How a kind answers a reverse proxy. */

@@ -3,6 +3,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { Type, type TSchema } from '@sinclair/typebox';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { callerOf, nameInPath } from '../callers/gate.js';
+import { KeyClock } from '../cluster/key-clock.js';
 import { Clock } from '../config/clock.js';
 import { onOwner } from '../http/access-rule.js';
 import { answerDirectly } from '../http/direct-answer.js';
@@ -40,6 +41,7 @@ export class TokenRoutes {
     private readonly keyUse: KeyUse,
     private readonly metrics: Metrics,
     private readonly clock: Clock,
+    private readonly keyClock: KeyClock,
   ) {}
 
   get fastify(): FastifyInstance {
@@ -110,7 +112,7 @@ export class TokenRoutes {
     fastify.post(`${url}/batch`, { config: { operation: many } }, (request) => {
       const call = this.callOf<Settings>(kind, request);
       const { items } = checkBatch(request.body);
-      const overRate = call.caller.spendOnBatch(items.length, call.now);
+      const overRate = call.caller.spendOnBatch(items.length, call.keyTime);
       if (overRate) throw overRate;
       return runBatch(
         items,
@@ -128,6 +130,7 @@ export class TokenRoutes {
       owner: this.owners.require(kind, nameInPath(request)),
       caller: callerOf(request),
       now: this.clock.now(),
+      keyTime: this.keyClock.now(),
     };
   }
 }

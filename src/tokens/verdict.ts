@@ -47,8 +47,8 @@ export interface Accepted {
 
 export type Verdict<A extends Accepted = Accepted> = A | Refusal;
 
-/** The key that a token matched, if it still verifies at `now`. */
-export function admit(key: LiveKey | undefined, now: number): LiveKey | Refusal {
+/** The key that a token matched, if it still verifies at the call's `keyTime`. */
+export function admit(key: LiveKey | undefined, keyTime: number): LiveKey | Refusal {
   if (!key) return new Refusal('bad_signature');
-  return now < key.until ? key : new Refusal('key_disabled', key);
+  return keyTime < key.until ? key : new Refusal('key_disabled', key);
 }

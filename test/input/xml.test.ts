@@ -13,7 +13,9 @@ const [SECURITY, ENDPOINTS] = [sample('security.xml'), sample('endpoints.xml')];
 
 const newPath = () => `/v1/applications/${freshName()}`;
 const importTo = (path, file, query = '') => node.api.post(`${path}/import${query}`, file, XML);
-const stored = () => dump(node.database, { except: ['nodes', 'usage', 'usage_writers', 'callers'] });
+// An import that compares secrets is audited even when it changes nothing.
+const MOVING = ['nodes', 'usage', 'usage_writers', 'callers', 'clock', 'audit', 'changes'];
+const stored = () => dump(node.database, { except: MOVING });
 
 async function secretsOf(path) {
   const { items } = await node.api.get(`${path}/keys`);
@@ -169,7 +171,7 @@ test('security.xml stages what is missing, skips a destroyed secret, and adds al
   const report = await importTo(path, security('<secret-key>another, long enough</secret-key>'.repeat(2)));
   expect([report.keys, codesOf(report)]).toEqual([
     { added: [3], unchanged: 1, skipped: 1 },
-    ['destroyed_secret'],
+    ['destroyed_secret', 'keys_not_in_file'],
   ]);
   const many = Array.from({ length: 31 }, (_, index) => `<secret-key>${index}</secret-key>`).join('');
   expect(await node.api.outcome('POST', `${path}/import`, security(many), XML)).toBe('409 too_many_keys');

@@ -1,28 +1,18 @@
 import { expect, test } from 'vitest';
-import { Jobs } from '../../src/cluster/jobs.js';
-import { PolicyRunner } from '../../src/keyrings/policy/policy-runner.js';
 import { DAY, HOUR, nodeForTest, START, stillClock } from '../support/node.js';
-import { addApplication, addComponent, addPortal, codesOf, HELLO } from '../support/owners.js';
+import {
+  addApplication,
+  addComponent,
+  addPortal,
+  codesOf,
+  concernsOf,
+  HELLO,
+  importXml,
+  securityXml,
+} from '../support/owners.js';
+import { days, scheduled, steppedNode } from '../support/schedule.js';
 
-const days = (count) => count * 86_400;
 const dayIso = (day) => new Date(START + day * DAY).toISOString();
-
-/** A node whose schedule runs only when the test says so. */
-async function steppedNode(options?) {
-  const node = await nodeForTest(options);
-  await node.app.get(Jobs).stop();
-  const sweep = () => node.app.get(PolicyRunner).sweep();
-  const runAt = async (day, offset = 0) => {
-    node.clock.set(START + day * DAY + offset);
-    await sweep();
-  };
-  return { ...node, sweep, runAt };
-}
-
-const scheduled = async (api) =>
-  (await api.get('/v1/audit?caller=(schedule)')).items.map(
-    ({ action, details }) => `${action} ${details.version}`,
-  );
 
 test('each step is announced, and taken at its time and not before', async () => {
   const { api, runAt } = await steppedNode();
@@ -168,4 +158,95 @@ test('the schedule runs by itself, and one failing keyring stops no other', asyn
   clock.advance(DAY);
   await expect.poll(sound.states).toEqual(['primary', 'staged']);
   expect(logs.join()).toContain('A rotation policy failed');
+});
+
+test('the wait before destruction counts from when the disabling was recorded', async () => {
+  const { api, runAt } = await steppedNode();
+  const { path, states } = await addApplication(api);
+  await api.put(`${path}/rotation-policy`, { graceSeconds: days(30), destroyAfterSeconds: days(30) });
+  await api.post(`${path}/rotate`);
+  await runAt(365);
+  await runAt(395, -1);
+  expect(await states()).toEqual(['disabled', 'primary']);
+  await runAt(395);
+  expect(await states()).toEqual(['destroyed', 'primary']);
+});
+
+test("a policy never promotes a generated key over OXOMI's, and goes on with an imported one", async () => {
+  const { api, runAt } = await steppedNode();
+  const { path, label, states } = await addPortal(api, { secret: 'the secret from OXOMI' });
+  await api.put(`${path}/rotation-policy`, { stageEverySeconds: 60, promoteAfterSeconds: 10 });
+  for (const day of [1, 2]) await runAt(day);
+  expect(await states()).toEqual(['primary', 'staged']);
+  expect((await api.get(path)).nextStep).toMatchObject({
+    step: 'promote',
+    version: 2,
+    blockedBy: 'needs_import',
+  });
+  expect(await concernsOf(api)).toMatchObject([
+    {
+      code: 'policy_blocked',
+      target: label,
+      remedy: expect.stringContaining(`key add ${label} --secret-stdin`),
+    },
+  ]);
+
+  await api.post(`${path}/keys`, { secret: 'the next secret from OXOMI' });
+  await api.post(`${path}/keys/2/disable`);
+  expect(await concernsOf(api)).toEqual([]);
+  await runAt(2, 10_000);
+  expect(await states()).toEqual(['retiring', 'disabled', 'primary']);
+});
+
+test('a portal whose secrets are all generated rotates by policy, and a person who promotes one over an import is warned', async () => {
+  const { api, runAt } = await steppedNode();
+  const [own, issued] = [await addPortal(api), await addPortal(api, { secret: 'the secret from OXOMI' })];
+  await api.put(`${own.path}/rotation-policy`, { stageEverySeconds: days(5), promoteAfterSeconds: 10 });
+  for (const day of [5, 6]) await runAt(day);
+  expect(await own.states()).toEqual(['retiring', 'primary']);
+  await api.post(`${issued.path}/keys`);
+  expect(codesOf(await api.post(`${issued.path}/keys/2/promote`))).toEqual(['secret_not_shared']);
+});
+
+test.each([
+  [
+    ['A', 'legacy'],
+    ['primary', 'staged'],
+  ],
+  [
+    ['next', 'A', 'legacy'],
+    ['destroyed', 'primary', 'staged'],
+  ],
+  [
+    ['next', 'legacy'],
+    ['destroyed', 'primary', 'staged'],
+  ],
+])("of a file's keys %j, a policy promotes none but the first", async (secrets, expected) => {
+  const { api, runAt } = await steppedNode();
+  const { path, states } = await addApplication(api, { secret: 'A' });
+  await api.put(`${path}/rotation-policy`, {
+    promoteAfterSeconds: 10,
+    graceSeconds: 10,
+    destroyAfterSeconds: 10,
+  });
+  await runAt(1);
+  await importXml(api, path, securityXml(...secrets));
+  for (const day of [2, 3, 4, 5]) await runAt(day);
+  expect(await states()).toEqual(expected);
+  expect(await concernsOf(api)).toMatchObject([
+    { code: 'awaiting_promotion', detail: expect.stringContaining('may be an old secret') },
+  ]);
+});
+
+test('a file that lacks keys which still verify says so, with what to do', async () => {
+  const { api } = await steppedNode();
+  const { path, label } = await addApplication(api, { secret: 'the old secret of this one' });
+  await api.post(`${path}/rotate`, { secret: 'the new secret of this one' });
+  const warningsFor = async (secret) => (await importXml(api, path, securityXml(secret))).warnings;
+  expect(await warningsFor('the new secret of this one')).toEqual([
+    { code: 'keys_not_in_file', detail: expect.stringContaining(`keyloft key disable ${label} 1`) },
+  ]);
+  expect((await warningsFor('the old secret of this one'))[0].detail).toContain('Key 2 is the primary');
+  await api.post(`${path}/keys/1/disable`);
+  expect(await warningsFor('the new secret of this one')).toBeUndefined();
 });

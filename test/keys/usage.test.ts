@@ -163,9 +163,13 @@ test('attention lists staged keys, old primaries, retiring keys in use and refus
     refusedOnDisabled: only('leaked', 1, ['admin']),
   });
   const reader = await addCaller(api, ['read'], 'portals/busy');
-  expect(Object.values(await reader.api.get('/v1/attention')).map(({ total }) => total)).toEqual([
-    0, 0, 1, 0,
-  ]);
+  expect(await reader.api.get('/v1/attention')).toMatchObject({
+    awaitingPromotion: { total: 0 },
+    oldPrimaries: { total: 0 },
+    retiringInUse: { total: 1 },
+    refusedOnDisabled: { total: 0 },
+    concerns: [{ code: 'retiring_in_use', target: 'portals/busy' }],
+  });
 });
 
 test('metrics count operations and keys, under labels that name no owner', async () => {

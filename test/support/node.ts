@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { KeyClock } from '../../src/cluster/key-clock.js';
 import { Log } from '../../src/config/log.js';
 import { readSettings } from '../../src/config/settings.js';
 import { startService } from '../../src/service/start.js';
@@ -16,10 +17,28 @@ export function stillClock(time = START) {
   return { now: () => time, set: (to) => void (time = to), advance: (ms) => void (time += ms) };
 }
 
+/** Postgres's clock as the test moves it, with no gap however far that is. */
+class SteadyKeyClock extends KeyClock {
+  constructor(clock, log) {
+    super(clock, log);
+    this.now = () => clock.now();
+    this.read = async () => ({ now: clock.now(), horizon: clock.now() });
+    this.tick = async () => undefined;
+  }
+}
+
 let check;
 
-/** A node in this process, with real HTTP and Postgres and a clock that the test moves. */
-async function startNode({ database = undefined, clock = stillClock(), env = {} } = {}) {
+/**
+ * A node in this process, with real HTTP and Postgres and a clock that the test moves. That clock stands for
+ * Postgres's too, unless `keyClock` is another class.
+ */
+async function startNode({
+  database = undefined,
+  clock = stillClock(),
+  keyClock = SteadyKeyClock,
+  env = {},
+} = {}) {
   database ??= await createDatabase();
   const settings = await readSettings({
     KEYLOFT_PORT: '0',
@@ -29,7 +48,8 @@ async function startNode({ database = undefined, clock = stillClock(), env = {} 
     ...env,
   });
   const logs = [];
-  const service = await startService(settings, new Log('info', { write: (line) => logs.push(line) }), clock);
+  const log = new Log('info', { write: (line) => logs.push(line) });
+  const service = await startService(settings, log, clock, new keyClock(clock, log));
   check ??= contractCheck(await apiAt(service.url).get('/openapi.json'));
   return {
     ...service,

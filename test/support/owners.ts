@@ -56,3 +56,15 @@ export async function addCaller(api, actions, on = '*', fields = {}) {
 }
 
 export const codesOf = ({ warnings = [] }) => warnings.map(({ code }) => code);
+
+export const securityXml = (...secrets) =>
+  `<security>${secrets.map((secret) => `<secret-key>${secret}</secret-key>`).join('')}</security>`;
+
+export const importXml = (api, path, xml, query = '') =>
+  api.post(`${path}/import${query}`, xml, { 'content-type': 'application/xml' });
+
+/** The concerns, or those about one target. */
+export const concernsOf = async (api, target?) =>
+  (await api.get('/v1/attention?limit=1000')).concerns.filter(
+    (concern) => !target || concern.target === target,
+  );

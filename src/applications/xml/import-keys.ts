@@ -3,12 +3,27 @@ import { invalid } from '../../errors/keyloft-error.js';
 import type { Secret } from '../../formats/secret.js';
 import { NAME } from '../../http/fields.js';
 import { warned, type Warning } from '../../http/schemas.js';
+import { verifies } from '../../keyrings/key-states.js';
+import type { KeyRow } from '../../keyrings/key.entity.js';
 import { KeyringEditor } from '../../keyrings/keyring-editor.js';
-import { OwnerRow } from '../../keyrings/owner.entity.js';
+import { labelOf, OwnerRow } from '../../keyrings/owner.entity.js';
 import { importWarnings } from '../../keyrings/secret-input.js';
 import { insertOwner } from '../../owners/owners.service.js';
 import { APPLICATIONS } from '../application-kind.js';
 import type { Imported } from './import.dto.js';
+
+function notInFile(name: string, missing: KeyRow[]): Warning[] {
+  if (missing.length === 0) return [];
+  const label = labelOf({ kind: APPLICATIONS.name, name });
+  const steps = missing.map(({ version, state }) =>
+    state === 'primary'
+      ? `Key ${version} is the primary, so Keyloft signs hashes that a server with this file refuses. Promote the file's first key, or deploy a file that holds key ${version}.`
+      : `If key ${version} is meant to go, run "keyloft key disable ${label} ${version}".`,
+  );
+  const versions = missing.map(({ version }) => version).join(', ');
+  const detail = `The file lacks ${missing.length > 1 ? 'keys' : 'key'} ${versions}, which Keyloft still accepts: an import disables nothing. ${steps.join(' ')}`;
+  return [{ code: 'keys_not_in_file', detail }];
+}
 
 /** Adds the secrets that the application lacks, and registers it if need be. No key changes its state. */
 export async function importKeys(change: Change, name: string, secrets: Secret[]): Promise<Imported> {
@@ -18,13 +33,17 @@ export async function importKeys(change: Change, name: string, secrets: Secret[]
   const owner = existing ?? (await insertOwner(change, ref, APPLICATIONS.settingsOf({ name })));
   const keys = { added: [] as number[], unchanged: 0, skipped: 0 };
   const warnings: Warning[] = [];
-  await KeyringEditor.edit(change, owner, async (keyring) => {
+  await KeyringEditor.edit(change, owner, APPLICATIONS.keys, async (keyring) => {
+    const missing = new Set(keyring.keys.map(({ version }) => version));
     for (const [index, secret] of secrets.entries()) {
       const warn = ({ code, detail }: Warning): unknown =>
         warnings.push({ code, detail: `<secret-key> number ${index + 1}: ${detail}` });
       const holder = keyring.holderOf(secret);
+      if (holder) missing.delete(holder.version);
       if (!holder) {
-        keys.added.push((await keyring.add(secret, 'imported')).version);
+        // OpenEndpoints signs with the first key. Any other may be an old one that it merely still accepts.
+        const key = await keyring.add({ secret, origin: 'imported' }, index > 0 ? { heldBack: 'file' } : {});
+        keys.added.push(key.version);
         importWarnings(secret.expose()).forEach(warn);
       } else if (holder.state === 'destroyed') {
         keys.skipped++;
@@ -38,6 +57,7 @@ export async function importKeys(change: Change, name: string, secrets: Secret[]
           warn({ code: 'key_disabled', detail: `This is key ${holder.version}, which stays disabled.` });
       }
     }
+    warnings.push(...notInFile(name, [...missing].map((version) => keyring.key(version)).filter(verifies)));
   });
   return {
     file: 'security.xml',

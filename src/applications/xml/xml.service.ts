@@ -46,22 +46,31 @@ export class XmlService {
     { dryRun }: ImportQuery,
   ): Promise<ImportReport> {
     const work = importOf(name, bytes);
-    return {
-      dryRun,
-      ...(await this.changes.run(actor, (change) => (dryRun ? change.rehearse(work) : work(change)))),
-    };
+    return this.changes.run(actor, async (change) => {
+      const report = await (dryRun ? change.rehearse(work) : work(change));
+      // The answer tells whether a guessed secret is right, even when nothing changes.
+      if (report.keys) {
+        const { added, unchanged, skipped } = report.keys;
+        const details = { dryRun, unknown: added.length, known: unchanged + skipped };
+        change.record('key.compare', labelOf({ kind: APPLICATIONS.name, name }), details);
+      }
+      return { dryRun, ...report };
+    });
   }
 
   /** The keys that verify. OpenEndpoints signs with the first, so that is the primary. */
   exportKeys(actor: Actor, name: string): Promise<string> {
     const ref = { kind: APPLICATIONS.name, name };
-    return this.keys.edit(actor, ref, (keyring, change) => {
+    return this.keys.edit(actor, ref, async (keyring, change) => {
       const { primary } = keyring;
-      const keys = [primary, ...keyring.keys.filter((key) => key !== primary && verifies(key))];
+      const keys = [
+        primary,
+        ...keyring.keys.filter((key) => key !== primary && verifies(keyring.key(key.version))),
+      ];
       change.record('key.export', labelOf(ref), { versions: keys.map(({ version }) => version) });
-      return Promise.resolve(
-        writeSecurityXml(keys.map((key) => ({ version: key.version, secret: keyring.secretOf(key) }))),
-      );
+      const secrets = [];
+      for (const key of keys) secrets.push({ version: key.version, secret: await keyring.handOut(key) });
+      return writeSecurityXml(secrets);
     });
   }
 }

@@ -4,13 +4,15 @@ import { SCHEDULE, type Change } from '../../audit/change.js';
 import { Changes } from '../../audit/changes.js';
 import { Confirmations } from '../../cluster/confirmations.js';
 import { Jobs } from '../../cluster/jobs.js';
-import { Clock } from '../../config/clock.js';
+import { KeyClock } from '../../cluster/key-clock.js';
 import { Log } from '../../config/log.js';
+import { KeyRulesByKind } from '../key-rules.js';
 import { KeyringEditor } from '../keyring-editor.js';
+import { completeOlderKeys, hasOlderKeys } from '../older-keys.js';
 import { OwnerRow } from '../owner.entity.js';
 import { generateSecret } from '../secret-input.js';
 import { UsageReader } from '../usage/usage-reader.js';
-import { plan, type Step } from './plan.js';
+import type { Step } from './plan.js';
 
 const OWNERS_A_SWEEP = 100;
 const RETRY_MS = 60_000;
@@ -29,7 +31,8 @@ export class PolicyRunner {
     private readonly changes: Changes,
     private readonly confirmations: Confirmations,
     private readonly usage: UsageReader,
-    private readonly clock: Clock,
+    private readonly rules: KeyRulesByKind,
+    private readonly clock: KeyClock,
     private readonly log: Log,
     jobs: Jobs,
   ) {
@@ -37,6 +40,8 @@ export class PolicyRunner {
   }
 
   async sweep(signal?: AbortSignal): Promise<void> {
+    if (await hasOlderKeys(this.dataSource))
+      await this.changes.run(SCHEDULE, ({ db }) => completeOlderKeys(db));
     const due = await this.dataSource.query<Due[]>(
       `SELECT id, last_version AS "confirmedVersion" FROM owners WHERE next_step_at <= $1 ORDER BY next_step_at LIMIT ${OWNERS_A_SWEEP}`,
       [new Date(this.clock.now())],
@@ -52,7 +57,7 @@ export class PolicyRunner {
         await this.dataSource.manager.update(
           OwnerRow,
           { id: owner.id },
-          { nextStepAt: new Date(this.clock.now() + RETRY_MS) },
+          { nextStepAt: new Date(this.clock.now() + RETRY_MS), plannedAt: new Date(this.clock.now()) },
         );
         this.log.error('A rotation policy failed, and will be tried again in a minute.', error, {
           ownerId: owner.id,
@@ -73,8 +78,8 @@ export class PolicyRunner {
     const isDue = ({ step, version, at, ifIdle }: Step): boolean =>
       at <= (ifIdle ? knownUntil : now) && (step !== 'promote' || (version ?? 0) <= confirmedVersion);
 
-    await KeyringEditor.edit(change, owner, async (keyring) => {
-      const next = (): Step | undefined => plan(keyring.policy, keyring.keys, usage).find(isDue);
+    await KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
+      const next = (): Step | undefined => keyring.plan(usage).find(isDue);
       for (let step = next(); step; step = next()) await take(keyring, step);
       keyring.reschedule(usage);
     });
@@ -82,7 +87,8 @@ export class PolicyRunner {
 }
 
 function take(keyring: KeyringEditor, { step, version, ifIdle }: Step): Promise<unknown> {
-  if (version === null) return keyring.add(generateSecret(), 'policy');
+  if (version === null)
+    return keyring.add({ secret: generateSecret(), origin: 'generated' }, { byPolicy: true });
   if (step === 'promote') return keyring.promote(version, keyring.policy.graceSeconds);
   return step === 'disable'
     ? keyring.disable(version, ifIdle ? 'idle' : 'grace ended')

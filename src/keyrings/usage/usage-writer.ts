@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Jobs } from '../../cluster/jobs.js';
 import { Membership } from '../../cluster/membership.js';
-import { Clock } from '../../config/clock.js';
+import { KeyClock } from '../../cluster/key-clock.js';
 import { one } from '../../database/sql.js';
 import { HOUR_MS, UsageCounter, type UsageBatch } from './usage-counter.js';
 import { ADD_TO_STORED, KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
@@ -32,13 +32,20 @@ const FOLD_OLD_HOURS = `
   gone AS (DELETE FROM usage_writers WHERE complete_until < now() - interval '30 days')
   SELECT count(*)::int AS rows FROM old`;
 
+const REDATE = `
+  WITH future AS (DELETE FROM usage WHERE hour > 'epoch' AND hour >= $2 AND greatest(last_used_at, last_refused_at) > $3 RETURNING *)
+  INSERT INTO usage SELECT owner_id, version, caller, $2, sum(signed), sum(verified), sum(refused),
+    CASE WHEN max(last_used_at) > $1 THEN $1 ELSE max(last_used_at) END,
+    CASE WHEN max(last_refused_at) > $1 THEN $1 ELSE max(last_refused_at) END
+  FROM future GROUP BY 1, 2, 3 ORDER BY 1, 2, 3 ${ADD_TO_STORED}`;
+
 @Injectable()
 export class UsageWriter {
   constructor(
     private readonly dataSource: DataSource,
     private readonly counter: UsageCounter,
     private readonly membership: Membership,
-    private readonly clock: Clock,
+    private readonly clock: KeyClock,
     jobs: Jobs,
   ) {
     jobs.add({ name: 'usage', everyMs: 5000, run: () => this.flush(), atStop: true });
@@ -46,10 +53,20 @@ export class UsageWriter {
   }
 
   async foldOldHours(signal?: AbortSignal): Promise<void> {
-    const before = new Date(this.clock.now() - (KEPT_DAYS * 24 + 1) * HOUR_MS);
+    const { now, gap } = this.clock.time;
+    const before = new Date(now - (gap?.ms ?? 0) - (KEPT_DAYS * 24 + 1) * HOUR_MS);
     while (
       !signal?.aborted &&
       (await one<{ rows: number }>(this.dataSource, FOLD_OLD_HOURS, [before])).rows === CHUNK
+    );
+  }
+
+  /** Moves uses that a wrong clock put in the future to the present. They would keep a key in use until then. */
+  async redate(): Promise<void> {
+    const { now, horizon } = await this.clock.read(this.dataSource);
+    await this.dataSource.query(
+      REDATE,
+      [now, now - (now % HOUR_MS), horizon].map((time) => new Date(time)),
     );
   }
 
