@@ -1,40 +1,33 @@
 import type { Schemas } from '../client/index.js';
 
-export interface Concern {
-  group: keyof Schemas['Attention'];
+type Concern = Schemas['Concern'];
+
+const TITLES: Record<Concern['code'], string> = {
+  damaged_key: 'Damaged keys',
+  clock_skew: 'Wrong clocks',
+  refused_on_disabled: 'Refusals on disabled keys',
+  policy_blocked: 'Blocked policies',
+  retiring_in_use: 'Retiring keys still in use',
+  awaiting_promotion: 'Keys awaiting promotion',
+  old_primary: 'Old primaries',
+};
+
+export interface ConcernGroup {
   title: string;
-  /** What the time of a flagged key means */
-  since: string;
-  /** Tokens are being refused now. */
   urgent: boolean;
-  remedy: string;
+  /** Listed or not */
+  total: number;
+  concerns: Concern[];
 }
 
-/** The groups of the attention report, most urgent first. */
-export const CONCERNS: readonly Concern[] = [
-  {
-    group: 'refusedOnDisabled',
-    title: 'Refusals on disabled keys',
-    since: 'Disabled',
-    urgent: true,
-    remedy: 'Move these callers to the primary, or enable the key again.',
-  },
-  {
-    group: 'retiringInUse',
-    title: 'Retiring keys still in use',
-    since: 'Retiring since',
-    urgent: false,
-    remedy: 'Used since it was replaced. Move these callers to the primary before you disable the key.',
-  },
-  {
-    group: 'awaitingPromotion',
-    title: 'Keys awaiting promotion',
-    since: 'Staged',
-    urgent: false,
-    remedy: 'Promote each once the other side has its secret, or disable it if it is an old one.',
-  },
-  { group: 'oldPrimaries', title: 'Old primaries', since: 'Made', urgent: false, remedy: 'Plan a rotation.' },
-];
+/** The service's list under a heading for each code, in its order. The words are the service's own. */
+export function concernGroups({ concerns, concernCounts }: Schemas['Attention']): ConcernGroup[] {
+  return [...new Set(concerns.map(({ code }) => code))].map((code) => {
+    const own = concerns.filter((concern) => concern.code === code);
+    const urgent = own.some(({ severity }) => severity === 'urgent');
+    return { title: TITLES[code], urgent, total: concernCounts[code] ?? own.length, concerns: own };
+  });
+}
 
 export const LEAK_ADVICE =
   'Every other key is disabled. Now replace the secret wherever a copy of it verifies: until then, forged tokens pass there.';

@@ -1,4 +1,5 @@
 import type { Schemas } from '../client/index.js';
+import type { KindView } from './kinds.js';
 import { relativeTime } from './time.js';
 
 type Key = Schemas['KeyWithUsage'];
@@ -39,21 +40,53 @@ function retiringAdvice(key: Key, now: number): Advice {
 
 function disabledAdvice(key: Key, now: number): Advice {
   const refused = lately(key, 'lastRefusedAt', now, key.stateSince);
+  if (refused && key.leaked)
+    return {
+      tone: 'bad',
+      text: `Leaked, so keep it disabled. Its tokens still arrive from ${refused}: give those new ones before you destroy it.`,
+    };
   if (refused) return { tone: 'bad', text: `Not safe to destroy: its tokens still arrive from ${refused}.` };
   const since = relativeTime(key.stateSince, now);
   return Date.parse(key.stateSince) > now - DAY_MS
-    ? { tone: 'warn', text: `Disabled ${since}. Watch for refusals for a day before you destroy it.` }
+    ? {
+        tone: 'warn',
+        text: `${key.leaked ? 'Leaked, and disabled' : 'Disabled'} ${since}. Watch for refusals for a day before you destroy it.`,
+      }
     : {
         tone: 'good',
         text: `Looks safe to destroy: disabled ${since}, and no refusal in the last 24 hours.`,
       };
 }
 
+const STAGED = {
+  rotation: 'A rotation staged it, and has not finished. Repeat the rotation.',
+  file: 'It stood behind the first key of an imported file, and may be an old secret. If so, disable it rather than promote it.',
+};
+
+/** Whether the other side issued the primary's secret, and cannot know this key's. */
+export function isUnknownTo({ secretIssuer }: KindView, key: Key, keys: readonly Key[]): boolean {
+  const primary = keys.find(({ state }) => state === 'primary');
+  return secretIssuer !== undefined && key.origin === 'generated' && primary?.origin === 'imported';
+}
+
+export const unknownSecretText = ({ secretIssuer = 'the other side' }: KindView): string =>
+  `Keyloft will sign with a generated secret that ${secretIssuer} does not know.`;
+
 /** What a key's state and usage mean for the person who must decide on it. */
 export function adviceOn(key: Key, now: number = Date.now()): Advice {
+  if (key.damaged)
+    return {
+      tone: 'bad',
+      text: 'Damaged: its stored secret does not open, so it signs and verifies nothing. "keyloft status" says what to do.',
+    };
+  if (key.leaked && (key.state === 'retiring' || key.state === 'primary'))
+    return { tone: 'bad', text: 'Leaked, and enabled again: forged tokens pass. Replace or disable it.' };
   switch (key.state) {
     case 'staged':
-      return { tone: 'warn', text: 'Verifies, and waits to be promoted.' };
+      return {
+        tone: 'warn',
+        text: key.heldBack ? STAGED[key.heldBack] : 'Verifies, and waits to be promoted.',
+      };
     case 'primary':
       return { tone: 'plain', text: 'Signs every new token.' };
     case 'retiring': {

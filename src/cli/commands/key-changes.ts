@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
 import { allItems, type OwnerClient, type Schemas } from '../../client/index.js';
 import { GRACE_FIELD } from '../../presentation/forms.js';
-import { adviceOn } from '../../presentation/key-advice.js';
+import { adviceOn, isUnknownTo, unknownSecretText } from '../../presentation/key-advice.js';
 import { LEAK_ADVICE } from '../../presentation/concerns.js';
 import { ownerArgument, ownerOf, parsePositive, versionArgument, type OwnerName } from '../arguments.js';
 import { apiCommand, type Outcome } from '../command.js';
 import { fieldOptions, parser, valuesOf } from '../flags.js';
 import { readSecret, secretOptions, type SecretOptions } from '../input.js';
-import { confirm, type Consent } from '../prompts.js';
+import { confirm, confirmAtTerminal, type Consent } from '../prompts.js';
 import { details } from '../tables.js';
 import { warn } from '../terminal.js';
 import { forceOption, shownOnce } from './owners.js';
@@ -78,10 +78,15 @@ export function addKeyChanges(parent: Command): void {
       options: fieldOptions([GRACE_FIELD]),
       asks: true,
     },
-    async (keyloft, [owner, version]: KeyArgs, options: Consent) =>
-      changed(owner, await ownerOf(keyloft, owner).promoteKey(version, await graceOf(owner, options)), [
-        watch(owner),
-      ]),
+    async (keyloft, [owner, version]: KeyArgs, options: Consent) => {
+      const client = ownerOf(keyloft, owner);
+      const keys = await allItems((page) => client.listKeys(page));
+      const key = keys.find((item) => item.version === version);
+      if (key && isUnknownTo(owner.view, key, keys))
+        await confirmAtTerminal(options, unknownSecretText(owner.view));
+      if (key?.leaked || key?.heldBack === 'file') await confirmAtTerminal(options, adviceOn(key).text);
+      return changed(owner, await client.promoteKey(version, await graceOf(owner, options)), [watch(owner)]);
+    },
   );
 
   apiCommand(
@@ -115,13 +120,8 @@ export function addKeyChanges(parent: Command): void {
         expectedPrimary,
         ...(await readSecret(options)),
       };
-      const { secretIssuer } = owner.view;
-      if (secretIssuer && body.secret === undefined) {
-        await confirm(
-          options,
-          `Without --secret-stdin or --secret-file, Keyloft will sign with a generated secret that ${secretIssuer} does not know.`,
-        );
-      }
+      if (owner.view.secretIssuer && body.secret === undefined)
+        await confirm(options, `Without --secret-stdin or --secret-file, ${unknownSecretText(owner.view)}`);
       if (disableOthers)
         await confirm(options, `Every token that ${owner.label} has signed so far will be refused.`);
       return changed(owner, await ownerOf(keyloft, owner).rotate(body), [

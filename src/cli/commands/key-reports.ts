@@ -23,11 +23,16 @@ const lastUse = ({ name, lastUsedAt }: Schemas['CallerUsage']): string =>
 function linesOf(keys: Key[]): Line[] {
   const rows = keys.map((key) => ({ ...key, ...key.usage }));
   const advice = keys
-    .filter(({ state }) => state !== 'primary' && state !== 'destroyed')
+    .filter((key) => adviceOn(key).tone !== 'plain')
     .map((key) => ({ ...adviceOn(key), text: `Key ${key.version}: ${adviceOn(key).text}` }));
   const columns: Columns<(typeof rows)[number]> = {
     key: ({ version }) => version,
-    state: ({ state }) => state,
+    state: ({ state, leaked, damaged }) => [
+      state,
+      ...(leaked ? ['leaked'] : []),
+      ...(damaged ? ['damaged'] : []),
+    ],
+    origin: ({ origin }) => origin,
     made: ({ createdAt }) => relativeTime(createdAt),
     ...COUNTS,
     'used by': ({ callers }) => callers.map(lastUse),

@@ -14,6 +14,7 @@ export const NODE_COLUMNS: Columns<Schemas['Node']> = {
   version: ({ version }) => version,
   state: ({ state }) => state,
   'changes behind': ({ changesBehind }) => changesBehind,
+  'clock skew': ({ clockSkewSeconds }) => (clockSkewSeconds === null ? '' : `${clockSkewSeconds} s`),
   seen: ({ seenAt }) => relativeTime(seenAt),
   'root keys': ({ rootKeys }) => rootKeys,
 };

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { allItems, KeyloftError, type Keyloft, type Schemas } from '../../client/index.js';
-import { CONCERNS, type Concern } from '../../presentation/concerns.js';
-import { parseDuration, relativeTime } from '../../presentation/time.js';
+import { concernGroups, type ConcernGroup } from '../../presentation/concerns.js';
+import { parseDuration } from '../../presentation/time.js';
 import { parsePositive } from '../arguments.js';
 import { apiCommand } from '../command.js';
 import { parser } from '../flags.js';
@@ -9,19 +9,18 @@ import { table } from '../tables.js';
 import type { Line } from '../terminal.js';
 import { NODE_COLUMNS } from './maintenance.js';
 
-function concernLines(
-  { title, since, urgent, remedy }: Concern,
-  { total, items }: Schemas['FlaggedKeys'],
-): Line[] {
-  if (total === 0) return [];
-  const rows = table(items, {
-    owner: ({ kind, name }) => `${kind}/${name}`,
-    key: ({ version }) => version,
-    [since]: (key) => relativeTime(key.since),
-    ...(items.some(({ callers }) => callers.length > 0) && { callers: ({ callers }) => callers }),
-  });
-  const more = total > items.length ? [`… and ${total - items.length} more`] : [];
-  return [{ text: `${title}: ${total}. ${remedy}`, tone: urgent ? 'bad' : 'warn' }, ...rows, ...more, ''];
+function groupLines({ title, urgent, total, concerns }: ConcernGroup): Line[] {
+  const lines = concerns.flatMap(({ target, detail, remedy }): Line[] => [
+    `  ${target === null ? '' : `${target}: `}${detail}`,
+    { text: `    ${remedy}`, tone: 'faint' },
+  ]);
+  const more = total > concerns.length ? [`  … and ${total - concerns.length} more`] : [];
+  return [
+    { text: `${title}: ${total}${urgent ? ' (urgent)' : ''}`, tone: urgent ? 'bad' : 'warn' },
+    ...lines,
+    ...more,
+    '',
+  ];
 }
 
 /** Null for a caller who may not see the nodes. */
@@ -47,7 +46,7 @@ export function addStatus(program: Command): void {
           '--old-after <duration>',
           'the age from which a primary is old; 365d unless given',
         ).argParser(parser(parseDuration)),
-        new Option('--limit <number>', 'the most keys in each group; 20 unless given').argParser(
+        new Option('--limit <number>', 'the most concerns of each code; 20 unless given').argParser(
           parser(parsePositive),
         ),
       ],
@@ -58,7 +57,7 @@ export function addStatus(program: Command): void {
         oldAfterDays: oldAfter && Math.ceil(oldAfter / 86_400),
       });
       const laggingNodes = await nodesBehind(keyloft);
-      const lines = CONCERNS.flatMap((concern) => concernLines(concern, attention[concern.group]));
+      const lines = concernGroups(attention).flatMap(groupLines);
       if (laggingNodes?.length)
         lines.push(
           { text: `Lagging nodes: ${laggingNodes.length}.`, tone: 'bad' },

@@ -7,10 +7,14 @@ import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
 import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';
 import { Page, Time } from '../../ui/layout.js';
 import { PagedTable } from '../../ui/paged-table.js';
+import { Warnings } from '../../ui/states.js';
 import { changedGrantsIn, GrantInputs, grantsIn } from './grant-inputs.js';
 
-const keyShown = ({ apiKey }: Schemas['CallerWithKey']): ReactNode => (
-  <ShownOnce label="API key" value={apiKey} />
+const keyShown = (caller: Schemas['CallerWithKey']): ReactNode => (
+  <>
+    <ShownOnce label="API key" value={caller.apiKey} />
+    <Warnings of={caller} />
+  </>
 );
 
 const creating = ({ callers }: Keyloft): Question => ({

@@ -2,54 +2,48 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { allItems, type Schemas } from '../../../../src/client/index.js';
-import { CONCERNS, type Concern } from '../../../../src/presentation/concerns.js';
+import { concernGroups, type ConcernGroup } from '../../../../src/presentation/concerns.js';
+import { findKind } from '../../../../src/presentation/kinds.js';
 import { useSession } from '../../session/session.js';
-import { Card, ownerPath, Time } from '../../ui/layout.js';
+import { Card, Time } from '../../ui/layout.js';
 import { Loaded, Notice } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 
 function Group({
-  concern,
+  title,
+  urgent,
   total,
   children,
-}: {
-  concern: Pick<Concern, 'title' | 'remedy' | 'urgent'>;
-  total: number;
-  children: ReactNode;
-}): ReactNode {
+}: Omit<ConcernGroup, 'concerns'> & { children: ReactNode }): ReactNode {
   return (
     total > 0 && (
       <div className="concern">
         <h3>
-          <span className={`badge ${concern.urgent ? 'bad' : 'warn'}`}>{total.toLocaleString('en')}</span>{' '}
-          {concern.title}
+          <span className={`badge ${urgent ? 'bad' : 'warn'}`}>{total.toLocaleString('en')}</span> {title}
         </h3>
-        <p className="faint">{concern.remedy}</p>
         {children}
       </div>
     )
   );
 }
 
-function FlaggedKeys({ concern, items, total }: { concern: Concern } & Schemas['FlaggedKeys']): ReactNode {
+function Concerns({ concerns, ...group }: ConcernGroup): ReactNode {
   return (
-    <Group concern={concern} total={total}>
-      <Table<(typeof items)[number]>
-        label={concern.title}
-        items={items}
-        columns={{
-          Key: (key) => (
-            <Link href={ownerPath(key)}>
-              {key.kind}/{key.name}, key {key.version}
-            </Link>
-          ),
-          [concern.since]: ({ since }) => <Time at={since} />,
-          ...(items.some(({ callers }) => callers.length > 0) && {
-            Callers: ({ callers }) => callers.join(', '),
-          }),
-        }}
-      />
-      {total > items.length && <p className="faint">The oldest {items.length} are shown.</p>}
+    <Group {...group}>
+      {concerns.map(({ target, detail, remedy }, index) => (
+        <div key={index}>
+          <p>
+            {target && findKind(target.split('/')[0] ?? '') && (
+              <>
+                <Link href={`/${target}`}>{target}</Link>:{' '}
+              </>
+            )}
+            {detail}
+          </p>
+          <p className="faint">{remedy}</p>
+        </div>
+      ))}
+      {group.total > concerns.length && <p className="faint">The first {concerns.length} are shown.</p>}
     </Group>
   );
 }
@@ -57,12 +51,12 @@ function FlaggedKeys({ concern, items, total }: { concern: Concern } & Schemas['
 const LAGGING = {
   title: 'Lagging nodes',
   urgent: true,
-  remedy: 'They may go by old keys and grants. Check their connection to Postgres.',
 };
 
 function LaggingNodes({ nodes }: { nodes: Schemas['Node'][] }): ReactNode {
   return (
-    <Group concern={LAGGING} total={nodes.length}>
+    <Group {...LAGGING} total={nodes.length}>
+      <p className="faint">They may go by old keys and grants. Check their connection to Postgres.</p>
       <Table
         label={LAGGING.title}
         items={nodes}
@@ -94,7 +88,7 @@ export function Attention(): ReactNode {
     placeholderData: keepPreviousData,
     refetchInterval: 15_000,
   });
-  const totals = CONCERNS.map(({ group }) => query.data?.keys[group].total ?? 0);
+  const totals = Object.values(query.data?.keys.concernCounts ?? {});
   const actions = Math.max(...totals) > FEW && (
     <button type="button" onClick={() => setLimit(limit === FEW ? 200 : FEW)}>
       {limit === FEW ? 'Show more' : 'Show fewer'}
@@ -109,8 +103,8 @@ export function Attention(): ReactNode {
           ) : (
             <div className="concerns">
               <LaggingNodes nodes={lagging} />
-              {CONCERNS.map((concern) => (
-                <FlaggedKeys key={concern.group} concern={concern} {...keys[concern.group]} />
+              {concernGroups(keys).map((group) => (
+                <Concerns key={group.title} {...group} />
               ))}
             </div>
           )

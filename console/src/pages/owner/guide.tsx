@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
-import { isInUse } from '../../../../src/presentation/key-advice.js';
+import { adviceOn, isInUse, isUnknownTo } from '../../../../src/presentation/key-advice.js';
 import { AskButton, type Question } from '../../ui/dialogs.js';
 import { Card } from '../../ui/layout.js';
 import { destroying, disabling, promoting, replacing, staging } from './key-questions.js';
@@ -15,24 +15,31 @@ const STEPS = [
   ['Destroy', "Erase the old key's secret for good."],
 ] as const;
 
+/** `caution` says why the step should not be taken yet. */
 function nextStep(
   owner: Owner,
   keys: Key[],
   primary: Key | undefined,
-): [step: number, Question, early?: boolean] {
+): [step: number, Question, caution?: string | false] {
+  const useless = (key: Key): boolean =>
+    key.damaged || key.heldBack === 'rotation' || isUnknownTo(owner.view, key, keys);
   const waiting = keys.findLast(
-    ({ state, version }) => state === 'staged' && version > (primary?.version ?? 0),
+    (key) => key.state === 'staged' && key.version > (primary?.version ?? 0) && !useless(key),
   );
-  if (waiting) return [1, promoting(owner, waiting)];
+  if (waiting)
+    return [1, promoting(owner, waiting, keys), waiting.heldBack === 'file' && 'may be an old secret'];
+  if (primary?.damaged) return [0, staging(owner)];
   const old = keys.find(({ state }) => state === 'retiring' || state === 'staged');
-  if (old) return [2, disabling(owner, old), isInUse(old)];
+  if (old) return [2, disabling(owner, old), isInUse(old) && !old.leaked && 'still in use'];
   const disabled = keys.find(({ state }) => state === 'disabled');
-  return disabled ? [3, destroying(owner, disabled)] : [0, staging(owner)];
+  return disabled
+    ? [3, destroying(owner, disabled), adviceOn(disabled).tone !== 'good' && 'not yet']
+    : [0, staging(owner)];
 }
 
 export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode {
   const primary = keys.find(({ state }) => state === 'primary');
-  const [current, question, early] = nextStep(owner, keys, primary);
+  const [current, question, caution] = nextStep(owner, keys, primary);
   const actions = (
     <>
       {current > 0 && <AskButton question={staging(owner)}>Stage another key</AskButton>}
@@ -55,8 +62,8 @@ export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode
             <p>{text}</p>
             {index === current && (
               <div className="actions">
-                <AskButton look={early ? undefined : 'primary'} question={question} />
-                {early && <span className="badge warn">still in use</span>}
+                <AskButton look={caution ? undefined : 'primary'} question={question} />
+                {caution && <span className="badge warn">{caution}</span>}
               </div>
             )}
           </li>

@@ -3,7 +3,14 @@ import type { Schemas } from '../../../../src/client/index.js';
 import { LEAK_ADVICE } from '../../../../src/presentation/concerns.js';
 import type { Field } from '../../../../src/presentation/fields.js';
 import { GRACE_FIELD } from '../../../../src/presentation/forms.js';
-import { adviceOn, isInUse, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
+import {
+  adviceOn,
+  isInUse,
+  isUnknownTo,
+  unknownSecretText,
+  USAGE_CAVEAT,
+} from '../../../../src/presentation/key-advice.js';
+import { InputError } from '../../../../src/presentation/input-error.js';
 import { formatDuration } from '../../../../src/presentation/time.js';
 import { Copyable, ShownOnce } from '../../ui/copyable.js';
 import { anyWarnings, type Question } from '../../ui/dialogs.js';
@@ -46,7 +53,8 @@ export const staging = ({ client, view }: Owner): Question => ({
   submit: async (form) => added(await client.addKey(secretIn(form)), view.handOver),
 });
 
-export function promoting({ client, view, detail }: Owner, { version, createdAt }: Key): Question {
+export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]): Question {
+  const { version } = key;
   const { graceSeconds } = detail.rotationPolicy;
   const end =
     graceSeconds === null
@@ -62,10 +70,9 @@ export function promoting({ client, view, detail }: Owner, { version, createdAt 
           {end}, unless you give a grace here.
         </p>
         <Notice tone="warn">
-          {version > 1 && createdAt === detail.createdAt
-            ? 'This key was imported together with key 1, and may be the older secret. If so, disable it instead.'
-            : view.handOver}
+          {key.heldBack === 'file' || key.leaked ? adviceOn(key).text : view.handOver}
         </Notice>
+        {isUnknownTo(view, key, keys) && <Notice tone="bad">{unknownSecretText(view)}</Notice>}
         <Inputs
           fields={[
             { ...GRACE_FIELD, help: 'Disable the old key after this long, in use or not, such as 7d' },
@@ -95,14 +102,17 @@ export const disabling = ({ client }: Owner, key: Key): Question => ({
   submit: (form) => anyWarnings(client.disableKey(key.version, valuesIn(form, [FORCE]))),
 });
 
-export const enabling = ({ client }: Owner, { version }: Key): Question => ({
+export const enabling = ({ client }: Owner, { version, leaked }: Key): Question => ({
   title: `Enable key ${version}`,
   submitLabel: `Enable key ${version}`,
+  danger: leaked,
   body: (
-    <p>
-      Tokens under key {version} will be valid again. It will not sign. If its secret has leaked, leave it
-      disabled.
-    </p>
+    <>
+      <p>Tokens under key {version} will be valid again. It will not sign.</p>
+      {leaked && (
+        <Notice tone="bad">This key has leaked, so forged tokens will pass too. Leave it disabled.</Notice>
+      )}
+    </>
   ),
   submit: () => anyWarnings(client.enableKey(version)),
 });
@@ -138,6 +148,13 @@ export const revealing = ({ client }: Owner, { version }: Key): Question => ({
   },
 });
 
+const GENERATE: Field = {
+  name: 'generate',
+  label: 'Generate a secret all the same',
+  help: 'The leaked secret stops working here, and no new token is accepted there until you import one',
+  type: 'switch',
+};
+
 export const replacing = ({ client, view }: Owner, primary: Key | undefined): Question => ({
   title: 'Replace a leaked secret',
   submitLabel: 'Replace and refuse old tokens',
@@ -149,11 +166,18 @@ export const replacing = ({ client, view }: Owner, primary: Key | undefined): Qu
         <strong>Every token signed so far will be refused.</strong>
       </p>
       <SecretInputs issuer={view.secretIssuer} />
+      {view.secretIssuer && <Inputs fields={[GENERATE]} />}
     </>
   ),
-  submit: async (form) =>
-    added(
-      await client.rotate({ ...secretIn(form), disableOthers: true, expectedPrimary: primary?.version }),
+  submit: async (form) => {
+    const secret = secretIn(form);
+    if (view.secretIssuer && secret.secret === undefined && !form.has(GENERATE.name))
+      throw new InputError(
+        `The secret is empty, so ${unknownSecretText(view)} Paste the new secret, or tick "${GENERATE.label}".`,
+      );
+    return added(
+      await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version }),
       LEAK_ADVICE,
-    ),
+    );
+  },
 });

@@ -25,7 +25,7 @@ const VERBS = [
 
 const TONES = { staged: 'warn', primary: 'good', retiring: 'warn', disabled: 'bad', destroyed: 'plain' };
 
-function Entry({ owner, item: key }: { owner: Owner; item: Key }): ReactNode {
+function Entry({ owner, item: key, keys }: { owner: Owner; item: Key; keys: Key[] }): ReactNode {
   const { version, state, createdAt, stateSince, usage } = key;
   const { tone, text } = adviceOn(key);
   const verbs = VERBS.filter(
@@ -36,10 +36,22 @@ function Entry({ owner, item: key }: { owner: Owner; item: Key }): ReactNode {
       <div className="heading">
         <h3>
           Key {version} <span className={`badge ${TONES[state]}`}>{state}</span>
+          {key.leaked && (
+            <>
+              {' '}
+              <span className="badge bad">leaked</span>
+            </>
+          )}
+          {key.damaged && (
+            <>
+              {' '}
+              <span className="badge bad">damaged</span>
+            </>
+          )}
         </h3>
         <div className="actions small">
           {verbs.map(({ verb, question }) => (
-            <AskButton key={verb} question={question(owner, key)}>
+            <AskButton key={verb} question={question(owner, key, keys)}>
               {verb}
               <span className="unseen"> key {version}</span>
             </AskButton>
@@ -47,7 +59,7 @@ function Entry({ owner, item: key }: { owner: Owner; item: Key }): ReactNode {
         </div>
       </div>
       <p className="faint">
-        Made <Time at={createdAt} />
+        {key.origin === 'imported' ? 'Imported' : 'Generated'} <Time at={createdAt} />
         {stateSince !== createdAt && (
           <>
             , became {state} <Time at={stateSince} />
@@ -85,7 +97,7 @@ export function Timeline({ owner, keys }: { owner: Owner; keys: Key[] }): ReactN
     <Card title="Keys" actions={actions}>
       <ol className="timeline">
         {shown.map((key) => (
-          <Entry key={key.version} owner={owner} item={key} />
+          <Entry key={key.version} owner={owner} item={key} keys={keys} />
         ))}
       </ol>
       <p className="faint">{USAGE_CAVEAT}</p>
