@@ -1,15 +1,25 @@
 import { linksOn } from './link-builder.js';
-import { RequestUrl } from './request-url.js';
+import { laxNames, lenientDecodings } from './lax-names.js';
+import { decodeQueryText, nameIn, RequestUrl } from './request-url.js';
 import { Refusal } from './verdict.js';
 
-/** A parameter's name as the laxest framework reads it: `ID`, `id[]` and ` id` are `id`, and `a.b` is `a_b`. */
-function laxName(name: string): string {
-  // Not with a pattern for the brackets, which would take quadratic time on "[[[…".
-  const lower = name.toLowerCase();
-  const open = lower.indexOf('[');
-  const indexed = open >= 0 && lower.includes(']', open);
-  const [stem = ''] = (indexed ? lower.slice(0, open) : lower).split('\0', 1);
-  return stem.trim().replace(/[ .[]/g, '_');
+/** PHP, qs and Node's querystring silently drop the parameters after this many. */
+const PARAMETERS_READ = 1000;
+
+/** Whether a backend could find other values for the `signed` parameters in this query than Keyloft does. */
+function readsDifferently(pairs: readonly string[], signed: readonly string[]): boolean {
+  let signedNames: Set<string> | undefined;
+  const passesForSigned = (pair: string): boolean => {
+    const known = (signedNames ??= new Set(signed.flatMap(laxNames)));
+    return lenientDecodings(nameIn(pair)).some((name) => laxNames(name).some((lax) => known.has(lax)));
+  };
+  return pairs.some((pair, index) => {
+    const name = decodeQueryText(nameIn(pair));
+    // Rack 2 and Perl's CGI end a parameter at a semicolon too, and Go drops one that holds it.
+    return name !== undefined && signed.includes(name)
+      ? pair.includes(';') || index >= PARAMETERS_READ
+      : passesForSigned(pair) || (pair.includes(';') && pair.split(';').some(passesForSigned));
+  });
 }
 
 /**
@@ -25,7 +35,5 @@ export function proxiedUrlFault(
   if (!url) return new Refusal('malformed');
   if (baseUrl !== null && !url.path.startsWith(`${linksOn(baseUrl).basePath}/`))
     return new Refusal('site_mismatch');
-  const lax = new Set(signed.map(laxName));
-  const lookalike = url.names().some((name) => lax.has(laxName(name)) && !signed.includes(name));
-  return lookalike ? new Refusal('malformed') : undefined;
+  return readsDifferently(url.pairs, signed) ? new Refusal('malformed') : undefined;
 }

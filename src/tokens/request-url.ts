@@ -6,6 +6,8 @@ export class RequestUrl {
   private constructor(
     /** Still percent-encoded */
     readonly path: string,
+    /** The query's `name=value` pairs, all of them and still percent-encoded */
+    readonly pairs: readonly string[],
     private readonly query: Map<string, string[]>,
   ) {}
 
@@ -14,19 +16,16 @@ export class RequestUrl {
     const parts = /^(?:https?:\/\/[^/?#\\]*)?(\/[^?#]*)?(?:\?([^#]*))?(?:#|$)/i.exec(url.trim());
     if (!parts) return undefined;
     const query = new Map<string, string[]>();
-    for (const pair of parts[2]?.split('&') ?? []) {
-      const equals = pair.includes('=') ? pair.indexOf('=') : pair.length;
-      const name = decodeQueryText(pair.slice(0, equals));
+    const pairs = parts[2]?.split('&') ?? [];
+    for (const pair of pairs) {
+      const encoded = nameIn(pair);
+      const name = decodeQueryText(encoded);
       if (name === undefined) continue;
       const values = query.get(name) ?? [];
-      values.push(pair.slice(equals + 1));
+      values.push(pair.slice(encoded.length + 1));
       query.set(name, values);
     }
-    return new RequestUrl(parts[1] ?? '/', query);
-  }
-
-  names(): string[] {
-    return [...this.query.keys()];
+    return new RequestUrl(parts[1] ?? '/', pairs, query);
   }
 
   /** A parameter's values, or undefined if one cannot be decoded. Parameters that nobody asks for may hold anything. */
@@ -52,7 +51,12 @@ export class RequestUrl {
   }
 }
 
-const decodeQueryText = (text: string): string | undefined => decodePercent(text.replaceAll('+', ' '));
+export function nameIn(pair: string): string {
+  const equals = pair.indexOf('=');
+  return equals < 0 ? pair : pair.slice(0, equals);
+}
+
+export const decodeQueryText = (text: string): string | undefined => decodePercent(text.replaceAll('+', ' '));
 
 /** A field that a URL carries cannot be given beside it, since one of the two would be ignored. */
 export function refuseBesideUrl<Input>(input: Input, ...carried: (keyof Input & string)[]): void {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { nodeForFile, START } from '../support/node.js';
 import { addApplication, addComponent, addPortal, HELLO, SITE } from '../support/owners.js';
 import { claimsJson, componentToken } from '../support/reference.js';
@@ -117,6 +117,85 @@ test('a path outside the base path, and a lookalike of a signed parameter, do no
     for (const lookalike of [name.toUpperCase(), `${name}[]`, `${name}%5B0%5D`, `+${name}`, `${name}%00x`])
       expect(await ask(owner, '', `${uri}&${lookalike}=x`), lookalike).toBe(403);
   }
+});
+
+describe.each([
+  { kind: 'a portal', add: addPortal, fields: { user: 'ada' }, name: 'roles' },
+  { kind: 'an application', add: addApplication, fields: HELLO, name: 'foo' },
+  { kind: "an application's environment", add: addApplication, fields: HELLO, name: 'environment' },
+])('the query of $kind', ({ add, fields, name }) => {
+  let owner, uri;
+  beforeAll(async () => {
+    owner = await add(node.api, { baseUrl: 'https://e.example' });
+    uri = pathAndQuery((await owner.sign(fields)).url);
+  });
+  const hex = name.charCodeAt(0).toString(16);
+  const spelled = (pair) => pair.replace('NAME', name).replace('HEX', hex).replace('REST', name.slice(1));
+
+  test.each([
+    'NAME[%FF]=x',
+    'NAME[\xff]=x',
+    'NAME[%]=x',
+    '%HEXREST%5B%C3%5D=x',
+    'NAME%00%FF=x',
+    'NAME%FF=x',
+    '%u00HEXREST=x',
+    '[NAME]=x',
+    '%5BNAME%5D[]=x',
+    '[NAME]tail=x',
+    '[[NAME=x',
+    '[]NAME=x',
+    ']NAME=x',
+    'NAME]=x',
+    'NAME[a=x',
+    'NAME[a=b]=x',
+    'other=1;NAME=x',
+    'other;NAME[]=x',
+    'other=1;NAME',
+  ])('does not pass with %s, which a backend reads as the signed parameter', async (pair) => {
+    expect(await ask(owner, '', `${uri}&${spelled(pair)}`)).toBe(403);
+  });
+
+  test.each([
+    'other[NAME]=x',
+    '[other][NAME]=x',
+    'other[%FF]=%FF',
+    'gr%F6%DFe=100%',
+    'NAME_id=x',
+    'NAME.id=x',
+    'other=a;b=c',
+    'other=NAME',
+    'other=1%3BNAME%3Dx',
+    '&=&[]=',
+  ])('passes with %s', async (pair) => {
+    expect(await ask(owner, '', `${uri}&${spelled(pair)}`)).not.toBe(403);
+  });
+
+  test('does not pass with a second "?" before a signed name', async () => {
+    expect(await ask(owner, '', uri.replace('?', `??${name}=x&`))).toBe(403);
+  });
+
+  test('does not pass with a signed parameter beyond the 1000 that a backend reads', async () => {
+    expect(await ask(owner, '', uri + '&x'.repeat(1000))).not.toBe(403);
+    expect(await ask(owner, '', uri.replace('?', `?${'x&'.repeat(1000)}`))).toBe(403);
+  });
+});
+
+test('a signed value passes with an encoded semicolon, but not with a bare one, where a backend may cut it', async () => {
+  const portal = await addPortal(node.api);
+  const uri = pathAndQuery((await portal.sign({ user: 'admin;x' })).url);
+  expect(await ask(portal, '', uri)).toMatchObject({ 'keyloft-user': 'admin%3Bx' });
+  expect(await ask(portal, '', uri.replace('%3B', ';'))).toBe(403);
+});
+
+test('a signed name with brackets, dots or umlauts passes, and its lookalikes do not', async () => {
+  const parameters = { 'a[b]': '1', 'c.d': '2', größe: '3' };
+  const rules = { e: { includeInHash: Object.keys(parameters) } };
+  const application = await addApplication(node.api, { baseUrl: 'https://e.example' }, rules);
+  const uri = pathAndQuery((await application.sign({ endpoint: 'e', parameters })).url);
+  expect(await ask(application, '', `${uri}&c.e=x&b=x`)).not.toBe(403);
+  for (const lookalike of ['[a][b]', 'c_d', 'c[d', 'c.d[%FF]', 'gr%F6%DFe', 'gr%C3%B6%C3%9Fe[%FF]'])
+    expect(await ask(application, '', `${uri}&${lookalike}=x`), lookalike).toBe(403);
 });
 
 test.each(['/p/999', '/p;x/999', '/;x/p/999', '/%2570/999'])(
