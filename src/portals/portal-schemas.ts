@@ -32,7 +32,7 @@ const FIELDS = {
       minimum: 0,
       maximum: SAFE.maximum,
       description:
-        'The UTC day number. Unless given, sign takes today and verify tries each day within the tolerance.',
+        'The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance.',
     }),
   ),
 };

@@ -7,7 +7,7 @@ import type { Warning } from '../http/schemas.js';
 import type { Suspects } from '../tokens/mistakes.js';
 import type { Call, Scheme } from '../tokens/scheme.js';
 import { admit, Refusal, type Verdict, type VerifyCode } from '../tokens/verdict.js';
-import { ambiguityOf, dayInUser } from './ambiguity.js';
+import { ambiguityOf, ambiguityOnDay, readingsElsewhere } from './ambiguity.js';
 import { claimOf, readingsOf, unhashable, type PortalClaim } from './portal-claim.js';
 import { PORTALS } from './portal-kind.js';
 import { portalSuspects } from './portal-mistakes.js';
@@ -19,10 +19,9 @@ type PortalCall = Call<PortalSettings>;
 
 const NO_SECRET = { secret: Secret.from('') };
 
-const DAY_IN_USER = {
-  code: 'ambiguous_fields',
-  detail: "user holds a day number. OXOMI's own verifier could read the token as that of a shorter user.",
-};
+/** With fewer digits, `expires` would make another day's number with the end of the user. */
+const FIRST_DAY = 10_000;
+
 const PATH_IGNORED = {
   code: 'path_ignored',
   detail: 'A token with a uri is for that service alone, so the url leads there.',
@@ -93,20 +92,22 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     if (settings.public && (claim.user || claim.roles))
       throw invalid('user and roles must be left out: a public portal cannot vouch for them.');
     if (!settings.public && claim.user === '') throw invalid('user is required.');
-    if (expires > today + settings.toleranceDays) {
+    if (expires < FIRST_DAY || expires > today + settings.toleranceDays) {
       throw invalid(
-        `expires must be a day number no later than ${today + settings.toleranceDays}, which is today plus the portal's toleranceDays.`,
+        `expires must be a day number of five digits: the days since 1970-01-01 in UTC, not a duration. Today is ${today}, and the portal's toleranceDays allow no day after ${today + settings.toleranceDays}.`,
       );
     }
-    const ambiguity = ambiguityOf(claim, settings, today);
+    const ambiguity = ambiguityOf(claim, settings, today) ?? ambiguityOnDay(claim, settings, expires, today);
     if (ambiguity) throw new KeyloftError('ambiguous_fields', ambiguity);
 
     const key = settings.public ? undefined : owner.signingKey;
     const token = signPortalToken((key ?? NO_SECRET).secret, claim, expires);
     const { params, url } = portalLinks(settings, claim, token, input.path);
     const signed = { token, keyVersion: key?.version ?? null, expires, params, url };
-    const warnings: Warning[] = [];
-    if (dayInUser(claim.user, settings, today) >= 0) warnings.push(DAY_IN_USER);
+    const warnings = readingsElsewhere(claim, settings, expires, today).map((detail): Warning => ({
+      code: 'ambiguous_fields',
+      detail,
+    }));
     if (claim.uri && input.path) warnings.push(PATH_IGNORED);
     return warnings.length > 0 ? { ...signed, warnings } : signed;
   }
@@ -150,6 +151,7 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     if (key instanceof Refusal) return key;
     const fault = dayFault(match.day, today, settings.toleranceDays);
     if (fault) return new Refusal(fault, key);
+    if (ambiguityOnDay(claim, settings, match.day, today)) return new Refusal('ambiguous_fields', key);
     // Split afresh: without strictRoles an item may hold a comma, and the token cannot tell.
     const roles = claim.roles === '' ? [] : claim.roles.split(',');
     return {

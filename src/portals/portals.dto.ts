@@ -31,7 +31,7 @@ export class ChangePortalDto {
 
   @Flag({
     description:
-      'Refuse users that hold a day number. Off unless given; turn it on where people choose their own names.',
+      'Refuse users that hold a day number, or whose last digits make one within a year with `expires`. Off unless given; turn it on where people choose their own names.',
   })
   strictUsers?: boolean;
 }

@@ -124,7 +124,7 @@ const PORTAL_CLAIM = [
   {
     name: 'expires',
     label: 'Day number',
-    help: 'The UTC day of the token, counted from 1970',
+    help: 'The UTC day of the token in five digits, counted from 1970; not a duration',
     type: 'integer',
   },
 ] as const;
@@ -168,7 +168,7 @@ const portals: CheckedView<'portals'> = {
     {
       name: 'strictUsers',
       label: 'Strict users',
-      help: 'Refuse users that hold a day number; for sites where people choose their names',
+      help: 'Refuse users that hold or run into a day number; for sites where people choose their names',
       type: 'switch',
     },
   ],
