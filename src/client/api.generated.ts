@@ -3019,7 +3019,7 @@ export interface components {
             filterCountry?: string;
             /** @description Ties the token to one service, such as `/service/json/portal/news`. */
             uri?: string;
-            /** @description The UTC day number. Unless given, sign takes today and verify tries each day within the tolerance. */
+            /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
             expires?: number | string;
         };
         /** SignedPortal */
@@ -3064,7 +3064,7 @@ export interface components {
             filterCountry?: string;
             /** @description Ties the token to one service, such as `/service/json/portal/news`. */
             uri?: string;
-            /** @description The UTC day number. Unless given, sign takes today and verify tries each day within the tolerance. */
+            /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
             expires?: number | string;
             /** @description Where in the portal the link leads, such as `/catalog/42`. It is not signed. */
             path?: string;
@@ -3156,7 +3156,7 @@ export interface components {
             filters?: boolean;
             /** @description Refuse roles that could be read as other fields. On unless given. */
             strictRoles?: boolean;
-            /** @description Refuse users that hold a day number. Off unless given; turn it on where people choose their own names. */
+            /** @description Refuse users that hold a day number, or whose last digits make one within a year with `expires`. Off unless given; turn it on where people choose their own names. */
             strictUsers?: boolean;
         };
         /** PortalPage */
@@ -3221,7 +3221,7 @@ export interface components {
             filters?: boolean;
             /** @description Refuse roles that could be read as other fields. On unless given. */
             strictRoles?: boolean;
-            /** @description Refuse users that hold a day number. Off unless given; turn it on where people choose their own names. */
+            /** @description Refuse users that hold a day number, or whose last digits make one within a year with `expires`. Off unless given; turn it on where people choose their own names. */
             strictUsers?: boolean;
             /**
              * @description A public portal has no secret and no users. It cannot be changed.
