@@ -97,7 +97,7 @@ test('a whole rotation is guided, and shows the traffic move', async () => {
   );
   await button(staged, 'Done').click();
   await link(page, 'Overview').click();
-  await link(card(page, 'Needs attention'), `${widget.label}, key 2`).click();
+  await link(card(page, 'Needs attention'), widget.label).click();
 
   await step('Promote key 2', (dialog) => shows(dialog, /stay valid until you disable it/));
   await shows(card(page, 'Keys'), /Key 2\s+primary[^]*Key 1\s+retiring/);
@@ -124,6 +124,21 @@ test('a whole rotation is guided, and shows the traffic move', async () => {
   await step('Destroy key 1', (dialog) => shows(dialog, /cannot be undone/));
   await button(card(page, 'Rotation'), 'Stage key').waitFor();
   expect(await widget.states()).toEqual(['destroyed', 'primary']);
+});
+
+test("a portal's leak takes no empty secret unasked, and nothing then leads back to the leaked key", async () => {
+  const portal = await addPortal(node.api, { secret: 'the one that OXOMI issued' });
+  const page = await openConsole(node, `/${portal.label}`);
+  const dialog = await through(page, button(page, 'Secret leaked?'), 'Replace and refuse old tokens');
+  await shows(dialog.getByRole('alert'), /OXOMI does not know/);
+  expect(await portal.states()).toEqual(['primary']);
+
+  await fill(dialog, { 'Secret to import': 'the next that OXOMI issued' });
+  await button(dialog, 'Replace and refuse old tokens').click();
+  await button(dialog, 'Done').click();
+  await shows(card(page, 'Keys'), /Key 1\s+disabled\s+leaked/);
+  const destroy = button(card(page, 'Rotation'), 'Destroy key 1');
+  expect(await destroy.getAttribute('class')).toBeNull();
 });
 
 test('policy, instances, endpoints and settings are edited in place', async () => {
@@ -183,7 +198,7 @@ test('an XML file is previewed before it is imported', async () => {
   await card(page, 'Imported security.xml').waitFor();
   await link(page, 'Open forms').click();
   await button(card(page, 'Rotation'), 'Promote key 3').click();
-  await shows(page.getByRole('dialog'), 'may be the older secret');
+  await shows(page.getByRole('dialog'), 'may be an old secret');
 });
 
 test('the calculator signs a link of each kind, and checks it', async () => {
