@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
@@ -5,26 +6,39 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const foldersIn = (parent) =>
+  readdirSync(new URL(parent, import.meta.url), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => `${parent}/${name}`);
+
 // A folder imports from the rows below its own, and never from its own row.
 const LAYERS = [
   ['src/cli', 'console'],
   ['src/presentation'],
   ['src/service', 'src/client'],
-  ['src/components', 'src/portals', 'src/applications'],
-  ['src/tokens'],
-  ['src/maintenance', 'src/metrics'],
-  ['src/owners', 'src/attention'],
-  ['src/keyrings'],
-  ['src/callers'],
-  ['src/audit'],
-  ['src/cluster'],
-  ['src/sealing'],
-  ['src/database'],
-  ['src/http', 'migrations'],
-  ['src/config'],
-  ['src/errors'],
+  foldersIn('src/kinds'),
+  ['src/core/registration'],
+  ['src/core/tokens'],
+  ['src/core/maintenance', 'src/core/metrics'],
+  ['src/core/attention'],
+  ['src/core/keyrings'],
+  ['src/core/owners'],
+  ['src/core/callers'],
+  ['src/core/changes'],
+  ['src/core/audit'],
+  ['src/platform/cluster'],
+  ['src/platform/sealing'],
+  ['src/platform/database'],
+  ['src/platform/http', 'migrations'],
+  ['src/platform/config'],
+  ['src/platform/errors'],
   ['src/formats'],
 ];
+
+const unplaced = ['src/core', 'src/platform']
+  .flatMap(foldersIn)
+  .find((folder) => !LAYERS.flat().includes(folder));
+if (unplaced) throw new Error(`Give ${unplaced} its row in LAYERS.`);
 
 // These run in a browser or in other people's programs, so they bring none of the service with them.
 const ONLY = {

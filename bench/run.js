@@ -3,10 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { Log } from '../dist/src/config/log.js';
-import { prepareDataFolder } from '../dist/src/database/embedded/data-folder.js';
-import { EmbeddedPostgres } from '../dist/src/database/embedded/embedded-postgres.js';
-import { postgresUser } from '../dist/src/database/embedded/postgres-user.js';
+import { Log } from '../dist/src/platform/config/log.js';
+import { prepareDataFolder } from '../dist/src/platform/database/embedded/data-folder.js';
+import { EmbeddedPostgres } from '../dist/src/platform/database/embedded/embedded-postgres.js';
+import { postgresUser } from '../dist/src/platform/database/embedded/postgres-user.js';
 import { MEASURES } from './measures.js';
 import { stopServers } from './rig.js';
 

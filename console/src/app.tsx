@@ -1,7 +1,7 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { useEffect, useState, type ReactNode } from 'react';
-import { SignIn } from './pages/sign-in.js';
 import { Pages } from './pages/routes.js';
+import { SignIn } from './pages/sign-in.js';
 import { forgetApiKey, openSession, SessionContext, storedApiKey, type Session } from './session/session.js';
 import { Loading } from './ui/states.js';
 

@@ -8,9 +8,9 @@ import {
   secretVariable,
   variable,
   type Environment,
-} from '../config/environment.js';
-import { readSecretFile } from '../config/secret-file.js';
-import { messageOf } from '../errors/setup-error.js';
+} from '../platform/config/environment.js';
+import { readSecretFile } from '../platform/config/secret-file.js';
+import { messageOf } from '../platform/errors/setup-error.js';
 import { InputError } from '../presentation/input-error.js';
 import { warn } from './terminal.js';
 

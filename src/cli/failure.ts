@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { KeyloftError } from '../client/index.js';
-import { messageOf } from '../errors/setup-error.js';
+import { messageOf } from '../platform/errors/setup-error.js';
 import { InputError } from '../presentation/input-error.js';
 import { EXIT } from './command.js';
 import { print } from './terminal.js';

@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { Option } from 'commander';
 import type { Schemas } from '../client/index.js';
-import { decodeSecretFile } from '../config/secret-file.js';
-import { codeOf, messageOf } from '../errors/setup-error.js';
+import { decodeSecretFile } from '../platform/config/secret-file.js';
+import { codeOf, messageOf } from '../platform/errors/setup-error.js';
 import { InputError } from '../presentation/input-error.js';
 import { ask } from './prompts.js';
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { codeOf } from '../errors/setup-error.js';
+import { codeOf } from '../platform/errors/setup-error.js';
 import { EXIT } from './command.js';
 import { reportFailure } from './failure.js';
 import { buildProgram } from './program.js';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { VERSION } from '../config/version.js';
+import { VERSION } from '../platform/config/version.js';
 import { KIND_VIEWS } from '../presentation/kinds.js';
 import { noun, withExample } from './command.js';
 import { addAudit } from './commands/audit.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { writeSecretFile } from '../config/secret-file.js';
-import { codeOf } from '../errors/setup-error.js';
+import { writeSecretFile } from '../platform/config/secret-file.js';
+import { codeOf } from '../platform/errors/setup-error.js';
 import { InputError } from '../presentation/input-error.js';
 
 /** Writes a file that only its owner can read, whole or not at all. */

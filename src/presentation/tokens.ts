@@ -1,5 +1,4 @@
-import type { AnswerOf, Kind, OwnerClient, Schemas } from '../client/index.js';
-import { KeyloftError } from '../client/index.js';
+import { KeyloftError, type AnswerOf, type Kind, type OwnerClient, type Schemas } from '../client/index.js';
 import { formatValue, type Values } from './fields.js';
 import { InputError } from './input-error.js';
 

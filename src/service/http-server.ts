@@ -1,18 +1,18 @@
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { fastify as createFastify, type FastifyServerOptions } from 'fastify';
-import { Gate } from '../callers/gate.js';
-import { KindNames } from '../callers/grants.js';
-import { RefusalLog } from '../callers/refusal-log.js';
-import { Log } from '../config/log.js';
-import type { Settings } from '../config/settings.js';
-import { invalid } from '../errors/keyloft-error.js';
-import { kindInRoute } from '../http/access-rule.js';
-import { serveApiDocs } from '../http/api-docs.js';
-import { addBodyParsers, MAX_BODY_BYTES } from '../http/body-parsers.js';
-import { serveConsole } from '../http/console-files.js';
-import { asRefusal, sendProblem, sendRawProblem } from '../http/problem.js';
-import { RouteTable } from '../http/route-table.js';
-import { Metrics } from '../metrics/metrics.js';
+import { Gate } from '../core/callers/gate.js';
+import { KindNames } from '../core/callers/grants.js';
+import { RefusalLog } from '../core/callers/refusal-log.js';
+import { Metrics } from '../core/metrics/metrics.js';
+import { Log } from '../platform/config/log.js';
+import type { Settings } from '../platform/config/settings.js';
+import { invalid } from '../platform/errors/keyloft-error.js';
+import { kindInRoute } from '../platform/http/access-rule.js';
+import { serveApiDocs } from '../platform/http/api-docs.js';
+import { addBodyParsers, MAX_BODY_BYTES } from '../platform/http/body-parsers.js';
+import { serveConsole } from '../platform/http/console-files.js';
+import { asRefusal, sendProblem, sendRawProblem } from '../platform/http/problem.js';
+import { RouteTable } from '../platform/http/route-table.js';
 import { ProblemFilter } from './problem-filter.js';
 
 export function createAdapter({ tls, requestTimeoutSeconds }: Settings): FastifyAdapter {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import type { Settings } from '../config/settings.js';
-import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
+import type { Settings } from '../platform/config/settings.js';
+import { codeOf, messageOf, SetupError } from '../platform/errors/setup-error.js';
 
 export function cannotListen({ host, port }: Settings, error: unknown): SetupError {
   return new SetupError(

@@ -1,12 +1,12 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { RefusalLog } from '../callers/refusal-log.js';
-import type { Log } from '../config/log.js';
-import { isOutage } from '../database/timed-client.js';
-import { KeyloftError } from '../errors/keyloft-error.js';
-import { kindInRoute } from '../http/access-rule.js';
-import { asRefusal, sendProblem } from '../http/problem.js';
-import type { Metrics } from '../metrics/metrics.js';
+import type { RefusalLog } from '../core/callers/refusal-log.js';
+import type { Metrics } from '../core/metrics/metrics.js';
+import type { Log } from '../platform/config/log.js';
+import { isOutage } from '../platform/database/timed-client.js';
+import { KeyloftError } from '../platform/errors/keyloft-error.js';
+import { kindInRoute } from '../platform/http/access-rule.js';
+import { asRefusal, sendProblem } from '../platform/http/problem.js';
 
 /** Turns every error into a problem response. Nest sends those of hooks, parsers and the token routes here too. */
 @Catch()

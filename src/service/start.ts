@@ -3,28 +3,28 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DataSource } from 'typeorm';
-import { OPERATOR } from '../audit/change.js';
-import { Changes } from '../audit/changes.js';
-import { commit } from '../audit/commit.js';
-import { ADMIN, setAdminKey } from '../callers/caller-rows.js';
-import { CallerRow } from '../callers/caller.entity.js';
-import { Jobs } from '../cluster/jobs.js';
-import { KeyClock } from '../cluster/key-clock.js';
-import { Membership } from '../cluster/membership.js';
-import { Replica } from '../cluster/replica.js';
-import { Clock } from '../config/clock.js';
-import { localUrl } from '../config/environment.js';
-import type { Log } from '../config/log.js';
-import type { Settings } from '../config/settings.js';
+import { ADMIN, setAdminKey } from '../core/callers/caller-rows.js';
+import { CallerRow } from '../core/callers/caller.entity.js';
+import { OPERATOR } from '../core/changes/change.js';
+import { Changes } from '../core/changes/changes.js';
+import { commit } from '../core/changes/commit.js';
+import { completeOlderKeys } from '../core/keyrings/older-keys.js';
+import { Jobs } from '../platform/cluster/jobs.js';
+import { KeyClock } from '../platform/cluster/key-clock.js';
+import { Membership } from '../platform/cluster/membership.js';
+import { Replica } from '../platform/cluster/replica.js';
+import { Clock } from '../platform/config/clock.js';
+import { localUrl } from '../platform/config/environment.js';
+import type { Log } from '../platform/config/log.js';
+import type { Settings } from '../platform/config/settings.js';
 import {
   appliedMigrations,
   refuseNewerSchema,
   runPendingMigrations,
   withSchemaLock,
-} from '../database/migrate.js';
-import type { DeclaredRoute } from '../http/route-table.js';
-import { completeOlderKeys } from '../keyrings/older-keys.js';
-import { Keysets } from '../sealing/keysets.js';
+} from '../platform/database/migrate.js';
+import type { DeclaredRoute } from '../platform/http/route-table.js';
+import { Keysets } from '../platform/sealing/keysets.js';
 import { AppModule } from './app.module.js';
 import { drain } from './draining.js';
 import { createAdapter, prepareServer } from './http-server.js';

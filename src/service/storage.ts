@@ -1,14 +1,14 @@
-import { adminKeyFile, rootKeyFile } from '../config/environment.js';
-import type { Log } from '../config/log.js';
-import { readSecretFile, writeSecretFile } from '../config/secret-file.js';
-import { checkAdminKey, type Settings } from '../config/settings.js';
-import { generateApiKey } from '../callers/api-key.js';
-import { prepareDataFolder } from '../database/embedded/data-folder.js';
-import { EmbeddedPostgres } from '../database/embedded/embedded-postgres.js';
-import { lockFolder } from '../database/embedded/folder-lock.js';
-import { postgresUser } from '../database/embedded/postgres-user.js';
-import { SetupError } from '../errors/setup-error.js';
-import { generateRootKey, RootKeys } from '../sealing/root-keys.js';
+import { generateApiKey } from '../core/callers/api-key.js';
+import { adminKeyFile, rootKeyFile } from '../platform/config/environment.js';
+import type { Log } from '../platform/config/log.js';
+import { readSecretFile, writeSecretFile } from '../platform/config/secret-file.js';
+import { checkAdminKey, type Settings } from '../platform/config/settings.js';
+import { prepareDataFolder } from '../platform/database/embedded/data-folder.js';
+import { EmbeddedPostgres } from '../platform/database/embedded/embedded-postgres.js';
+import { lockFolder } from '../platform/database/embedded/folder-lock.js';
+import { postgresUser } from '../platform/database/embedded/postgres-user.js';
+import { SetupError } from '../platform/errors/setup-error.js';
+import { generateRootKey, RootKeys } from '../platform/sealing/root-keys.js';
 
 /** A running database, and the keys that go with it. */
 export interface Storage {

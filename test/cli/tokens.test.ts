@@ -135,7 +135,7 @@ test.each([
 });
 
 test("OpenEndpoints' files are imported, and the keys exported to a private file", async () => {
-  const importing = (file) => `application import forms ${ROOT}test/input/${file}`;
+  const importing = (file) => `application import forms ${ROOT}test/kinds/applications/${file}`;
   expect(await cli.output(`${importing('security.xml')} --dry-run`)).toMatch(/^Would register/);
   expect(await node.api.outcome('GET', '/v1/applications/forms')).toBe('404 not_found');
   expect(await cli.output(importing('security.xml'))).toMatch(/^Registered/);

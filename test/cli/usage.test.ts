@@ -6,9 +6,9 @@ import { connect } from '../../src/cli/connection.js';
 import { buildProgram } from '../../src/cli/program.js';
 import { ADMIN_KEY } from '../support/api.js';
 import { cliFor } from '../support/cli.js';
+import { packagesLoadedBy } from '../support/loaded-packages.js';
 import { nodeForFile } from '../support/node.js';
 import { freePort, launch, MAIN, scratchFolder } from '../support/processes.js';
-import { packagesLoadedBy } from '../support/loaded-packages.js';
 
 const node = nodeForFile();
 const cli = cliFor(node);

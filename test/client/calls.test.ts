@@ -63,7 +63,9 @@ test('the client reaches every operation, but for the two that are meant for pro
   expect([await forms.getEndpoint('helloworld')]).toEqual((await forms.listEndpoints()).items);
   await useOwner(forms, HELLO);
   await forms.deleteEndpoint(endpoint.name);
-  expect((await forms.import(readFileSync(`${ROOT}test/input/endpoints.xml`))).changed).toBe(true);
+  expect((await forms.import(readFileSync(`${ROOT}test/kinds/applications/endpoints.xml`))).changed).toBe(
+    true,
+  );
   expect(await forms.exportKeys()).toContain((await forms.revealKey(3)).secret);
 
   for (const [kind, field] of Object.entries({

@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from 'node:fs/promises';
-import { Log } from '../../src/config/log.js';
-import { prepareDataFolder } from '../../src/database/embedded/data-folder.js';
-import { EmbeddedPostgres } from '../../src/database/embedded/embedded-postgres.js';
-import { postgresUser } from '../../src/database/embedded/postgres-user.js';
+import { Log } from '../../src/platform/config/log.js';
+import { prepareDataFolder } from '../../src/platform/database/embedded/data-folder.js';
+import { EmbeddedPostgres } from '../../src/platform/database/embedded/embedded-postgres.js';
+import { postgresUser } from '../../src/platform/database/embedded/postgres-user.js';
 
 /** One Postgres for the run: embedded, in a container, or the one that KEYLOFT_TEST_POSTGRES names by URL. */
 export default async function setup(project) {

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { KeyClock } from '../../src/cluster/key-clock.js';
-import { Log } from '../../src/config/log.js';
-import { readSettings } from '../../src/config/settings.js';
+import { KeyClock } from '../../src/platform/cluster/key-clock.js';
+import { Log } from '../../src/platform/config/log.js';
+import { readSettings } from '../../src/platform/config/settings.js';
 import { startService } from '../../src/service/start.js';
 import { ADMIN_KEY, apiAt, contractCheck, ROOT_KEY } from './api.js';
 import { createDatabase, query } from './database.js';

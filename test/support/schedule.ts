@@ -1,5 +1,5 @@
-import { Jobs } from '../../src/cluster/jobs.js';
-import { PolicyRunner } from '../../src/keyrings/policy/policy-runner.js';
+import { PolicyRunner } from '../../src/core/keyrings/policy/policy-runner.js';
+import { Jobs } from '../../src/platform/cluster/jobs.js';
 import { DAY, nodeForTest, START } from './node.js';
 
 export const days = (count) => count * 86_400;

@@ -189,7 +189,7 @@ test('an XML file is previewed before it is imported', async () => {
   await button(page, 'Preview').click();
   await shows(page.getByRole('alert'), /line 2/i);
 
-  await field(page, 'File').setInputFiles(`${ROOT}test/input/security.xml`);
+  await field(page, 'File').setInputFiles(`${ROOT}test/kinds/applications/security.xml`);
   await button(page, 'Preview').click();
   await shows(card(page, 'Preview of security.xml'), /Would register/);
   await expectAccessible(page);

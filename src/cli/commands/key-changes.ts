@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { allItems, type OwnerClient, type Schemas } from '../../client/index.js';
+import { LEAK_ADVICE } from '../../presentation/concerns.js';
 import { GRACE_FIELD } from '../../presentation/forms.js';
 import { adviceOn, isUnknownTo, unknownSecretText } from '../../presentation/key-advice.js';
-import { LEAK_ADVICE } from '../../presentation/concerns.js';
 import { ownerArgument, ownerOf, parsePositive, versionArgument, type OwnerName } from '../arguments.js';
 import { apiCommand, type Outcome } from '../command.js';
 import { fieldOptions, parser, valuesOf } from '../flags.js';

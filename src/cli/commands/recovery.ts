@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { Argument, type Command } from 'commander';
-import type { Log } from '../../config/log.js';
-import type { Settings } from '../../config/settings.js';
-import { checkingBackup, MAGIC } from '../../maintenance/backup-checksum.js';
+import { checkingBackup, MAGIC } from '../../core/maintenance/backup-checksum.js';
+import type { Log } from '../../platform/config/log.js';
+import type { Settings } from '../../platform/config/settings.js';
 import { apiCommand, localCommand } from '../command.js';
 import { confirm, confirmAtTerminal, type Consent } from '../prompts.js';
 import { saveFile } from '../save-file.js';
@@ -13,8 +13,8 @@ import { warn, withProgress } from '../terminal.js';
 async function offline(): Promise<
   typeof import('../../service/offline.js') & { settings: Settings; log: Log }
 > {
-  const settings = await (await import('../../config/settings.js')).readSettings(process.env);
-  const log = new (await import('../../config/log.js')).Log('warn', process.stderr);
+  const settings = await (await import('../../platform/config/settings.js')).readSettings(process.env);
+  const log = new (await import('../../platform/config/log.js')).Log('warn', process.stderr);
   return { ...(await import('../../service/offline.js')), settings, log };
 }
 

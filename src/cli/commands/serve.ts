@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Log } from '../../config/log.js';
+import type { Log } from '../../platform/config/log.js';
 import type { RunningService } from '../../service/start.js';
 import { withExample } from '../command.js';
 import { details } from '../tables.js';
@@ -20,8 +20,8 @@ function announce({ url, adminKeySource }: RunningService, log: Log): void {
 async function serve(): Promise<void> {
   // Heard from the first moment, so that a signal during the start still ends in an orderly stop.
   const signalled = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
-  const settings = await (await import('../../config/settings.js')).readSettings(process.env);
-  const log = new (await import('../../config/log.js')).Log(settings.logLevel);
+  const settings = await (await import('../../platform/config/settings.js')).readSettings(process.env);
+  const log = new (await import('../../platform/config/log.js')).Log(settings.logLevel);
   const service = await (await import('../../service/start.js')).startService(settings, log);
   announce(service, log);
   await signalled;

@@ -3,6 +3,7 @@ import type { Schemas } from '../../../../src/client/index.js';
 import { LEAK_ADVICE } from '../../../../src/presentation/concerns.js';
 import type { Field } from '../../../../src/presentation/fields.js';
 import { GRACE_FIELD } from '../../../../src/presentation/forms.js';
+import { InputError } from '../../../../src/presentation/input-error.js';
 import {
   adviceOn,
   isInUse,
@@ -10,7 +11,6 @@ import {
   unknownSecretText,
   USAGE_CAVEAT,
 } from '../../../../src/presentation/key-advice.js';
-import { InputError } from '../../../../src/presentation/input-error.js';
 import { formatDuration } from '../../../../src/presentation/time.js';
 import { Copyable, ShownOnce } from '../../ui/copyable.js';
 import { anyWarnings, type Question } from '../../ui/dialogs.js';

@@ -1,0 +1,99 @@
+import type { KeyRow } from '../keyrings/key.entity.js';
+import { IN_USE_MS } from '../keyrings/usage/usage-reader.js';
+import type { OwnerRow } from '../owners/owner.entity.js';
+import type { FlaggedKeys } from './attention.dto.js';
+import { inScopes, type Inquiry } from './inquiry.js';
+
+export interface FlaggedKey
+  extends
+    Pick<OwnerRow, 'kind' | 'name' | 'settings' | 'blocked'>,
+    Pick<KeyRow, 'version' | 'state' | 'origin' | 'leaked' | 'heldBack'> {
+  since: Date;
+  callers: string[];
+  primaryOrigin: KeyRow['origin'];
+  total: number;
+}
+
+interface Search {
+  /** SQL over `keys` and `owners`, in which $1 is now and $2 is `withinMs` before */
+  where: string;
+  since: string;
+  withinMs?: number;
+  /** The column of `usage` that must have moved since $2 */
+  evidence?: string;
+  /** SQL for the rows to list before the oldest */
+  first?: string;
+}
+
+function search(
+  { sql, now, scopes, limit }: Inquiry,
+  { where, since, withinMs = 0, evidence, first }: Search,
+): Promise<FlaggedKey[]> {
+  // A grace may end some time before that is recorded.
+  const start = 'least(keys.state_since, keys.retire_at)';
+  const uses = `FROM usage WHERE owner_id = keys.owner_id AND version = keys.version
+    AND hour > $2::timestamptz - interval '1 hour' AND ${evidence ?? 'NULL::timestamptz'} >= greatest($2, ${start})`;
+  return sql.query<FlaggedKey[]>(
+    `SELECT kind, name, settings, blocked, version, state, origin, leaked, held_back AS "heldBack", ${since} AS since,
+       ARRAY(SELECT DISTINCT caller ${uses} ORDER BY 1) AS callers, count(*) OVER ()::int AS total,
+       (SELECT origin FROM keys AS other WHERE other.owner_id = id AND other.state = 'primary') AS "primaryOrigin"
+     FROM keys JOIN owners ON id = owner_id
+     WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScopes('$3')}
+     ORDER BY ${first ? `${first} DESC,` : ''} since, kind, name, version LIMIT ${limit}`,
+    [now, new Date(now.getTime() - withinMs), scopes],
+  );
+}
+
+const MADE = { since: 'keys.created_at' };
+const RECENT = { since: 'keys.state_since', withinMs: IN_USE_MS };
+
+/** The searches across all keyrings. */
+export const FLAGGED = {
+  staged: (inquiry: Inquiry) => search(inquiry, { ...MADE, where: "state = 'staged'" }),
+  unplanned: (inquiry: Inquiry) =>
+    search(inquiry, {
+      ...MADE,
+      where: "state = 'staged' AND damaged_at IS NULL AND version IS DISTINCT FROM planned_version",
+    }),
+  blocking: (inquiry: Inquiry) =>
+    search(inquiry, {
+      ...MADE,
+      where: `blocked IS NOT NULL AND policy IS NOT NULL
+        AND CASE WHEN planned_version IS NULL THEN state = 'primary' ELSE version = planned_version AND state = 'staged' END`,
+    }),
+  damaged: (inquiry: Inquiry) =>
+    search(inquiry, {
+      since: 'damaged_at',
+      where: "damaged_at IS NOT NULL AND state <> 'destroyed'",
+      first: "state <> 'disabled'",
+    }),
+  oldPrimaries: (inquiry: Inquiry) =>
+    search(inquiry, {
+      ...MADE,
+      where: "state = 'primary' AND keys.created_at <= $2",
+      withinMs: inquiry.oldAfterDays * 86_400_000,
+    }),
+  retiringInUse: (inquiry: Inquiry) =>
+    search(inquiry, {
+      ...RECENT,
+      where: "state = 'retiring' AND (retire_at IS NULL OR retire_at > $1)",
+      evidence: 'last_used_at',
+    }),
+  refusedOnDisabled: (inquiry: Inquiry) =>
+    search(inquiry, {
+      ...RECENT,
+      where: "(state = 'disabled' OR retire_at <= $1)",
+      evidence: 'last_refused_at',
+    }),
+} satisfies Record<string, (inquiry: Inquiry) => Promise<FlaggedKey[]>>;
+
+export function groupOf(keys: FlaggedKey[]): FlaggedKeys {
+  const items = keys.map(({ kind, name, version, since, callers }) => ({
+    kind,
+    name,
+    version,
+    since: since.toISOString(),
+    callers,
+  }));
+  return { total: keys[0]?.total ?? 0, items };
+}

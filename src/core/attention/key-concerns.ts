@@ -1,0 +1,125 @@
+import type { KeyRules, KeyRulesByKind } from '../keyrings/key-rules.js';
+import { needsImport } from '../keyrings/policy/plan.js';
+import { labelOf } from '../owners/owner.entity.js';
+import type { Attention, Concern, ConcernCode } from './attention.dto.js';
+import { FLAGGED, groupOf, type FlaggedKey } from './flagged-keys.js';
+import { command, findingOf, roughDuration, type Finding, type Inquiry } from './inquiry.js';
+
+type Wording = Pick<Concern, 'severity' | 'detail' | 'remedy'>;
+
+const onKey = (verb: string, key: FlaggedKey): string =>
+  command(`key ${verb} ${labelOf(key)} ${key.version}`);
+const importing = (key: FlaggedKey): string => command(`key add ${labelOf(key)} --secret-stdin`);
+
+function someOf(names: string[]): string {
+  return names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '');
+}
+
+function damaged(key: FlaggedKey): Wording {
+  const detail = `The stored secret of key ${key.version} is damaged, and does not open.`;
+  if (key.state === 'disabled')
+    return {
+      severity: 'soon',
+      detail,
+      remedy: `It is disabled. Once you no longer need it, run ${onKey('destroy', key)}.`,
+    };
+  const promote = key.state === 'primary' ? ', promote that key,' : '';
+  return {
+    severity: 'urgent',
+    detail: `${detail} Its tokens fail as bad_signature${key.state === 'primary' ? ', and nothing can be signed' : ''}.`,
+    remedy: `Get the secret from the other side, or reveal it from a backup restored elsewhere. Add it with ${importing(key)}${promote} and disable key ${key.version}. If no copy is left, run ${key.state === 'primary' ? command(`key rotate ${labelOf(key)}`) : onKey('disable', key)} and sign its tokens afresh.`,
+  };
+}
+
+function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
+  const soon = (detail: string, remedy: string): Wording => ({
+    severity: 'soon',
+    detail: `Key ${key.version} ${detail}`,
+    remedy,
+  });
+  if (key.heldBack === 'rotation')
+    return soon(
+      'was staged by a rotation that has not finished.',
+      `Repeat that rotation, with --disable-others if it was for a leak. To give it up, run ${onKey('disable', key)}.`,
+    );
+  if (key.heldBack === 'file')
+    return soon(
+      'stood behind the first key of an imported file, so it may be an old secret. No policy promotes it.',
+      `If it is old, run ${onKey('disable', key)} once nobody uses it. If it is the next one, run ${onKey('promote', key)}.`,
+    );
+  if (needsImport(rules, key, { origin: key.primaryOrigin }, key))
+    return soon(
+      'is generated, while the primary was imported. The other side may not know it.',
+      `Import the other side's next secret with ${importing(key)}, and run ${onKey('disable', key)}.`,
+    );
+  return soon(
+    'is staged, and waits for a person.',
+    `Once the other side has its secret, run ${onKey('promote', key)}. If it is not needed, disable it.`,
+  );
+}
+
+const blocked = (key: FlaggedKey): Wording => ({
+  severity: 'soon',
+  detail: `The rotation policy cannot go on. ${key.blocked ?? ''}`,
+  remedy:
+    key.state === 'primary'
+      ? `${command(`key list ${labelOf(key)}`)} shows which old key can go. Disable and destroy it.`
+      : `${command(`key list ${labelOf(key)}`)} shows the keys. ${importing(key)} imports a secret, and ${onKey('disable', key)} drops the one in the way.`,
+});
+
+const oldPrimary = (key: FlaggedKey, rules: KeyRules, now: Date): Wording => ({
+  severity: 'soon',
+  detail: `The primary, key ${key.version}, is ${roughDuration((now.getTime() - key.since.getTime()) / 1000)} old.`,
+  remedy: needsImport(rules, key, key, { origin: 'generated' })
+    ? `Get a new secret from the other side, and stage it with ${importing(key)}.`
+    : `Start a rotation with ${command(`key add ${labelOf(key)}`)}.`,
+});
+
+const retiringInUse = (key: FlaggedKey): Wording => ({
+  severity: 'soon',
+  detail: `Key ${key.version} ${key.leaked ? 'has leaked' : 'is retiring'}, and is still used by ${someOf(key.callers)}.`,
+  remedy: key.leaked
+    ? `Forged tokens pass too. Run ${command(`key disable ${labelOf(key)} ${key.version} --force`)}.`
+    : `Get those tokens signed afresh before you disable it. ${command(`key list ${labelOf(key)}`)} shows when it is idle.`,
+});
+
+const refusedOnDisabled = (key: FlaggedKey): Wording => ({
+  severity: 'urgent',
+  detail: `Key ${key.version} ${key.leaked ? 'has leaked and ' : ''}is disabled, and its tokens still arrive from ${someOf(key.callers)}.`,
+  remedy: key.leaked
+    ? `Keep it disabled: some of those tokens may be forged. Give the real clients new ones. ${command(`key list ${labelOf(key)}`)} shows when the refusals stop.`
+    : `Get those tokens signed afresh. To accept them meanwhile, run ${onKey('enable', key)}.`,
+});
+
+/** The concerns about keys and policies, and the four groups that list the same keys without words. */
+export async function keyFindings(
+  inquiry: Inquiry,
+  rules: KeyRulesByKind,
+): Promise<{ findings: Finding[]; groups: Omit<Attention, 'concerns' | 'concernCounts'> }> {
+  const finding = (
+    code: ConcernCode,
+    keys: FlaggedKey[],
+    word: (key: FlaggedKey, rules: KeyRules, now: Date) => Wording,
+  ): Finding =>
+    findingOf(code, keys, (key) => ({ target: labelOf(key), ...word(key, rules.of(key), inquiry.now) }));
+  const old = await FLAGGED.oldPrimaries(inquiry);
+  const retiring = await FLAGGED.retiringInUse(inquiry);
+  const refused = await FLAGGED.refusedOnDisabled(inquiry);
+  const staged = await FLAGGED.staged(inquiry);
+  return {
+    findings: [
+      finding('damaged_key', await FLAGGED.damaged(inquiry), damaged),
+      finding('policy_blocked', await FLAGGED.blocking(inquiry), blocked),
+      finding('awaiting_promotion', staged.length > 0 ? await FLAGGED.unplanned(inquiry) : [], awaiting),
+      finding('old_primary', old, oldPrimary),
+      finding('retiring_in_use', retiring, retiringInUse),
+      finding('refused_on_disabled', refused, refusedOnDisabled),
+    ],
+    groups: {
+      awaitingPromotion: groupOf(staged),
+      oldPrimaries: groupOf(old),
+      retiringInUse: groupOf(retiring),
+      refusedOnDisabled: groupOf(refused),
+    },
+  };
+}

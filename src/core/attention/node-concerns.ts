@@ -1,0 +1,43 @@
+import { CLOCK_SKEW_MS } from '../../formats/token-limits.js';
+import { DOUBT_MS } from '../../platform/cluster/clock-gap.js';
+import { MAX_SKEW_SECONDS } from '../../platform/cluster/key-clock.js';
+import { command, findingOf, roughDuration, type Finding, type Inquiry } from './inquiry.js';
+
+interface Skewed {
+  /** Null for Postgres's own clock */
+  id: string | null;
+  node: string;
+  seconds: number;
+  since: Date;
+  total: number;
+}
+
+const SKEWED = `SELECT *, count(*) OVER ()::int AS total FROM (
+    SELECT id::text, hostname || ' (' || url || ')' AS node, clock_skew_seconds AS seconds, least(started_at, now()) AS since
+    FROM nodes WHERE stale_at > now() AND abs(clock_skew_seconds) > ${MAX_SKEW_SECONDS}
+    UNION ALL SELECT NULL, '', gap_ms / 1000, to_timestamp(gap_since / 1000) FROM clock WHERE jumped) AS clocks
+  ORDER BY id IS NULL DESC, abs(seconds) DESC LIMIT $1`;
+
+async function skewedClocks({ sql, limit }: Inquiry): Promise<Finding> {
+  return findingOf('clock_skew', await sql.query<Skewed[]>(SKEWED, [limit]), ({ id, node, seconds }) => {
+    const severity = Math.abs(seconds) * 1000 > CLOCK_SKEW_MS ? 'urgent' : 'soon';
+    if (id === null) {
+      return {
+        severity,
+        target: null,
+        detail: `Postgres's clock has jumped ${seconds > 0 ? 'ahead' : 'back'} by ${roughDuration(seconds)}.`,
+        remedy: `If the new time is wrong, set it right now ("timedatectl" on its machine). ${DOUBT_MS / 60_000} minutes after the jump, policies will go by it.`,
+      };
+    }
+    return {
+      severity,
+      target: `nodes/${id}`,
+      detail: `The clock of ${node} is ${roughDuration(seconds)} ${seconds > 0 ? 'ahead of' : 'behind'} Postgres's. It dates and checks tokens by its own.`,
+      remedy: `Set the wrong clock right ("timedatectl" on each machine). ${command('node list')} shows every node's skew.`,
+    };
+  });
+}
+
+export async function nodeFindings(inquiry: Inquiry): Promise<Finding[]> {
+  return [await skewedClocks(inquiry)];
+}

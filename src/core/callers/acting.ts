@@ -1,0 +1,26 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Actor } from '../changes/change.js';
+import type { Caller } from './caller.js';
+import { callerOf } from './gate.js';
+
+export interface CallerActor extends Actor {
+  /** Within a change, as the database has it */
+  caller: Caller;
+}
+
+/** Gives a controller method the caller, as the actor of changes that wait for the nodes. */
+export const Acting = createParamDecorator((_data: unknown, context: ExecutionContext): CallerActor => {
+  const http = context.switchToHttp();
+  const request = http.getRequest<FastifyRequest>();
+  const caller = callerOf(request);
+  const actor: CallerActor = {
+    caller,
+    name: caller.name,
+    stillAllowed: async (change) => {
+      if (request.admission) actor.caller = await request.admission.confirm(request, change);
+    },
+    confirmed: (count) => void http.getResponse<FastifyReply>().header('keyloft-unconfirmed-nodes', count),
+  };
+  return actor;
+});

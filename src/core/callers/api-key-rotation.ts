@@ -1,0 +1,37 @@
+import type { Warning } from '../../platform/http/schemas.js';
+import type { CallerRow } from './caller.entity.js';
+
+const UNUSED_KEY_REPLACED = {
+  code: 'unused_api_key_replaced',
+  detail:
+    'Nobody had used the API key from the last rotation, so the new one replaces it. The key before it stays in its grace.',
+};
+
+const GRACE_CUT_SHORT = {
+  code: 'old_api_key_ended',
+  detail: 'The API key from before the last rotation was still in its grace, and has stopped working.',
+};
+
+/** The caller with a new API key. One earlier key can be in its grace, and that is the newest which has been used. */
+export function withNewKey(
+  row: CallerRow,
+  keyHash: Buffer,
+  graceSeconds: number,
+  now: Date,
+): { next: CallerRow; warnings: Warning[] } {
+  const fresh = { ...row, keyHash, keyUsedAt: null };
+  if (graceSeconds === 0)
+    return {
+      next: { ...fresh, previousKeyHash: null, previousKeyExpiresAt: null, previousKeyUsedAt: null },
+      warnings: [],
+    };
+  const previousKeyExpiresAt = new Date(now.getTime() + graceSeconds * 1000);
+  const inGrace = row.previousKeyExpiresAt !== null && row.previousKeyExpiresAt > now;
+  // As when the answer to the last rotation was lost.
+  if (inGrace && row.keyUsedAt === null)
+    return { next: { ...fresh, previousKeyExpiresAt }, warnings: [UNUSED_KEY_REPLACED] };
+  return {
+    next: { ...fresh, previousKeyHash: row.keyHash, previousKeyExpiresAt, previousKeyUsedAt: row.keyUsedAt },
+    warnings: inGrace ? [GRACE_CUT_SHORT] : [],
+  };
+}

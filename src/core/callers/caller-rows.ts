@@ -1,0 +1,54 @@
+import type { JsonObject } from '../../formats/json.js';
+import { SetupError } from '../../platform/errors/setup-error.js';
+import type { Change } from '../changes/change.js';
+import { hashApiKey } from './api-key.js';
+import { CALLER_TOPIC } from './caller-directory.js';
+import { CallerRow, macText } from './caller.entity.js';
+
+export const ADMIN = 'admin';
+
+export const keyHashOf = (apiKey: string): Buffer => Buffer.from(hashApiKey(apiKey), 'base64');
+
+/** A caller who may do nothing yet. */
+export function newCaller(name: string, apiKey: string, createdAt: Date): CallerRow {
+  const unset = {
+    previousKeyHash: null,
+    previousKeyExpiresAt: null,
+    expiresAt: null,
+    ratePerSecond: null,
+    lastUsedAt: null,
+    keyUsedAt: null,
+    previousKeyUsedAt: null,
+  };
+  return { name, grants: [], keyHash: keyHashOf(apiKey), mac: Buffer.alloc(0), createdAt, ...unset };
+}
+
+export async function storeCaller(
+  change: Change,
+  action: string,
+  row: CallerRow,
+  details: JsonObject = {},
+): Promise<void> {
+  await change.db.upsert(CallerRow, { ...row, mac: change.sealer.mac(macText(row)) }, ['name']);
+  change.record(action, `callers/${row.name}`, details);
+  change.notify({ topic: CALLER_TOPIC, item: row.name });
+}
+
+/** Makes `apiKey` the one key of the built-in caller, unless it already is. */
+export async function setAdminKey(change: Change, apiKey: string): Promise<void> {
+  const row: CallerRow = {
+    ...newCaller(ADMIN, apiKey, change.now),
+    grants: [{ actions: ['admin'], on: '*' }],
+  };
+  const holder = await change.db.findOneBy(CallerRow, [
+    { keyHash: row.keyHash },
+    { previousKeyHash: row.keyHash },
+  ]);
+  if (holder && holder.name !== ADMIN) {
+    throw new SetupError(
+      `KEYLOFT_ADMIN_KEY is the API key of the caller ${holder.name}. Give admin a key of its own.`,
+    );
+  }
+  if (holder && macText(holder) === macText(row) && change.sealer.macHolds(macText(row), holder.mac)) return;
+  await storeCaller(change, 'caller.admin-key', row);
+}

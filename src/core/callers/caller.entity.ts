@@ -1,0 +1,77 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { canonicalJson } from '../../formats/json.js';
+import type { Grant } from './grants.js';
+
+@Entity('callers')
+export class CallerRow {
+  @PrimaryColumn('text')
+  name!: string;
+
+  @Column('jsonb')
+  grants!: Grant[];
+
+  @Column('bytea', { name: 'key_hash' })
+  keyHash!: Buffer;
+
+  @Column('bytea', { name: 'previous_key_hash', nullable: true })
+  previousKeyHash!: Buffer | null;
+
+  @Column('timestamptz', { name: 'previous_key_expires_at', nullable: true })
+  previousKeyExpiresAt!: Date | null;
+
+  @Column('timestamptz', { name: 'expires_at', nullable: true })
+  expiresAt!: Date | null;
+
+  @Column('integer', { name: 'rate_per_second', nullable: true })
+  ratePerSecond!: number | null;
+
+  /** Over `macText`, so that a row that was made up or edited in SQL gives no access */
+  @Column('bytea')
+  mac!: Buffer;
+
+  @Column('timestamptz', { name: 'created_at' })
+  createdAt!: Date;
+
+  @Column('timestamptz', { name: 'last_used_at', nullable: true })
+  lastUsedAt!: Date | null;
+
+  @Column('timestamptz', { name: 'key_used_at', nullable: true })
+  keyUsedAt!: Date | null;
+
+  @Column('timestamptz', { name: 'previous_key_used_at', nullable: true })
+  previousKeyUsedAt!: Date | null;
+}
+
+export type CallerAccess = Omit<
+  CallerRow,
+  'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt'
+>;
+
+/** A caller's API keys by their hashes in base64, each with the time from which it is refused. */
+export function apiKeysOf({
+  keyHash,
+  previousKeyHash,
+  previousKeyExpiresAt,
+  expiresAt,
+}: CallerAccess): Map<string, number> {
+  const until = expiresAt?.getTime() ?? Infinity;
+  const keys = new Map([[keyHash.toString('base64'), until]]);
+  if (previousKeyHash)
+    keys.set(previousKeyHash.toString('base64'), Math.min(until, previousKeyExpiresAt?.getTime() ?? 0));
+  return keys;
+}
+
+/** Everything in a row that decides access. */
+export function macText(row: CallerAccess): string {
+  const { name, grants, keyHash, previousKeyHash, previousKeyExpiresAt, expiresAt, ratePerSecond } = row;
+  return canonicalJson([
+    'caller',
+    name,
+    grants,
+    keyHash.toString('hex'),
+    previousKeyHash?.toString('hex'),
+    previousKeyExpiresAt,
+    expiresAt,
+    ratePerSecond,
+  ]);
+}

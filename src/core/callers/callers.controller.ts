@@ -1,0 +1,106 @@
+import { Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
+import { ADMIN_ONLY as access } from '../../platform/http/access-rule.js';
+import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js';
+import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
+import { Acting, type CallerActor } from './acting.js';
+import {
+  CallerView,
+  CallerWithKey,
+  ChangeCallerDto,
+  CreateCallerDto,
+  Identity,
+  RotateCallerDto,
+} from './callers.dto.js';
+import { CallersService } from './callers.service.js';
+
+@Controller('v1')
+export class CallersController {
+  constructor(private readonly callers: CallersService) {}
+
+  @Get('whoami')
+  @Operation({
+    id: 'whoami',
+    summary: 'Get your own name and grants',
+    access: 'caller',
+    responses: { 200: Identity },
+  })
+  whoami(@Acting() { caller }: CallerActor): Identity {
+    return { name: caller.name, grants: caller.grants };
+  }
+
+  @Post('callers')
+  @Operation({
+    id: 'callers.create',
+    summary: 'Create a caller and its API key',
+    access,
+    audit: 'caller.create',
+    responses: { 201: CallerWithKey },
+  })
+  create(
+    @Acting() actor: CallerActor,
+    @FromBody(CreateCallerDto) dto: CreateCallerDto,
+  ): Promise<CallerWithKey> {
+    return this.callers.create(actor, dto);
+  }
+
+  @Get('callers')
+  @Operation({
+    id: 'callers.list',
+    summary: 'List the callers',
+    access,
+    responses: { 200: pageSchema(CallerView) },
+  })
+  list(@FromQuery(PageQuery) query: PageQuery): Promise<Page<CallerView>> {
+    return this.callers.list(query);
+  }
+
+  @Get('callers/:name')
+  @Operation({ id: 'callers.get', summary: 'Get a caller', access, responses: { 200: CallerView } })
+  get(@Param('name') name: string): Promise<CallerView> {
+    return this.callers.get(name);
+  }
+
+  @Patch('callers/:name')
+  @Operation({
+    id: 'callers.update',
+    summary: "Change a caller's grants, expiry or rate",
+    access,
+    audit: 'caller.update',
+    responses: { 200: CallerView },
+  })
+  update(
+    @Acting() actor: CallerActor,
+    @Param('name') name: string,
+    @FromBody(ChangeCallerDto) dto: ChangeCallerDto,
+  ): Promise<CallerView> {
+    return this.callers.update(actor, name, dto);
+  }
+
+  @Post('callers/:name/rotate')
+  @Operation({
+    id: 'callers.rotate',
+    summary: 'Give a caller a new API key',
+    access,
+    audit: 'caller.rotate',
+    responses: { 200: CallerWithKey },
+  })
+  rotate(
+    @Acting() actor: CallerActor,
+    @Param('name') name: string,
+    @FromBody(RotateCallerDto) dto: RotateCallerDto,
+  ): Promise<CallerWithKey> {
+    return this.callers.rotate(actor, name, dto);
+  }
+
+  @Delete('callers/:name')
+  @Operation({
+    id: 'callers.delete',
+    summary: 'Delete a caller',
+    access,
+    audit: 'caller.delete',
+    responses: { 204: null },
+  })
+  remove(@Acting() actor: CallerActor, @Param('name') name: string): Promise<void> {
+    return this.callers.remove(actor, name);
+  }
+}

@@ -1,0 +1,81 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { ACTIONS, type Action } from '../../platform/http/access-rule.js';
+import { Dto, schemaOfDto } from '../../platform/http/dto.js';
+import { Choices, Integer, NAME, NestedList, Seconds, Text, Time } from '../../platform/http/fields.js';
+import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
+import type { Grant } from './grants.js';
+
+const SCOPE = {
+  pattern: /^(\*|[a-z]+\/(\*|[A-Za-z0-9][A-Za-z0-9_-]{0,63}))$/,
+  says: '"*", "<kind>/*" or "<kind>/<name>"',
+};
+
+@Dto('Grant', ['actions', 'on'])
+class GrantDto implements Grant {
+  @Choices(ACTIONS, { description: 'What the caller may do.', example: ['sign', 'verify'] })
+  actions!: Action[];
+
+  @Text({
+    description: 'Where: everywhere, on a kind, or on one owner.',
+    rule: SCOPE,
+    example: 'portals/shop',
+  })
+  on!: string;
+}
+
+@Dto('CallerChange', [], { ratePerSecond: 500 })
+export class ChangeCallerDto {
+  @NestedList(GrantDto, { description: 'What is not granted here is denied.', maxItems: 1000 })
+  grants?: Grant[];
+
+  @Time({ description: 'When the API key stops working.', nullable: true, example: '2030-01-31T12:00:00Z' })
+  expiresAt?: string | null;
+
+  @Integer(1, 10_000_000, {
+    description: 'The most requests a second on each node. A batch counts its items.',
+    nullable: true,
+    example: 500,
+  })
+  ratePerSecond?: number | null;
+}
+
+@Dto('CallerRegistration', ['name', 'grants'])
+export class CreateCallerDto extends ChangeCallerDto {
+  declare grants: Grant[];
+
+  @Text({ description: 'Appears in usage figures and the audit log.', rule: NAME, example: 'storefront' })
+  name!: string;
+}
+
+@Dto('CallerRotation', [], { graceSeconds: 3600 })
+export class RotateCallerDto {
+  @Seconds(0, { description: 'How long the old API key goes on working.', default: 0 })
+  graceSeconds = 0;
+}
+
+const identity = {
+  name: string('storefront'),
+  grants: Type.Array(Type.Unsafe<Grant>(schemaOfDto(GrantDto))),
+};
+
+export const Identity = named('Identity', identity);
+export type Identity = Static<typeof Identity>;
+
+export const CallerView = named('Caller', {
+  ...identity,
+  expiresAt: nullable(time()),
+  ratePerSecond: nullable(Type.Integer({ examples: [500] })),
+  previousKeyExpiresAt: nullable(time('When the API key before the current one stops working.')),
+  createdAt: time(),
+  lastUsedAt: nullable(time()),
+  keyLastUsedAt: nullable(time('The last use of the current API key.')),
+  previousKeyLastUsedAt: nullable(time('The last use of the API key before it.')),
+  ...WARNINGS,
+});
+export type CallerView = Static<typeof CallerView>;
+
+export const CallerWithKey = named('CallerWithKey', {
+  ...CallerView.properties,
+  apiKey: string('klk_…', 'Shown only this once.'),
+});
+export type CallerWithKey = Static<typeof CallerWithKey>;

@@ -1,0 +1,146 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository, type EntityManager } from 'typeorm';
+import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
+import { NAME } from '../../platform/http/fields.js';
+import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { warned } from '../../platform/http/schemas.js';
+import type { Actor, Change } from '../changes/change.js';
+import { Changes } from '../changes/changes.js';
+import { withNewKey } from './api-key-rotation.js';
+import { generateApiKey } from './api-key.js';
+import { CALLER_TOPIC } from './caller-directory.js';
+import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
+import { CallerRow, macText } from './caller.entity.js';
+import type {
+  CallerView,
+  CallerWithKey,
+  ChangeCallerDto,
+  CreateCallerDto,
+  RotateCallerDto,
+} from './callers.dto.js';
+import { KindNames } from './grants.js';
+import { LastUse } from './last-use.js';
+
+@Injectable()
+export class CallersService {
+  constructor(
+    @InjectRepository(CallerRow) private readonly rows: Repository<CallerRow>,
+    private readonly changes: Changes,
+    private readonly kinds: KindNames,
+    private readonly lastUse: LastUse,
+  ) {}
+
+  list(query: PageQuery): Promise<Page<CallerView>> {
+    return fetchPage(this.rows.createQueryBuilder('caller'), 'name', query, (row) => this.currentView(row));
+  }
+
+  async get(name: string): Promise<CallerView> {
+    return this.currentView(await find(this.rows.manager, name));
+  }
+
+  create(actor: Actor, dto: CreateCallerDto): Promise<CallerWithKey> {
+    return this.changes.run(actor, async (change) => {
+      if (dto.name === ADMIN || (await change.db.existsBy(CallerRow, { name: dto.name }))) {
+        throw new KeyloftError('name_taken', `There is already a caller named ${dto.name}.`);
+      }
+      const apiKey = generateApiKey();
+      const row = newCaller(dto.name, apiKey, change.now);
+      await this.apply(change, 'caller.create', row, dto);
+      return { ...viewOf(row), apiKey };
+    });
+  }
+
+  update(actor: Actor, name: string, dto: ChangeCallerDto): Promise<CallerView> {
+    return this.changes.run(actor, async (change) => {
+      const row = await findGenuine(change, name);
+      await this.apply(change, 'caller.update', row, dto);
+      return viewOf(row);
+    });
+  }
+
+  rotate(actor: Actor, name: string, { graceSeconds }: RotateCallerDto): Promise<CallerWithKey> {
+    return this.changes.run(actor, async (change) => {
+      const row = this.lastUse.added(await findGenuine(change, name));
+      const apiKey = generateApiKey();
+      const { next, warnings } = withNewKey(row, keyHashOf(apiKey), graceSeconds, change.now);
+      await storeCaller(change, 'caller.rotate', next, { graceSeconds });
+      return { ...viewOf(next), apiKey, ...warned(warnings) };
+    });
+  }
+
+  remove(actor: Actor, name: string): Promise<void> {
+    return this.changes.run(actor, async (change) => {
+      await findChangeable(change, name);
+      await change.db.delete(CallerRow, { name });
+      change.record('caller.delete', `callers/${name}`);
+      change.notify({ topic: CALLER_TOPIC, item: name });
+    });
+  }
+
+  private currentView(row: CallerRow): CallerView {
+    return viewOf(this.lastUse.added(row));
+  }
+
+  private async apply(
+    change: Change,
+    action: string,
+    row: CallerRow,
+    { grants, expiresAt, ratePerSecond }: ChangeCallerDto,
+  ): Promise<void> {
+    for (const [index, { actions, on }] of (grants ?? []).entries()) {
+      if (on === '*') continue;
+      if (actions.includes('admin')) throw invalid(`grants[${index}].on must be "*" for the action admin.`);
+      if (!this.kinds.all.some((kind) => on.startsWith(`${kind}/`))) {
+        throw invalid(`grants[${index}].on must name one of the kinds ${this.kinds.all.join(', ')}.`);
+      }
+    }
+    if (grants) row.grants = grants.map(({ actions, on }) => ({ actions: [...new Set(actions)], on }));
+    if (expiresAt !== undefined) row.expiresAt = expiresAt === null ? null : new Date(expiresAt);
+    if (ratePerSecond !== undefined) row.ratePerSecond = ratePerSecond;
+    await storeCaller(change, action, row, { grants, expiresAt, ratePerSecond });
+  }
+}
+
+async function find(
+  db: EntityManager,
+  name: string,
+  lock?: { mode: 'pessimistic_write' },
+): Promise<CallerRow> {
+  const row = NAME.pattern.test(name) ? await db.findOne(CallerRow, { where: { name }, lock }) : null;
+  if (!row) throw new KeyloftError('not_found', `There is no caller named ${quote(name)}.`);
+  return row;
+}
+
+function findChangeable(change: Change, name: string): Promise<CallerRow> {
+  // Nodes write the last uses outside the change lock.
+  if (name !== ADMIN) return find(change.db, name, { mode: 'pessimistic_write' });
+  throw new KeyloftError(
+    'builtin_caller',
+    'The caller admin is built in. Its key is set by KEYLOFT_ADMIN_KEY or "keyloft admin-key".',
+  );
+}
+
+/** Saving a forged row would give it a true MAC. */
+async function findGenuine(change: Change, name: string): Promise<CallerRow> {
+  const row = await findChangeable(change, name);
+  if (change.sealer.macHolds(macText(row), row.mac)) return row;
+  throw new KeyloftError(
+    'invalid_state',
+    `The caller ${name} was changed outside Keyloft. Delete it and create it again.`,
+  );
+}
+
+function viewOf(row: CallerRow): CallerView {
+  return {
+    name: row.name,
+    grants: row.grants,
+    expiresAt: row.expiresAt?.toISOString() ?? null,
+    ratePerSecond: row.ratePerSecond,
+    previousKeyExpiresAt: row.previousKeyExpiresAt?.toISOString() ?? null,
+    createdAt: row.createdAt.toISOString(),
+    lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
+    keyLastUsedAt: row.keyUsedAt?.toISOString() ?? null,
+    previousKeyLastUsedAt: row.previousKeyUsedAt?.toISOString() ?? null,
+  };
+}

@@ -1,0 +1,156 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { staleNode } from '../../platform/cluster/health.controller.js';
+import { KeyClock } from '../../platform/cluster/key-clock.js';
+import { Replica } from '../../platform/cluster/replica.js';
+import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
+import { kindInRoute, type AccessRule, type Action } from '../../platform/http/access-rule.js';
+import type { Change } from '../changes/change.js';
+import { fieldWithApiKey, hashApiKey } from './api-key.js';
+import { CallerDirectory, type KnownKey } from './caller-directory.js';
+import { apiKeysOf, CallerRow, macText } from './caller.entity.js';
+import { Caller } from './caller.js';
+import { actionBits } from './grants.js';
+import { LastUse } from './last-use.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Null on an open route, and before the gate has seen the request. */
+    caller: Caller | null;
+    admission: Admission | null;
+  }
+}
+
+/** Repeats a route's access check. Each method throws if the caller may no longer make the request. */
+interface Admission {
+  /** By this node's memory */
+  readmit(request: FastifyRequest): void;
+  /** By the database. Under the change lock, memory may lack the change just before. */
+  confirm(request: FastifyRequest, change: Change): Promise<Caller>;
+}
+
+/** The caller, as of now: a body may be slow to arrive, and its sender may have been revoked meanwhile. */
+export function callerOf(request: FastifyRequest): Caller {
+  request.admission?.readmit(request);
+  if (!request.caller) throw new Error('A route that needs a caller is open to anyone.');
+  return request.caller;
+}
+
+function apiKeyIn({ headers: { authorization } }: FastifyRequest): string | undefined {
+  return authorization?.slice(0, 7).toLowerCase() === 'bearer '
+    ? authorization.slice(7).trimStart()
+    : undefined;
+}
+
+const unknownKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key is not known.');
+const expiredKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key has expired.');
+
+async function storedCaller(request: FastifyRequest, { db, sealer, time }: Change): Promise<Caller> {
+  const row = await db.findOneBy(CallerRow, { name: request.caller?.name ?? '' });
+  if (!row || !sealer.macHolds(macText(row), row.mac)) throw unknownKey();
+  const until = apiKeysOf(row).get(hashApiKey(apiKeyIn(request) ?? ''));
+  if (until === undefined) throw unknownKey();
+  if (time.now >= until) throw expiredKey();
+  return new Caller(row);
+}
+
+export const nameInPath = (request: FastifyRequest): string => (request.params as { name: string }).name;
+
+function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
+  return new KeyloftError(
+    'forbidden',
+    `The caller ${caller.name} needs the action ${actions.join(' or ')} on ${quote(on)}.`,
+  );
+}
+
+/** For a check that depends on the body, which the gate does not see. */
+export function demand(caller: Caller, action: Action, kind: string, name: string): void {
+  if (!caller.rights.onOwner(actionBits([action]), kind, name))
+    throw forbidden(caller, [action], `${kind}/${name}`);
+}
+
+/** The one access check, for Nest's routes and the token routes alike. It runs before the body is read. */
+@Injectable()
+export class Gate {
+  constructor(
+    private readonly callers: CallerDirectory,
+    private readonly replica: Replica,
+    private readonly lastUse: LastUse,
+    private readonly clock: KeyClock,
+  ) {}
+
+  /** The check for one route. It returns the refusal, if there is one. */
+  checkFor(
+    url: string,
+    rule: Exclude<AccessRule, 'anyone'>,
+  ): (request: FastifyRequest) => KeyloftError | undefined {
+    const authorise = rule === 'caller' ? undefined : authoriser(rule, kindInRoute(url));
+    const check = (request: FastifyRequest, cost: number): KeyloftError | undefined => {
+      const now = this.clock.now();
+      const key = this.authenticate(request, now);
+      if (key instanceof KeyloftError) return key;
+      const { caller } = key;
+      request.caller = caller;
+      request.admission = admission;
+      this.lastUse.note(key, now);
+      return caller.spend(cost, now) ?? authorise?.(caller, request);
+    };
+    const admission: Admission = {
+      readmit: (request) => {
+        const refusal = request.caller?.superseded || !this.replica.fresh ? check(request, 0) : undefined;
+        if (refusal) throw refusal;
+      },
+      confirm: async (request, change) => {
+        const caller = await storedCaller(request, change);
+        const refusal = authorise?.(caller, request);
+        if (refusal) throw refusal;
+        return caller;
+      },
+    };
+    return (request) => check(request, 1);
+  }
+
+  /** Refuses a change that would store an API key, or put one in the audit chain. */
+  pastedKeyFault({ params, body }: FastifyRequest): KeyloftError | undefined {
+    const field = fieldWithApiKey([params, body], (text) => this.callers.find(text) !== undefined);
+    return field === undefined
+      ? undefined
+      : invalid(`The field ${quote(field)} holds an API key. Nothing was changed.`);
+  }
+
+  private authenticate(request: FastifyRequest, now: number): KnownKey | KeyloftError {
+    // A stale node cannot know that a caller still exists.
+    if (!this.replica.fresh) return staleNode();
+    const apiKey = apiKeyIn(request);
+    if (apiKey === undefined) {
+      return new KeyloftError(
+        'unauthorized',
+        'Send an API key in the header "Authorization: Bearer <API key>".',
+      );
+    }
+    const key = this.callers.find(apiKey);
+    if (!key) return unknownKey();
+    return now < key.until ? key : expiredKey();
+  }
+}
+
+function authoriser(
+  { anyOf, on }: Exclude<AccessRule, string>,
+  kind: string,
+): (caller: Caller, request: FastifyRequest) => KeyloftError | undefined {
+  const bits = actionBits(anyOf);
+  switch (on) {
+    case '*':
+      return (caller) => (caller.rights.onEverything(bits) ? undefined : forbidden(caller, anyOf, '*'));
+    case 'kind':
+      return (caller) =>
+        caller.rights.ownersOf(bits, kind).length > 0 ? undefined : forbidden(caller, anyOf, `${kind}/*`);
+    case 'owner':
+      return (caller, request) => {
+        const name = nameInPath(request);
+        return caller.rights.onOwner(bits, kind, name)
+          ? undefined
+          : forbidden(caller, anyOf, `${kind}/${name}`);
+      };
+  }
+}

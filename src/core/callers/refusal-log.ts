@@ -1,0 +1,63 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { isJsonObject } from '../../formats/json.js';
+import { Clock } from '../../platform/config/clock.js';
+import type { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { kindInRoute } from '../../platform/http/access-rule.js';
+import { NAME } from '../../platform/http/fields.js';
+import { Changes } from '../changes/changes.js';
+import { TokenBucket } from './token-bucket.js';
+
+const BURST = 20;
+const PER_SECOND = 1 / 60;
+
+/** From this length a name could be an API key, a secret or a token, pasted in the wrong place. */
+const SECRET_LENGTH = 32;
+
+/** Only a well-formed name is kept: nothing else from a refused request is known to be free of secrets. */
+function targetOf({ params, body, routeOptions }: FastifyRequest, { status }: KeyloftError): string {
+  const name = [params, body].map((part) => (isJsonObject(part) ? part.name : undefined)).find(Boolean);
+  const collection = kindInRoute(routeOptions.url ?? '');
+  if (typeof name !== 'string' || !NAME.pattern.test(name)) return collection;
+  // Only a conflict shows that something has that name.
+  return `${collection}/${name.length < SECRET_LENGTH || status === 409 ? name : `${name.slice(0, 8)}…`}`;
+}
+
+/** Puts refused changes in the audit chain, at a rate that no caller can raise. */
+@Injectable()
+export class RefusalLog {
+  private readonly byCaller = new Map<string, { bucket: TokenBucket; skipped: number }>();
+
+  constructor(
+    private readonly changes: Changes,
+    private readonly clock: Clock,
+  ) {}
+
+  async note(request: FastifyRequest, refusal: KeyloftError): Promise<void> {
+    const { caller } = request;
+    const action = request.operation?.audit;
+    if (!caller || action === undefined || refusal.status >= 500) return;
+    const allowance = this.byCaller.get(caller.name) ?? {
+      bucket: new TokenBucket(PER_SECOND, BURST),
+      skipped: 0,
+    };
+    this.byCaller.set(caller.name, allowance);
+    if (allowance.bucket.take(1, this.clock.now()) > 0) {
+      allowance.skipped++;
+      return;
+    }
+    const { skipped } = allowance;
+    allowance.skipped = 0;
+    try {
+      await this.changes.run({ name: caller.name }, (change) => {
+        change.record(action, targetOf(request, refusal), skipped > 0 ? { skippedBefore: skipped } : {}, {
+          outcome: refusal.code,
+        });
+        return Promise.resolve();
+      });
+    } catch {
+      // The caller still gets its refusal, and the next entry counts this one.
+      allowance.skipped += skipped + 1;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import type { EntityManager } from 'typeorm';
+import type { JsonObject } from '../../formats/json.js';
+import type { KeyTime } from '../../platform/cluster/clock-gap.js';
+import type { Notice } from '../../platform/cluster/mirror.js';
+import type { Sealer } from '../../platform/sealing/sealer.js';
+import type { AuditEvent } from '../audit/chain.js';
+
+/** Who makes a change. */
+export interface Actor {
+  /** A caller's name, or one of Keyloft's own in brackets, which no caller can take. */
+  name: string;
+  /** Called under the change lock, and rejects if the actor has lost its access while it waited. */
+  stillAllowed?: (change: Change) => Promise<void>;
+  /** If set, the change waits for the nodes, and reports here how many did not confirm. */
+  confirmed?: (unconfirmedNodes: number) => void;
+}
+
+export const SCHEDULE: Actor = { name: '(schedule)' };
+export const OPERATOR: Actor = { name: '(operator)' };
+
+/** One transaction, with the audit entries and notices that will be committed in it. */
+export class Change {
+  readonly events: AuditEvent[] = [];
+  readonly notices: Notice[] = [];
+  readonly now: Date;
+
+  constructor(
+    readonly db: EntityManager,
+    readonly time: KeyTime,
+    public sealer: Sealer,
+    private readonly actor: Actor,
+  ) {
+    this.now = new Date(time.now);
+  }
+
+  /** `details` must hold no secret, API key or token. */
+  record(
+    action: string,
+    target: string,
+    details: JsonObject = {},
+    by: { actor?: Actor; outcome?: string } = {},
+  ): void {
+    const { actor = this.actor, outcome = 'done' } = by;
+    this.events.push({ at: this.now, caller: actor.name, action, target, outcome, details });
+  }
+
+  /** Does the work and takes it all back, to see what it would give. */
+  async rehearse<T>(work: (change: Change) => Promise<T>): Promise<T> {
+    await this.db.query('SAVEPOINT rehearsal');
+    const result = await work(new Change(this.db, this.time, this.sealer, this.actor));
+    await this.db.query('ROLLBACK TO SAVEPOINT rehearsal');
+    return result;
+  }
+
+  notify(notice: Notice): void {
+    this.notices.push(notice);
+  }
+}

@@ -1,0 +1,52 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Confirmations } from '../../platform/cluster/confirmations.js';
+import { KeyClock } from '../../platform/cluster/key-clock.js';
+import { Replica } from '../../platform/cluster/replica.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { Keysets } from '../../platform/sealing/keysets.js';
+import type { Actor, Change } from './change.js';
+import { commit, type Store } from './commit.js';
+
+const MAX_QUEUE_MS = 15_000;
+
+/** For the later steps of work that takes several changes, where "nothing was changed" would be untrue. */
+export function partlyDone(state: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof KeyloftError) || error.code !== 'unavailable') throw error;
+    throw new KeyloftError('unavailable', `The database is out of reach or too busy. ${state}`);
+  };
+}
+
+/** The one way for a serving node to change anything. */
+@Injectable()
+export class Changes {
+  readonly store: Store;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    dataSource: DataSource,
+    keysets: Keysets,
+    clock: KeyClock,
+    private readonly replica: Replica,
+    private readonly confirmations: Confirmations,
+  ) {
+    this.store = { dataSource, keysets, clock };
+  }
+
+  async run<T>(actor: Actor, work: (change: Change) => Promise<T>): Promise<T> {
+    this.replica.demandConnection();
+    const queued = performance.now();
+    // Waiting here rather than in Postgres leaves the pool free for reads.
+    const turn = this.queue.then(() => {
+      this.replica.demandConnection();
+      if (performance.now() - queued > MAX_QUEUE_MS)
+        throw new KeyloftError('unavailable', 'Too many changes are waiting. Nothing was changed.');
+      return commit(this.store, actor, work);
+    });
+    this.queue = turn.catch(() => undefined);
+    const { result, seq } = await turn;
+    if (actor.confirmed) actor.confirmed(await this.confirmations.waitFor(seq));
+    return result;
+  }
+}

@@ -1,0 +1,85 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { KeyClock } from '../../platform/cluster/key-clock.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
+import { pageOf, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { Keysets } from '../../platform/sealing/keysets.js';
+import { findOwner, type OwnerRef, type OwnerRow } from '../owners/owner.entity.js';
+import { DamageScan } from './damage-scan.js';
+import { KeyRulesByKind } from './key-rules.js';
+import { settled } from './key-states.js';
+import { keyView } from './key-view.js';
+import { inspected, keysOf, type KeyRow } from './key.entity.js';
+import type { KeyWithUsage } from './keys.dto.js';
+import { plan, scheduleOf } from './policy/plan.js';
+import { Policy, type Schedule } from './policy/policy.dto.js';
+import { noUsage, UsageReader } from './usage/usage-reader.js';
+import type { HourlyUsage, UsageQuery } from './usage/usage.dto.js';
+
+/** What an admin reads before deciding on a key. */
+@Injectable()
+export class KeyReports {
+  private readonly db: EntityManager;
+
+  constructor(
+    dataSource: DataSource,
+    private readonly usage: UsageReader,
+    private readonly keysets: Keysets,
+    private readonly damage: DamageScan,
+    private readonly rules: KeyRulesByKind,
+    private readonly clock: KeyClock,
+  ) {
+    this.db = dataSource.manager;
+  }
+
+  async keys(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyWithUsage>> {
+    if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
+    const owner = await findOwner(this.db, ref);
+    const keys = (await this.presentKeys(owner)).filter(
+      ({ version, state }) => version > Number(after ?? 0) && state.includes(q.toLowerCase()),
+    );
+    const usage = await this.usage.byVersion(this.db, owner.id);
+    return pageOf(
+      keys,
+      limit,
+      ({ version }) => String(version),
+      (key) => ({ ...keyView(key), usage: usage.get(key.version) ?? noUsage() }),
+    );
+  }
+
+  async hours(ref: OwnerRef, query: UsageQuery): Promise<Page<HourlyUsage>> {
+    return this.usage.byHour(this.db, (await findOwner(this.db, ref)).id, query, this.clock.now());
+  }
+
+  async policy(ref: OwnerRef): Promise<Schedule> {
+    const { rotationPolicy, nextStep, steps } = await this.outlook(await findOwner(this.db, ref));
+    return { ...rotationPolicy, nextStep, steps };
+  }
+
+  /** The part of an owner's GET that concerns its keys. */
+  async outlook(
+    owner: OwnerRow,
+  ): Promise<{ primaryVersion: number | null; rotationPolicy: Policy } & ReturnType<typeof scheduleOf>> {
+    const keys = await keysOf(this.db, owner);
+    const rotationPolicy = { ...new Policy(), ...owner.policy };
+    const usage =
+      rotationPolicy.retireAfterIdleSeconds === null
+        ? undefined
+        : await this.usage.byVersion(this.db, owner.id);
+    const primaryVersion = keys.find(({ state }) => state === 'primary')?.version ?? null;
+    const steps = plan(owner, keys, { rules: this.rules.of(owner), time: this.clock.time, usage });
+    return { primaryVersion, rotationPolicy, ...scheduleOf(steps) };
+  }
+
+  /** The keys as they are now, which their rows may not say yet. */
+  private async presentKeys(owner: OwnerRow): Promise<KeyRow[]> {
+    const now = new Date(this.clock.now());
+    const [stored, sealer] = await this.db.transaction(
+      'REPEATABLE READ',
+      async (db) => [await keysOf(db, owner), await this.keysets.sealer(db)] as const,
+    );
+    const keys = stored.map((key) => inspected(sealer, owner, key, now));
+    if (keys.some((key, index) => key !== stored[index])) this.damage.suspect(owner.id);
+    return keys.map((key) => settled(key, now));
+  }
+}

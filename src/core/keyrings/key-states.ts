@@ -1,0 +1,90 @@
+import { MISDATED_MS, type KeyTime } from '../../platform/cluster/clock-gap.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+
+export const KEY_STATES = ['staged', 'primary', 'retiring', 'disabled', 'destroyed'] as const;
+export type KeyState = (typeof KEY_STATES)[number];
+
+/** The states in which a key has a secret */
+export const LIVE_STATES = KEY_STATES.filter((state) => state !== 'destroyed');
+
+export const MAX_KEYS = 32;
+
+export function tooManyKeys(): KeyloftError {
+  return new KeyloftError(
+    'too_many_keys',
+    `A keyring holds at most ${MAX_KEYS} undestroyed keys. Disable and destroy an old one first.`,
+  );
+}
+
+interface KeyStatus {
+  version: number;
+  state: KeyState;
+  stateSince: Date;
+  retireAt: Date | null;
+}
+
+// Each state change is a pure function from a key to its next self.
+
+function move<K extends KeyStatus>(key: K, verb: string, from: KeyState[], state: KeyState, now: Date): K {
+  if (from.includes(key.state)) return { ...key, state, stateSince: now, retireAt: null };
+  throw new KeyloftError(
+    'invalid_state',
+    `Key ${key.version} is ${key.state}. Only a ${from.join(' or ')} key can be ${verb}.`,
+  );
+}
+
+/** The key as it is at `now`: once `retireAt` has passed it is disabled, whether or not its row says so yet. */
+export function settled<K extends KeyStatus>(key: K, now: Date): K {
+  const due = key.state === 'retiring' && key.retireAt !== null && key.retireAt <= now;
+  return due ? { ...key, state: 'disabled', stateSince: key.retireAt } : key;
+}
+
+export function promoted<K extends KeyStatus>(key: K, now: Date): K {
+  return move(key, 'promoted', ['staged', 'retiring'], 'primary', now);
+}
+
+export function superseded<K extends KeyStatus>(key: K, now: Date, graceSeconds: number | null): K {
+  const retireAt = graceSeconds === null ? null : new Date(now.getTime() + graceSeconds * 1000);
+  return { ...move(key, 'superseded', ['primary'], 'retiring', now), retireAt };
+}
+
+export function disabled<K extends KeyStatus>(key: K, now: Date): K {
+  return move(key, 'disabled', ['staged', 'retiring'], 'disabled', now);
+}
+
+export function enabled<K extends KeyStatus>(key: K, now: Date): K {
+  return move(key, 'enabled', ['disabled'], 'retiring', now);
+}
+
+export function destroyed<K extends KeyStatus>(key: K, now: Date): K {
+  return move(key, 'destroyed', ['disabled'], 'destroyed', now);
+}
+
+/**
+ * Moves times in the future back to the present, keeping their order and each grace. A key on its way out is moved only
+ * from past the horizon: short of that, it may be the present that is wrong.
+ */
+export function redated<K extends KeyStatus & { createdAt: Date }>(
+  keys: readonly K[],
+  { now, horizon }: KeyTime,
+): K[] {
+  const since = (key: K): number => key.stateSince.getTime();
+  const signs = ({ state }: K): boolean => state === 'primary' || state === 'staged';
+  const misdated = keys.filter((key) => since(key) > (signs(key) ? now + MISDATED_MS : horizon));
+  const error = misdated.reduce((most, key) => Math.max(most, since(key) - now), 0);
+  const earlier = (time: Date): Date => (time.getTime() > now ? new Date(time.getTime() - error) : time);
+  return keys.map((key) => {
+    if (!misdated.includes(key)) return key;
+    const { createdAt, stateSince, retireAt } = key;
+    return {
+      ...key,
+      createdAt: earlier(createdAt),
+      stateSince: earlier(stateSince),
+      retireAt: retireAt && earlier(retireAt),
+    };
+  });
+}
+
+export function verifies({ state }: KeyStatus): boolean {
+  return state === 'staged' || state === 'primary' || state === 'retiring';
+}

@@ -1,0 +1,74 @@
+import { Column, Entity, PrimaryColumn, type EntityManager } from 'typeorm';
+import type { Sealer } from '../../platform/sealing/sealer.js';
+import { labelOf, type OwnerIdentity } from '../owners/owner.entity.js';
+import type { KeyState } from './key-states.js';
+
+export const KEY_ORIGINS = ['generated', 'imported'] as const;
+export type KeyOrigin = (typeof KEY_ORIGINS)[number];
+
+export const HOLD_REASONS = ['rotation', 'file'] as const;
+export type HoldReason = (typeof HOLD_REASONS)[number];
+
+@Entity('keys')
+export class KeyRow {
+  @PrimaryColumn('integer', { name: 'owner_id' })
+  ownerId!: number;
+
+  @PrimaryColumn('integer')
+  version!: number;
+
+  @Column('text')
+  state!: KeyState;
+
+  /** The sealed secret, or once destroyed its sealed SHA-256 */
+  @Column('bytea')
+  sealed!: Buffer;
+
+  @Column('boolean', { name: 'by_policy' })
+  byPolicy!: boolean;
+
+  @Column('timestamptz', { name: 'created_at' })
+  createdAt!: Date;
+
+  @Column('timestamptz', { name: 'state_since' })
+  stateSince!: Date;
+
+  @Column('timestamptz', { name: 'retire_at', nullable: true })
+  retireAt!: Date | null;
+
+  /** Null for a moment, if a node of version 0.1.0 added the key */
+  @Column('text', { nullable: true })
+  origin!: KeyOrigin | null;
+
+  @Column('boolean')
+  leaked!: boolean;
+
+  /** When `sealed` was found not to open */
+  @Column('timestamptz', { name: 'damaged_at', nullable: true })
+  damagedAt!: Date | null;
+
+  /** Why no policy may promote this key while it is staged */
+  @Column('text', { name: 'held_back', nullable: true })
+  heldBack!: HoldReason | null;
+}
+
+/** Oldest first */
+export function keysOf(db: EntityManager, owner: OwnerIdentity): Promise<KeyRow[]> {
+  return db.find(KeyRow, { where: { ownerId: owner.id }, order: { version: 'ASC' } });
+}
+
+/** Binds a sealed value to its row. The owner's name is in it, so that swapping two names in SQL opens nothing. */
+export function sealContext(owner: OwnerIdentity, key: { version: number; state: KeyState }): string {
+  return `keyloft ${key.state === 'destroyed' ? 'digest' : 'secret'} ${labelOf(owner)} ${owner.id} ${key.version}`;
+}
+
+/** The key with `damagedAt` as its sealed value now shows it. */
+export function inspected<Key extends Pick<KeyRow, 'version' | 'state' | 'sealed' | 'damagedAt'>>(
+  sealer: Sealer,
+  owner: OwnerIdentity,
+  key: Key,
+  now: Date,
+): Key {
+  const damaged = key.state !== 'destroyed' && !sealer.open(sealContext(owner, key), key.sealed);
+  return damaged === (key.damagedAt !== null) ? key : { ...key, damagedAt: damaged ? now : null };
+}

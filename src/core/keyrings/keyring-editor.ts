@@ -1,0 +1,275 @@
+import { hash, randomBytes } from 'node:crypto';
+import { sameBytes } from '../../formats/encodings.js';
+import type { JsonObject } from '../../formats/json.js';
+import { Secret } from '../../formats/secret.js';
+import { surelyOverAt } from '../../platform/cluster/clock-gap.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { SCHEDULE, type Change } from '../changes/change.js';
+import { labelOf, notifyOwner, OwnerRow } from '../owners/owner.entity.js';
+import type { KeyRules } from './key-rules.js';
+import {
+  destroyed,
+  disabled,
+  enabled,
+  MAX_KEYS,
+  promoted,
+  redated,
+  settled,
+  superseded,
+  tooManyKeys,
+} from './key-states.js';
+import { inspected, KeyRow, keysOf, sealContext, type HoldReason, type KeyOrigin } from './key.entity.js';
+import { plan, summaryOf, type Step } from './policy/plan.js';
+import { Policy } from './policy/policy.dto.js';
+import type { KeyUsage } from './usage/usage.dto.js';
+
+const digestOf = (bytes: Buffer): Buffer => hash('sha256', bytes, 'buffer');
+
+export function unreadableKey(label: string, version: number | string): KeyloftError {
+  return new KeyloftError(
+    'unreadable_key',
+    `The stored key ${version} of ${label} is damaged and does not open. "keyloft status" says what to do.`,
+  );
+}
+
+interface Staging {
+  byPolicy?: boolean;
+  heldBack?: HoldReason;
+  /** For the answer to a leak, which must not fail for lack of room */
+  evenIfFull?: boolean;
+}
+
+/** Changes one keyring within a change. Each step writes its row and its audit entry. */
+export class KeyringEditor {
+  private changed = false;
+  private replan: { usage?: ReadonlyMap<number, KeyUsage> } | undefined;
+
+  private constructor(
+    private readonly change: Change,
+    readonly owner: OwnerRow,
+    readonly rules: KeyRules,
+    /** As stored, oldest first. `key` gives one as it is now. */
+    public keys: readonly KeyRow[],
+  ) {}
+
+  static async edit<T>(
+    change: Change,
+    owner: OwnerRow,
+    rules: KeyRules,
+    work: (keyring: KeyringEditor) => T | Promise<T>,
+  ): Promise<T> {
+    const stored = owner.lastVersion === 0 ? [] : await keysOf(change.db, owner);
+    const editor = new KeyringEditor(change, owner, rules, stored);
+    await editor.catchUp();
+    const result = await work(editor);
+    await editor.finish();
+    return result;
+  }
+
+  get primary(): KeyRow {
+    const primary = this.keys.find(({ state }) => state === 'primary');
+    if (!primary) throw new Error(`${labelOf(this.owner)} has no primary key.`);
+    return primary;
+  }
+
+  key(version: number): KeyRow {
+    return settled(this.stored(version), this.change.now);
+  }
+
+  get policy(): Policy {
+    return this.owner.policy ?? new Policy();
+  }
+
+  setPolicy(policy: Policy): void {
+    this.owner.policy = policy;
+    this.record('policy.set', { ...policy });
+  }
+
+  plan(usage?: ReadonlyMap<number, KeyUsage>): Step[] {
+    return plan(this.owner, this.keys, { rules: this.rules, time: this.change.time, usage });
+  }
+
+  /** Has the next step's time worked out again, even if no key changes. */
+  reschedule(usage?: ReadonlyMap<number, KeyUsage>): void {
+    this.replan = { usage };
+  }
+
+  /** A person's promotion gets the policy's grace, unless it names its own. */
+  graceFor(asked: number | null | undefined): number | null {
+    return asked === undefined ? this.policy.graceSeconds : asked;
+  }
+
+  secretOf(key: KeyRow): Secret {
+    if (key.state === 'destroyed')
+      throw new KeyloftError('invalid_state', `Key ${key.version} is destroyed, and its secret is erased.`);
+    const bytes = this.open(key);
+    if (!bytes) throw unreadableKey(labelOf(this.owner), key.version);
+    return Secret.from(bytes);
+  }
+
+  /** The secret, for someone outside. From now on it may be in use, so no rotation takes the key back. */
+  async handOut(key: KeyRow): Promise<Secret> {
+    if (key.state === 'staged' && key.heldBack === 'rotation') {
+      await this.store({ ...key, heldBack: null });
+      this.replan ??= {};
+    }
+    return this.secretOf(key);
+  }
+
+  /** The key, destroyed or not, that has this secret. */
+  holderOf(secret: Secret): KeyRow | undefined {
+    const bytes = secret.expose();
+    const digest = digestOf(bytes);
+    const holder = this.keys.find((key) => {
+      const stored = this.open(key);
+      return stored && sameBytes(stored, key.state === 'destroyed' ? digest : bytes);
+    });
+    return holder && settled(holder, this.change.now);
+  }
+
+  /** The first key is the primary, and every later one is staged. */
+  async add(
+    { secret, origin }: { secret: Secret; origin: KeyOrigin },
+    { byPolicy = false, heldBack, evenIfFull }: Staging = {},
+  ): Promise<KeyRow> {
+    if (origin === 'imported') this.refuseKnown(secret);
+    if (!evenIfFull && this.keys.filter(({ state }) => state !== 'destroyed').length >= MAX_KEYS)
+      throw tooManyKeys();
+    const { db, now, sealer } = this.change;
+    const version = ++this.owner.lastVersion;
+    const state = version === 1 ? 'primary' : 'staged';
+    const key: KeyRow = {
+      ownerId: this.owner.id,
+      version,
+      state,
+      sealed: sealer.seal(sealContext(this.owner, { version, state }), secret.expose()),
+      byPolicy,
+      createdAt: now,
+      stateSince: now,
+      retireAt: null,
+      origin,
+      leaked: false,
+      damagedAt: null,
+      heldBack: heldBack ?? null,
+    };
+    await db.insert(KeyRow, key);
+    this.keys = [...this.keys, key];
+    this.record('key.add', { version, state, origin: byPolicy ? 'policy' : origin });
+    return key;
+  }
+
+  async promote(version: number, graceSeconds: number | null): Promise<KeyRow> {
+    const next = promoted(this.key(version), this.change.now);
+    if (next.damagedAt)
+      throw new KeyloftError('invalid_state', `Key ${version} is damaged, and could sign nothing.`);
+    const previous = this.primary;
+    await this.store(superseded(previous, this.change.now, graceSeconds));
+    this.record('key.promote', { version, previous: previous.version, graceSeconds });
+    return this.store(next);
+  }
+
+  disable(version: number, reason: string): Promise<KeyRow> {
+    const key = this.stored(version);
+    const next = disabled(key, this.change.now);
+    this.record('key.disable', { version, reason });
+    return this.store({ ...next, leaked: key.leaked || reason === 'disableOthers' });
+  }
+
+  enable(version: number): Promise<KeyRow> {
+    const next = enabled(this.key(version), this.change.now);
+    this.record('key.enable', { version });
+    return this.store(next);
+  }
+
+  destroy(version: number): Promise<KeyRow> {
+    const key = this.key(version);
+    const next = destroyed(key, this.change.now);
+    const secret = this.open(key);
+    // A damaged key has no true digest. Nothing that its row holds may be sealed, since someone else may have chosen it.
+    const digest = secret ? digestOf(secret) : randomBytes(32);
+    this.record('key.destroy', { version });
+    const sealed = this.change.sealer.seal(sealContext(this.owner, next), digest);
+    return this.store({ ...next, sealed, damagedAt: null });
+  }
+
+  /** Takes back a key that a rotation staged but will not promote. Its version is not given out again. */
+  async discard(version: number): Promise<void> {
+    await this.change.db.delete(KeyRow, { ownerId: this.owner.id, version });
+    this.keys = this.keys.filter((key) => key.version !== version);
+    this.record('key.discard', { version });
+  }
+
+  private stored(version: number): KeyRow {
+    const key = this.keys.find((candidate) => candidate.version === version);
+    if (!key) throw new KeyloftError('not_found', `${labelOf(this.owner)} has no key ${version}.`);
+    return key;
+  }
+
+  private refuseKnown(secret: Secret): void {
+    const holder = this.holderOf(secret);
+    if (holder?.state === 'destroyed')
+      throw new KeyloftError(
+        'destroyed_secret',
+        `That secret was key ${holder.version}, which was destroyed. It cannot come back.`,
+      );
+    if (holder) throw new KeyloftError('duplicate_secret', `That secret is already key ${holder.version}.`);
+  }
+
+  private open(key: KeyRow): Buffer | undefined {
+    return this.change.sealer.open(sealContext(this.owner, key), key.sealed);
+  }
+
+  /** Writes down what has happened to the keys without anyone's doing. */
+  private async catchUp(): Promise<void> {
+    const { now, time, sealer } = this.change;
+    const note = async (action: string, key: KeyRow, details: JsonObject = {}): Promise<void> => {
+      await this.store(key);
+      this.change.record(
+        action,
+        labelOf(this.owner),
+        { version: key.version, ...details },
+        { actor: SCHEDULE },
+      );
+      // A node may still hold a good copy of a damaged key, which it would drop if it heard of this.
+      if (action === 'key.damage') this.replan ??= {};
+      else this.changed = true;
+    };
+    const stored = this.keys;
+    for (const [index, key] of redated(stored, time).entries()) {
+      if (key !== stored[index]) await note('key.redate', key);
+      const found = inspected(sealer, this.owner, key, now);
+      if (found !== key) await note(found.damagedAt ? 'key.damage' : 'key.recover', found);
+      const { state, stateSince, retireAt } = found;
+      if (
+        state === 'retiring' &&
+        retireAt &&
+        surelyOverAt(stateSince.getTime(), retireAt.getTime(), time) <= time.now
+      )
+        await note(
+          'key.disable',
+          { ...found, state: 'disabled', stateSince: now },
+          { reason: 'grace ended' },
+        );
+    }
+  }
+
+  private async store(key: KeyRow): Promise<KeyRow> {
+    const { ownerId, version, ...columns } = key;
+    await this.change.db.update(KeyRow, { ownerId, version }, columns);
+    this.keys = this.keys.map((other) => (other.version === version ? key : other));
+    return key;
+  }
+
+  private record(action: string, details: JsonObject): void {
+    this.change.record(action, labelOf(this.owner), details);
+    this.changed = true;
+  }
+
+  private async finish(): Promise<void> {
+    if (!this.changed && !this.replan) return;
+    const { id, lastVersion, policy } = this.owner;
+    const planned = { ...summaryOf(this.plan(this.replan?.usage)), plannedAt: this.change.now };
+    await this.change.db.update(OwnerRow, { id }, { lastVersion, policy, ...planned });
+    if (this.changed) notifyOwner(this.change, this.owner);
+  }
+}

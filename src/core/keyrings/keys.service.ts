@@ -1,0 +1,136 @@
+import { Injectable } from '@nestjs/common';
+import { Confirmations } from '../../platform/cluster/confirmations.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { warned, type Warning } from '../../platform/http/schemas.js';
+import type { Actor, Change } from '../changes/change.js';
+import { Changes, partlyDone } from '../changes/changes.js';
+import { findOwner, labelOf, type OwnerRef } from '../owners/owner.entity.js';
+import { KeyRulesByKind, type KeyRules } from './key-rules.js';
+import { keyView } from './key-view.js';
+import type { KeyRow } from './key.entity.js';
+import { KeyringEditor } from './keyring-editor.js';
+import type {
+  AddedKey,
+  AddKeyDto,
+  ChangedKey,
+  ForceDto,
+  PromoteDto,
+  RevealDto,
+  RevealedKey,
+  RotateDto,
+} from './keys.dto.js';
+import { needsImport, scheduleOf } from './policy/plan.js';
+import type { Policy, Schedule } from './policy/policy.dto.js';
+import { finishRotation, stageRotation } from './rotation.js';
+import { newSecret, secretWarnings, showSecret } from './secret-input.js';
+import { UsageReader } from './usage/usage-reader.js';
+
+function graceWarnings(graceSeconds: number | null, { onGrace }: KeyRules): Warning[] {
+  return graceSeconds !== null && onGrace ? [onGrace] : [];
+}
+
+function leakWarnings({ version, leaked }: KeyRow): Warning[] {
+  const detail = `Key ${version} was disabled because of a leak. Whoever has its secret can now forge tokens again.`;
+  return leaked ? [{ code: 'leaked_key', detail }] : [];
+}
+
+@Injectable()
+export class KeysService {
+  constructor(
+    private readonly changes: Changes,
+    private readonly confirmations: Confirmations,
+    private readonly usage: UsageReader,
+    private readonly rules: KeyRulesByKind,
+  ) {}
+
+  async add(actor: Actor, ref: OwnerRef, dto: AddKeyDto): Promise<AddedKey> {
+    const fresh = newSecret(dto);
+    const key = await this.edit(actor, ref, (keyring) => keyring.add(fresh));
+    return { ...keyView(key), ...fresh.shown, ...warned(secretWarnings(fresh, this.rules.of(ref))) };
+  }
+
+  async promote(actor: Actor, ref: OwnerRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
+    // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
+    await this.confirmations.waitForAll();
+    return this.edit(actor, ref, async (keyring) => {
+      const { rules, owner, primary } = keyring;
+      const graceSeconds = keyring.graceFor(dto.graceSeconds);
+      const key = await keyring.promote(version, graceSeconds);
+      const unshared =
+        rules.onGenerated && needsImport(rules, owner, primary, key) ? [rules.onGenerated] : [];
+      return {
+        ...keyView(key),
+        ...warned([...leakWarnings(key), ...unshared, ...graceWarnings(graceSeconds, rules)]),
+      };
+    });
+  }
+
+  /** Two changes, each confirmed by the nodes: stage, then promote. */
+  async rotate(actor: Actor, ref: OwnerRef, dto: RotateDto): Promise<AddedKey> {
+    const fresh = newSecret(dto);
+    const staged = await this.edit(actor, ref, (keyring) => stageRotation(keyring, fresh, dto));
+    const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto)).catch(
+      partlyDone(`Key ${staged.key.version} was staged, but not promoted. Repeat the rotation.`),
+    );
+    if (outcome instanceof KeyloftError) throw outcome;
+    // A later rotation took this one for dead, and has finished. So each time, one of those that race gets through.
+    if (outcome === 'start again') return this.rotate(actor, ref, dto);
+    const { key, graceSeconds, warnings } = outcome;
+    const rules = this.rules.of(ref);
+    warnings.push(...secretWarnings(fresh, rules), ...graceWarnings(graceSeconds, rules));
+    return { ...keyView(key), ...fresh.shown, ...warned(warnings) };
+  }
+
+  disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
+    return this.edit(actor, ref, async (keyring, { db, now }) => {
+      // The state is checked first, since force would not help with that. A refusal rolls the step back.
+      const key = await keyring.disable(version, force ? 'forced' : 'asked');
+      if (!force) await this.usage.refuseIfInUse(db, keyring.owner.id, [version], now);
+      return keyView(key);
+    });
+  }
+
+  enable(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
+    return this.edit(actor, ref, async (keyring) => {
+      const key = await keyring.enable(version);
+      return { ...keyView(key), ...warned(leakWarnings(key)) };
+    });
+  }
+
+  destroy(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
+    return this.edit(actor, ref, async (keyring) => keyView(await keyring.destroy(version)));
+  }
+
+  reveal(actor: Actor, ref: OwnerRef, version: number, { secretEncoding }: RevealDto): Promise<RevealedKey> {
+    return this.edit(actor, ref, async (keyring, change) => {
+      change.record('key.reveal', labelOf(ref), { version });
+      return { version, ...showSecret(await keyring.handOut(keyring.key(version)), secretEncoding) };
+    });
+  }
+
+  setPolicy(actor: Actor, ref: OwnerRef, policy: Policy): Promise<Schedule> {
+    return this.edit(actor, ref, async (keyring, { db }) => {
+      const { onGenerated } = keyring.rules;
+      const warnings = [
+        ...graceWarnings(policy.graceSeconds, keyring.rules),
+        ...(policy.stageEverySeconds !== null && onGenerated ? [onGenerated] : []),
+      ];
+      keyring.setPolicy(policy);
+      const steps = keyring.plan(await this.usage.byVersion(db, keyring.owner.id));
+      return { ...policy, ...scheduleOf(steps), ...warned(warnings) };
+    });
+  }
+
+  edit<T>(
+    actor: Actor,
+    ref: OwnerRef,
+    work: (keyring: KeyringEditor, change: Change) => Promise<T>,
+  ): Promise<T> {
+    return this.changes.run(actor, async (change) => {
+      const owner = await findOwner(change.db, ref);
+      if (owner.lastVersion === 0)
+        throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
+      return KeyringEditor.edit(change, owner, this.rules.of(owner), (keyring) => work(keyring, change));
+    });
+  }
+}

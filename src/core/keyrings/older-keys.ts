@@ -1,0 +1,27 @@
+import type { Sql } from '../../platform/database/sql.js';
+
+// Version 0.1.0 keeps a key's origin, and that it leaked, in the audit chain alone. A name may have had earlier
+// owners, so only the entries from a key's latest `key.add` on count. Each answer to a leak adds a key, which is
+// why looking at the keyrings that have a key without an origin is enough.
+const COMPLETE = `
+  WITH older AS (SELECT id, kind || '/' || name AS target FROM owners WHERE id IN (SELECT owner_id FROM keys WHERE origin IS NULL)),
+  facts AS (
+    SELECT id, details->>'version' AS version,
+      (array_agg(details->>'origin' ORDER BY seq DESC) FILTER (WHERE action = 'key.add'))[1] AS origin,
+      max(seq) FILTER (WHERE details->>'reason' = 'disableOthers') > max(seq) FILTER (WHERE action = 'key.add') AS leaked
+    FROM older JOIN audit USING (target) WHERE action IN ('key.add', 'key.disable') AND outcome = 'done' GROUP BY 1, 2),
+  replanned AS (
+    UPDATE owners SET next_step_at = 'epoch' WHERE policy IS NOT NULL AND id IN (SELECT id FROM older))
+  UPDATE keys SET leaked = keys.leaked OR coalesce(facts.leaked, false),
+    origin = coalesce(keys.origin, CASE WHEN facts.origin IN ('generated', 'policy') OR keys.by_policy THEN 'generated' ELSE 'imported' END)
+  FROM keys AS own JOIN older ON older.id = own.owner_id LEFT JOIN facts ON facts.id = own.owner_id AND facts.version = own.version::text
+  WHERE (keys.owner_id, keys.version) = (own.owner_id, own.version)`;
+
+/** Fills in what version 0.1.0 did not store. It runs at each start, and while such a node goes on adding keys. */
+export async function completeOlderKeys(sql: Sql): Promise<void> {
+  if (await hasOlderKeys(sql)) await sql.query(COMPLETE);
+}
+
+export async function hasOlderKeys(sql: Sql): Promise<boolean> {
+  return (await sql.query<unknown[]>('SELECT FROM keys WHERE origin IS NULL LIMIT 1')).length > 0;
+}

@@ -1,0 +1,96 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Confirmations } from '../../../platform/cluster/confirmations.js';
+import { Jobs } from '../../../platform/cluster/jobs.js';
+import { KeyClock } from '../../../platform/cluster/key-clock.js';
+import { Log } from '../../../platform/config/log.js';
+import { SCHEDULE, type Change } from '../../changes/change.js';
+import { Changes } from '../../changes/changes.js';
+import { OwnerRow } from '../../owners/owner.entity.js';
+import { KeyRulesByKind } from '../key-rules.js';
+import { KeyringEditor } from '../keyring-editor.js';
+import { completeOlderKeys, hasOlderKeys } from '../older-keys.js';
+import { generateSecret } from '../secret-input.js';
+import { UsageReader } from '../usage/usage-reader.js';
+import type { Step } from './plan.js';
+
+const OWNERS_A_SWEEP = 100;
+const RETRY_MS = 60_000;
+
+interface Due {
+  id: number;
+  /** The keys up to this one were staged before the nodes last confirmed, so they may be promoted. */
+  confirmedVersion: number;
+}
+
+/** Every node runs this. Each step is planned afresh under the change lock, so only one of them takes it. */
+@Injectable()
+export class PolicyRunner {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly changes: Changes,
+    private readonly confirmations: Confirmations,
+    private readonly usage: UsageReader,
+    private readonly rules: KeyRulesByKind,
+    private readonly clock: KeyClock,
+    private readonly log: Log,
+    jobs: Jobs,
+  ) {
+    jobs.add({ name: 'rotation policies', everyMs: 1000, run: (signal) => this.sweep(signal) });
+  }
+
+  async sweep(signal?: AbortSignal): Promise<void> {
+    if (await hasOlderKeys(this.dataSource))
+      await this.changes.run(SCHEDULE, ({ db }) => completeOlderKeys(db));
+    const due = await this.dataSource.query<Due[]>(
+      `SELECT id, last_version AS "confirmedVersion" FROM owners WHERE next_step_at <= $1 ORDER BY next_step_at LIMIT ${OWNERS_A_SWEEP}`,
+      [new Date(this.clock.now())],
+    );
+    if (due.length === 0) return;
+    await this.confirmations.waitForAll();
+    for (const owner of due) {
+      if (signal?.aborted) return;
+      try {
+        await this.changes.run(SCHEDULE, (change) => this.advance(change, owner));
+      } catch (error) {
+        // One failing keyring must not hold up the others. If the database is the cause, this fails too and ends the sweep.
+        await this.dataSource.manager.update(
+          OwnerRow,
+          { id: owner.id },
+          { nextStepAt: new Date(this.clock.now() + RETRY_MS), plannedAt: new Date(this.clock.now()) },
+        );
+        this.log.error('A rotation policy failed, and will be tried again in a minute.', error, {
+          ownerId: owner.id,
+        });
+      }
+    }
+    await this.confirmations.waitForAll();
+  }
+
+  private async advance(change: Change, { id, confirmedVersion }: Due): Promise<void> {
+    const owner = await change.db.findOneBy(OwnerRow, { id });
+    if (!owner?.nextStepAt || owner.nextStepAt > change.now) return;
+    const now = change.now.getTime();
+    const watchesUse = (owner.policy?.retireAfterIdleSeconds ?? null) !== null;
+    // The lag is read first: a write that lands between the two reads then only adds uses.
+    const knownUntil = watchesUse ? now - (await this.usage.othersLag(change.db)) : now;
+    const usage = watchesUse ? await this.usage.byVersion(change.db, id) : undefined;
+    const isDue = ({ step, version, at, ifIdle }: Step): boolean =>
+      at <= (ifIdle ? knownUntil : now) && (step !== 'promote' || (version ?? 0) <= confirmedVersion);
+
+    await KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
+      const next = (): Step | undefined => keyring.plan(usage).find(isDue);
+      for (let step = next(); step; step = next()) await take(keyring, step);
+      keyring.reschedule(usage);
+    });
+  }
+}
+
+function take(keyring: KeyringEditor, { step, version, ifIdle }: Step): Promise<unknown> {
+  if (version === null)
+    return keyring.add({ secret: generateSecret(), origin: 'generated' }, { byPolicy: true });
+  if (step === 'promote') return keyring.promote(version, keyring.policy.graceSeconds);
+  return step === 'disable'
+    ? keyring.disable(version, ifIdle ? 'idle' : 'grace ended')
+    : keyring.destroy(version);
+}

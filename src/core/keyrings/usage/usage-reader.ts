@@ -1,0 +1,110 @@
+import { Injectable } from '@nestjs/common';
+import { Membership } from '../../../platform/cluster/membership.js';
+import { one, type Sql } from '../../../platform/database/sql.js';
+import { invalid, KeyloftError } from '../../../platform/errors/keyloft-error.js';
+import { pageOf, type Page } from '../../../platform/http/paging.js';
+import { HOUR_MS, UsageCounter } from './usage-counter.js';
+import { KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
+import type { CallerUsage, HourlyUsage, KeyUsage, UsageQuery } from './usage.dto.js';
+
+export const IN_USE_MS = 24 * HOUR_MS;
+
+// What is stored, and what this node has counted but, as this very snapshot shows, not yet written.
+const FIGURES = `(
+  SELECT * FROM usage WHERE owner_id = $1
+  UNION ALL
+  SELECT * FROM (${talliesIn('$2')}) AS own
+  WHERE NOT EXISTS (SELECT FROM usage_writers WHERE node_id = $3 AND (batch, through_owner) >= (own.tag, $1))) AS figures`;
+
+const iso = (time: string): string => `to_char(${time} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+
+const SUMS = `sum(signed)::float8 AS signed, sum(verified)::float8 AS verified, sum(refused)::float8 AS refused,
+  ${iso('max(last_used_at)::timestamptz(3)')} AS "lastUsedAt", ${iso('max(last_refused_at)::timestamptz(3)')} AS "lastRefusedAt"`;
+
+const later = (a: string | null, b: string | null): string | null => ((a ?? '') > (b ?? '') ? a : b);
+
+export const noUsage = (): KeyUsage => ({
+  signed: 0,
+  verified: 0,
+  refused: 0,
+  lastUsedAt: null,
+  lastRefusedAt: null,
+  callers: [],
+});
+
+@Injectable()
+export class UsageReader {
+  constructor(
+    private readonly counter: UsageCounter,
+    private readonly membership: Membership,
+  ) {}
+
+  async byVersion(sql: Sql, owner: number): Promise<Map<number, KeyUsage>> {
+    const rows = await sql.query<(CallerUsage & { version: number })[]>(
+      `SELECT version, caller AS name, ${SUMS} FROM ${FIGURES} GROUP BY 1, 2 ORDER BY max(last_used_at) DESC NULLS LAST, 2`,
+      this.parameters(owner),
+    );
+    const usage = new Map<number, KeyUsage>();
+    for (const { version, ...caller } of rows) {
+      const total = usage.get(version) ?? noUsage();
+      usage.set(version, total);
+      for (const figure of ['signed', 'verified', 'refused'] as const) total[figure] += caller[figure];
+      for (const time of ['lastUsedAt', 'lastRefusedAt'] as const)
+        total[time] = later(total[time], caller[time]);
+      total.callers.push(caller);
+    }
+    return usage;
+  }
+
+  async byHour(
+    sql: Sql,
+    owner: number,
+    { limit, after, q = '', from, to }: UsageQuery,
+    now: number,
+  ): Promise<Page<HourlyUsage>> {
+    const cursor = after ? /^(\d{1,7})\.(\d{1,9})\.([\w-]+)$/.exec(after)?.slice(1) : ['0', '0', ''];
+    if (!cursor) throw invalid('after must be the next of an earlier page.');
+    const start = Math.max(now - KEPT_DAYS * 24 * HOUR_MS, from ? Date.parse(from) : 0) - HOUR_MS;
+    const rows = await sql.query<HourlyUsage[]>(
+      `SELECT ${iso('hour')} AS hour, version, caller, ${SUMS} FROM ${FIGURES}
+       WHERE hour > $4 AND hour < $5 AND strpos(lower(caller), lower($6)) > 0
+         AND (hour, version, caller) > (to_timestamp($7::float8 * 3600), $8, $9)
+       GROUP BY figures.hour, 2, 3 ORDER BY figures.hour, 2, 3 LIMIT ${limit + 1}`,
+      [...this.parameters(owner), new Date(start), to ? new Date(to) : 'infinity', q, ...cursor],
+    );
+    return pageOf(
+      rows,
+      limit,
+      ({ hour, version, caller }) => `${Date.parse(hour) / HOUR_MS}.${version}.${caller}`,
+      (row) => row,
+    );
+  }
+
+  /** Throws if one of these keys signed or verified a token in the last 24 hours. */
+  async refuseIfInUse(sql: Sql, owner: number, versions: readonly number[], now: Date): Promise<void> {
+    const usage = await this.byVersion(sql, owner);
+    const since = new Date(now.getTime() - IN_USE_MS).toISOString();
+    const uses = versions.flatMap((version) => {
+      const recent =
+        usage.get(version)?.callers.filter(({ lastUsedAt }) => lastUsedAt !== null && lastUsedAt > since) ??
+        [];
+      return recent.length > 0
+        ? [`Key ${version} was used in the last 24 hours by ${recent.map(({ name }) => name).join(', ')}.`]
+        : [];
+    });
+    if (uses.length > 0)
+      throw new KeyloftError('key_in_use', `${uses.join(' ')} Use force to go ahead all the same.`);
+  }
+
+  /** For how many milliseconds back other live nodes may hold uses that they have not written. */
+  async othersLag(sql: Sql): Promise<number> {
+    const text = `SELECT coalesce(extract(epoch FROM now() - min(coalesce(complete_until, started_at))) * 1000, 0)::float8 AS lag
+      FROM nodes LEFT JOIN usage_writers ON node_id = id WHERE id <> $1 AND stale_at > now()`;
+    return Math.max(0, (await one<{ lag: number }>(sql, text, [this.membership.id])).lag);
+  }
+
+  private parameters(owner: number): unknown[] {
+    const unwritten = this.counter.unwritten(owner).map((tally) => tallyJson(tally.batch, tally));
+    return [owner, `[${unwritten.join()}]`, this.membership.id];
+  }
+}

@@ -1,0 +1,56 @@
+import pg from 'pg';
+import { MigrationExecutor, type QueryRunner } from 'typeorm';
+import { runPendingMigrations, withSchemaLock } from '../../platform/database/migrate.js';
+import { SetupError } from '../../platform/errors/setup-error.js';
+import { appendToChain } from '../audit/chain.js';
+import { OPERATOR } from '../changes/change.js';
+import type { Store } from '../changes/commit.js';
+import type { BackupHeader, Frame } from './backup-file.js';
+
+async function refuseUnlessEmpty({ manager }: QueryRunner): Promise<void> {
+  const [table] = await manager.query<{ name: string }[]>(
+    'SELECT tablename AS name FROM pg_tables WHERE schemaname = current_schema() ORDER BY 1 LIMIT 1',
+  );
+  if (table)
+    throw new SetupError(
+      `The database is not empty (it has the table ${table.name}). Restore into a new database or data folder, before its first start.`,
+    );
+}
+
+/** Fills an empty database in one transaction: the backup's own schema, its rows, and then any later migrations. */
+export function restoreInto(
+  { dataSource, keysets, clock }: Store,
+  header: BackupHeader,
+  frames: AsyncIterable<Frame>,
+): Promise<void> {
+  return withSchemaLock(dataSource, async (runner) => {
+    await refuseUnlessEmpty(runner);
+    const executor = new MigrationExecutor(dataSource, runner);
+    for (const migration of await executor.getPendingMigrations()) {
+      if (header.migrations.includes(migration.name)) await executor.executeMigration(migration);
+    }
+    for await (const { table, rows } of frames) {
+      const name = pg.escapeIdentifier(table);
+      await runner.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(NULL::${name}, $1)`, [
+        rows,
+      ]);
+    }
+    // Usage can outlast its owner by a moment, and a new owner must not inherit it.
+    await runner.query(
+      `SELECT setval(pg_get_serial_sequence('owners', 'id'), greatest((SELECT max(id) FROM owners), (SELECT max(owner_id) FROM usage)))`,
+    );
+    await runPendingMigrations(runner);
+    // The time since the backup is a gap like any other, so no overdue step destroys a key at the first start.
+    await runner.query('UPDATE clock SET seen_at = least(seen_at, $1)', [Date.parse(header.createdAt)]);
+    const event = {
+      at: new Date((await clock.read(runner.manager)).now),
+      caller: OPERATOR.name,
+      action: 'backup.restore',
+      target: 'backup',
+      outcome: 'done',
+      details: { createdAt: header.createdAt },
+    };
+    await appendToChain(runner.manager, (await keysets.sealer(runner.manager)).current, [event]);
+    await runner.query('ANALYZE owners, keys, instances, usage, audit');
+  });
+}

@@ -1,0 +1,49 @@
+import type { TProperties } from '@sinclair/typebox';
+import type { DtoClass } from '../../platform/http/dto.js';
+import { NAME, Text } from '../../platform/http/fields.js';
+import type { Warning } from '../../platform/http/schemas.js';
+import type { Change } from '../changes/change.js';
+import type { KeyRules } from '../keyrings/key-rules.js';
+import { SecretEncodingField, SecretField, type SecretFields } from '../keyrings/secret-input.js';
+import type { OwnerRow } from '../owners/owner.entity.js';
+
+export interface Registration extends SecretFields {
+  name: string;
+}
+
+/** Adds the fields that every registration has to a kind's DTO. */
+export function Registers(exampleName: string): ClassDecorator {
+  return ({ prototype }) => {
+    Text({
+      description: 'The name in URLs and grants. It cannot be changed.',
+      rule: NAME,
+      example: exampleName,
+    })(prototype as object, 'name');
+    SecretField()(prototype as object, 'secret');
+    SecretEncodingField()(prototype as object, 'secretEncoding');
+  };
+}
+
+/** All that the shared routes need to know about a kind of owner. */
+export interface OwnerKind<Settings extends object = object, Dto extends Registration = Registration> {
+  /** In URLs and grants: `portals` */
+  name: string;
+  /** In schema names: `Portal` */
+  title: string;
+  registerDto: DtoClass<Dto>;
+  /** Each of its fields is a setting of the same name. */
+  changeDto: DtoClass;
+  /** The settings, as responses show them. */
+  settingsSchema: TProperties;
+  keys: KeyRules<Settings>;
+  settingsOf(dto: Dto): Settings;
+  /** True unless given. */
+  hasKeyring?(settings: Settings): boolean;
+  /** Runs whenever the settings are saved, and may throw. */
+  review?(settings: Settings): Warning[];
+  /** More work in the registration's transaction, whose result joins the response. */
+  afterRegistration?: {
+    schema: TProperties;
+    run(change: Change, owner: OwnerRow, dto: Dto): Promise<object>;
+  };
+}

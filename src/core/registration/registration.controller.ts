@@ -1,0 +1,103 @@
+import { Controller, Delete, Get, Param, Patch, Post, type Type as Class } from '@nestjs/common';
+import { Type } from '@sinclair/typebox';
+import { onOwner } from '../../platform/http/access-rule.js';
+import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js';
+import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
+import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
+import { Acting, type CallerActor } from '../callers/acting.js';
+import { keysController } from '../keyrings/keys.controller.js';
+import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
+import { PolicyView, SCHEDULE_FIELDS } from '../keyrings/policy/policy.dto.js';
+import type { OwnerKind, Registration } from './owner-kind.js';
+import { OwnersService } from './registration.service.js';
+
+/** The controllers that every kind has: its owners and their keys. */
+export function ownerControllers(kind: OwnerKind): Class[] {
+  const noun = kind.title.toLowerCase();
+  const fields = { name: string('shop'), ...kind.settingsSchema, createdAt: time() };
+  const Owner = named(kind.title, { ...fields, ...WARNINGS });
+  const Detail = named(`${kind.title}Detail`, {
+    ...fields,
+    primaryVersion: nullable(Type.Integer()),
+    rotationPolicy: PolicyView,
+    ...SCHEDULE_FIELDS,
+  });
+  const Registered = named(`Registered${kind.title}`, {
+    ...Owner.properties,
+    ...kind.afterRegistration?.schema,
+    keyVersion: nullable(Type.Integer({ description: 'The first key, unless the owner has none.' })),
+    ...SHOWN_SECRET,
+  });
+
+  @Controller(`v1/${kind.name}`)
+  class OwnersController {
+    constructor(private readonly owners: OwnersService) {}
+
+    @Post()
+    @Operation({
+      id: 'register',
+      summary: `Register the ${noun} and make its first key`,
+      access: { anyOf: ['manage'], on: 'kind' },
+      audit: 'owner.register',
+      responses: { 201: Registered },
+    })
+    register(@Acting() actor: CallerActor, @FromBody(kind.registerDto) dto: Registration): Promise<object> {
+      return this.owners.register(actor, kind, dto);
+    }
+
+    @Get()
+    @Operation({
+      id: 'list',
+      summary: `List the ${kind.name} that you may read`,
+      access: 'caller',
+      responses: { 200: pageSchema(Owner) },
+    })
+    list(@Acting() actor: CallerActor, @FromQuery(PageQuery) query: PageQuery): Promise<Page<object>> {
+      return this.owners.list(actor, kind.name, query);
+    }
+
+    @Get(':name')
+    @Operation({
+      id: 'get',
+      summary: `Get the ${noun}, with the next step for its keys`,
+      access: onOwner('read'),
+      responses: { 200: Detail },
+    })
+    get(@Param('name') name: string): Promise<object> {
+      return this.owners.get({ kind: kind.name, name });
+    }
+
+    @Patch(':name')
+    @Operation({
+      id: 'update',
+      summary: `Change the ${noun}'s settings`,
+      access: onOwner('manage'),
+      audit: 'owner.update',
+      responses: { 200: Owner },
+    })
+    update(
+      @Acting() actor: CallerActor,
+      @Param('name') name: string,
+      @FromBody(kind.changeDto) dto: object,
+    ): Promise<object> {
+      return this.owners.update(actor, kind, name, dto);
+    }
+
+    @Delete(':name')
+    @Operation({
+      id: 'delete',
+      summary: `Delete the ${noun} and destroy its keys`,
+      access: onOwner('manage'),
+      audit: 'owner.delete',
+      responses: { 204: null },
+    })
+    remove(
+      @Acting() actor: CallerActor,
+      @Param('name') name: string,
+      @FromQuery(ForceDto) query: ForceDto,
+    ): Promise<void> {
+      return this.owners.remove(actor, { kind: kind.name, name }, query);
+    }
+  }
+  return [OwnersController, keysController(kind.name)];
+}

@@ -1,0 +1,130 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { Repository } from 'typeorm';
+import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { warned } from '../../platform/http/schemas.js';
+import type { CallerActor } from '../callers/acting.js';
+import { demand } from '../callers/gate.js';
+import { actionBits } from '../callers/grants.js';
+import type { Actor, Change } from '../changes/change.js';
+import { Changes } from '../changes/changes.js';
+import { KeyReports } from '../keyrings/key-reports.js';
+import { settled, verifies } from '../keyrings/key-states.js';
+import { keysOf } from '../keyrings/key.entity.js';
+import { KeyringEditor } from '../keyrings/keyring-editor.js';
+import type { ForceDto } from '../keyrings/keys.dto.js';
+import { newSecret, secretWarnings } from '../keyrings/secret-input.js';
+import { UsageReader } from '../keyrings/usage/usage-reader.js';
+import {
+  findOwner,
+  labelOf,
+  notifyOwner,
+  OWNER_DELETED_TOPIC,
+  OwnerRow,
+  type OwnerRef,
+} from '../owners/owner.entity.js';
+import type { OwnerKind, Registration } from './owner-kind.js';
+
+function viewOf({ name, settings, createdAt }: OwnerRow): object {
+  return { name, ...settings, createdAt: createdAt.toISOString() };
+}
+
+/** Adds an owner that has no keys yet. */
+export async function insertOwner(
+  change: Change,
+  { kind, name }: OwnerRef,
+  settings: object,
+): Promise<OwnerRow> {
+  if (await change.db.existsBy(OwnerRow, { kind, name }))
+    throw new KeyloftError('name_taken', `${labelOf({ kind, name })} is already registered.`);
+  const owner = change.db.create(OwnerRow, {
+    kind,
+    name,
+    settings,
+    lastVersion: 0,
+    policy: null,
+    createdAt: change.now,
+  });
+  await change.db.insert(OwnerRow, owner);
+  change.record('owner.register', labelOf(owner));
+  notifyOwner(change, owner);
+  return owner;
+}
+
+@Injectable()
+export class OwnersService {
+  constructor(
+    @InjectRepository(OwnerRow) private readonly rows: Repository<OwnerRow>,
+    private readonly changes: Changes,
+    private readonly reports: KeyReports,
+    private readonly usage: UsageReader,
+  ) {}
+
+  register(actor: CallerActor, kind: OwnerKind, dto: Registration): Promise<object> {
+    const authorise = (): void => demand(actor.caller, 'manage', kind.name, dto.name);
+    authorise();
+    const settings = kind.settingsOf(dto);
+    const fresh = (kind.hasKeyring?.(settings) ?? true) ? newSecret(dto) : undefined;
+    if (!fresh && dto.secret !== undefined)
+      throw invalid(`secret must be left out: a public ${kind.title.toLowerCase()} has none.`);
+    const warnings = [...(fresh ? secretWarnings(fresh, kind.keys) : []), ...(kind.review?.(settings) ?? [])];
+    return this.changes.run(actor, async (change) => {
+      authorise();
+      const owner = await insertOwner(change, { kind: kind.name, name: dto.name }, settings);
+      const key =
+        fresh && (await KeyringEditor.edit(change, owner, kind.keys, (keyring) => keyring.add(fresh)));
+      const added = await kind.afterRegistration?.run(change, owner, dto);
+      return {
+        ...viewOf(owner),
+        ...added,
+        keyVersion: key?.version ?? null,
+        ...fresh?.shown,
+        ...warned(warnings),
+      };
+    });
+  }
+
+  list({ caller }: CallerActor, kind: string, query: PageQuery): Promise<Page<object>> {
+    const names = caller.rights.ownersOf(actionBits(['read']), kind);
+    const select = this.rows.createQueryBuilder('owner').where({ kind });
+    if (names !== 'all') select.andWhere('owner.name = ANY(:names)', { names });
+    return fetchPage(select, 'name', query, viewOf);
+  }
+
+  async get(ref: OwnerRef): Promise<object> {
+    const owner = await findOwner(this.rows.manager, ref);
+    return { ...viewOf(owner), ...(await this.reports.outlook(owner)) };
+  }
+
+  update(actor: Actor, kind: OwnerKind, name: string, dto: object): Promise<object> {
+    return this.changes.run(actor, async (change) => {
+      const owner = await findOwner(change.db, { kind: kind.name, name });
+      owner.settings = { ...owner.settings, ...dto };
+      const warnings = kind.review?.(owner.settings) ?? [];
+      await change.db.update(OwnerRow, { id: owner.id }, { settings: owner.settings });
+      // Names only: a URL may hold a token of someone else's.
+      change.record('owner.update', labelOf(owner), { fields: Object.keys(dto) });
+      notifyOwner(change, owner);
+      return { ...viewOf(owner), ...warned(warnings) };
+    });
+  }
+
+  remove(actor: Actor, ref: OwnerRef, { force }: ForceDto): Promise<void> {
+    return this.changes.run(actor, async (change) => {
+      const owner = await findOwner(change.db, ref);
+      const live = (await keysOf(change.db, owner)).filter((key) => verifies(settled(key, change.now)));
+      if (!force)
+        await this.usage.refuseIfInUse(
+          change.db,
+          owner.id,
+          live.map(({ version }) => version),
+          change.now,
+        );
+      await change.db.delete(OwnerRow, { id: owner.id });
+      await change.db.query('DELETE FROM usage WHERE owner_id = $1', [owner.id]);
+      change.record('owner.delete', labelOf(owner), { force });
+      notifyOwner(change, owner, OWNER_DELETED_TOPIC);
+    });
+  }
+}

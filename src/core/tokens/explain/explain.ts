@@ -1,0 +1,108 @@
+import { Injectable } from '@nestjs/common';
+import { Type } from '@sinclair/typebox';
+import { onOwner } from '../../../platform/http/access-rule.js';
+import type { OperationSpec } from '../../../platform/http/operation.js';
+import { named, oneOf, string } from '../../../platform/http/schemas.js';
+import { TimeSlice } from '../../../platform/http/time-slice.js';
+import type { LiveKey } from '../../keyrings/keyring.js';
+import { inputCheck } from '../input-check.js';
+import type { Call, Scheme } from '../scheme.js';
+import { TokenRoutes } from '../token-routes.js';
+import { anyOf, Refused } from '../token-schemas.js';
+import { MEANING_OF } from '../verdict.js';
+import { CAUSE_CODES, NO_SUSPECTS, type Cause, type Suspects } from './mistakes.js';
+
+const MAX_TRIES = 60_000;
+const MAX_BYTES = 64 * 1024 * 1024;
+
+const EXPLANATION = {
+  causes: Type.Array(
+    named('Cause', { code: oneOf(CAUSE_CODES), detail: string('The HMAC is over the base64 text.') }),
+    {
+      description: 'The known mistakes that would make this token match.',
+    },
+  ),
+  summary: string('The token is valid.', 'The verdict in words.'),
+  hashed: Type.Optional(
+    string('sha256("helloworldabcdeflive" + <secret>)', 'What Keyloft hashed, with the secret masked.'),
+  ),
+};
+
+/** A public portal's tokens are made with an empty secret. */
+type Candidate = Partial<Pick<LiveKey, 'version' | 'until'>> & { bytes: Buffer };
+
+const disabled = (version: number): Cause => ({
+  code: 'key_disabled',
+  detail: `The token was made with key ${version}, which is disabled.`,
+});
+
+const damaged = (version: number): Cause => ({
+  code: 'key_damaged',
+  detail: `Keyloft's stored key ${version} is damaged, so no token can match it. This token may well be good. "keyloft status" says what to do.`,
+});
+
+async function search(
+  { mistakes, bytesPerTry }: Suspects,
+  { owner, keyTime }: Call<unknown>,
+): Promise<Cause[] | 'budget spent'> {
+  const keys: Candidate[] = owner.keyring.keys.map(({ version, until, secret }) => ({
+    version,
+    until,
+    bytes: secret.expose(),
+  }));
+  if (keys.length + owner.keyring.damaged.length === 0) keys.push({ bytes: Buffer.alloc(0) });
+  const slice = new TimeSlice();
+  let tries = Math.min(MAX_TRIES, MAX_BYTES / bytesPerTry);
+  for (const mistake of mistakes) {
+    for (const { version, until = Infinity, bytes } of keys) {
+      if (tries-- <= 0) return 'budget spent';
+      if (slice.isOver) await slice.next();
+      if (!mistake.matches(bytes)) continue;
+      const cause = { code: mistake.code, detail: mistake.detail };
+      return version !== undefined && keyTime >= until ? [cause, disabled(version)] : [cause];
+    }
+  }
+  return [];
+}
+
+async function explain(scheme: Scheme, call: Call<unknown>, input: unknown): Promise<object> {
+  const verdict = scheme.verify(call, input);
+  if (verdict.valid) return { ...verdict, causes: [], summary: 'The token is valid.' };
+  const { code, keyVersion } = verdict;
+  const suspects = scheme.suspects(call, input, verdict) ?? NO_SUSPECTS;
+  const known = code === 'key_disabled' && keyVersion !== null ? disabled(keyVersion) : suspects.evident;
+  const unmatched = !known && keyVersion === null && (code === 'bad_signature' || code === 'malformed');
+  const found = unmatched ? await search(suspects, call) : known ? [known] : [];
+  const causes = found === 'budget spent' ? [] : found;
+  if (code === 'bad_signature' && causes.length === 0)
+    causes.push(...call.owner.keyring.damaged.map(damaged));
+  let summary = causes.map(({ detail }) => detail).join(' ') || MEANING_OF[code];
+  if (code === 'bad_signature' && causes.length === 0) {
+    summary = `No known mistake makes this token match${found === 'budget spent' ? ', among the likeliest, which were tried' : ''}. Compare what was hashed, and the secret, with the issuer's.`;
+  }
+  return { ...verdict, causes, summary, hashed: suspects.hashed };
+}
+
+/** Says why a token fails. It counts as no use of a key. */
+@Injectable()
+export class ExplainRoute {
+  constructor(private readonly routes: TokenRoutes) {}
+
+  serve(scheme: Scheme): void {
+    const { kind, schemas } = scheme;
+    const check = inputCheck(schemas.verify);
+    const outcomes = [schemas.valid, Refused].map(({ title = '', properties }) =>
+      named(`Explained${title}`, { ...properties, ...EXPLANATION }),
+    );
+    const operation: OperationSpec = {
+      id: 'explain',
+      summary: 'Verify a token, and say why it fails',
+      access: onOwner('explain'),
+      body: schemas.verify,
+      responses: { 200: anyOf(outcomes) },
+    };
+    this.routes.fastify.post(`/v1/${kind}/:name/explain`, { config: { operation } }, (request) =>
+      explain(scheme, this.routes.callOf(kind, request), check(request.body)),
+    );
+  }
+}

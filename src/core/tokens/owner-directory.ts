@@ -1,0 +1,82 @@
+import { Injectable } from '@nestjs/common';
+import {
+  noticesOn,
+  type Apply,
+  type Mirror,
+  type Notice,
+  type Snapshot,
+} from '../../platform/cluster/mirror.js';
+import { Replica } from '../../platform/cluster/replica.js';
+import { DamageScan } from '../keyrings/damage-scan.js';
+import { noSuchOwner, OWNER_DELETED_TOPIC, OWNER_TOPIC } from '../owners/owner.entity.js';
+import { LiveOwner, STORED_OWNER, type Opener } from './live-owner.js';
+
+interface Row {
+  id: number;
+  kind: string;
+  name: string;
+  stored: string;
+}
+
+const PAGE = 5000;
+
+const SELECT = `SELECT id, kind, name, ${STORED_OWNER} AS stored FROM owners`;
+
+type ByKind = Map<string, Map<string, LiveOwner>>;
+
+/** Every owner with its keys. An unknown name therefore costs no query. */
+@Injectable()
+export class OwnerDirectory implements Mirror {
+  private byKind: ByKind = new Map();
+
+  constructor(
+    replica: Replica,
+    private readonly damage: DamageScan,
+  ) {
+    replica.add(this);
+  }
+
+  require<Settings>(kind: string, name: string): LiveOwner<Settings> {
+    const owner = this.byKind.get(kind)?.get(name);
+    if (!owner) throw noSuchOwner({ kind, name });
+    return owner as LiveOwner<Settings>;
+  }
+
+  async load(snapshot: Snapshot): Promise<Apply> {
+    const byKind: ByKind = new Map();
+    for (let after: number | undefined = 0; after !== undefined;) {
+      const rows: Row[] = await snapshot.sql.query<Row[]>(
+        `${SELECT} WHERE id > $1 ORDER BY id LIMIT ${PAGE}`,
+        [after],
+      );
+      add(byKind, rows, this.openerOf(snapshot));
+      after = rows[PAGE - 1]?.id;
+    }
+    return () => {
+      this.byKind = byKind;
+    };
+  }
+
+  async refresh(snapshot: Snapshot, notices: readonly Notice[]): Promise<Apply> {
+    const ids = noticesOn(OWNER_TOPIC, notices).map(({ owner }) => owner);
+    const rows = ids.length > 0 ? await snapshot.sql.query<Row[]>(`${SELECT} WHERE id = ANY($1)`, [ids]) : [];
+    return () => {
+      for (const { item } of noticesOn(OWNER_DELETED_TOPIC, notices)) {
+        const [kind = '', name = ''] = item.split('/');
+        this.byKind.get(kind)?.delete(name);
+      }
+      add(this.byKind, rows, this.openerOf(snapshot));
+    };
+  }
+
+  private openerOf({ sealer }: Snapshot): Opener {
+    return { sealer, onDamage: (owner) => this.damage.suspect(owner) };
+  }
+}
+
+function add(byKind: ByKind, rows: Row[], opener: Opener): void {
+  for (const { id, kind, name, stored } of rows) {
+    const byName = byKind.get(kind) ?? new Map<string, LiveOwner>();
+    byKind.set(kind, byName.set(name, new LiveOwner(id, kind, name, stored, opener)));
+  }
+}

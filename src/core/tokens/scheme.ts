@@ -1,0 +1,53 @@
+import type { TObject } from '@sinclair/typebox';
+import type { Action } from '../../platform/http/access-rule.js';
+import type { Caller } from '../callers/caller.js';
+import type { Suspects } from './explain/mistakes.js';
+import type { LiveOwner } from './live-owner.js';
+import type { Accepted, Refusal, Verdict } from './verdict.js';
+
+export interface Signed {
+  token: string;
+  keyVersion: number | null;
+}
+
+/** Who asks about which owner, and when. */
+export interface Call<Settings> {
+  owner: LiveOwner<Settings>;
+  caller: Caller;
+  /** By the node's clock, for the token's own times */
+  now: number;
+  /** By Postgres's, for the state and usage of keys */
+  keyTime: number;
+}
+
+/** How a kind answers a reverse proxy. */
+export interface ForwardAuth<Settings, VerifyInput, Valid> {
+  /** What the proxy's configuration may add to the route's URL */
+  query: TObject;
+  /** True if the token covers values in the query, which a request's body could override. */
+  safeMethodsOnly: boolean;
+  inputFor(call: Call<Settings>, url: string, query: Partial<VerifyInput>): VerifyInput | Refusal;
+  /** By name. The method form lets a kind's own verdict type stand in. */
+  headers: Record<string, { of(valid: Valid): string }['of']>;
+}
+
+/**
+ * How a kind signs and verifies. Inputs have passed the schemas. The methods work from memory, and throw a
+ * KeyloftError only for a bad request, never for a bad token.
+ */
+export interface Scheme<
+  Settings = unknown,
+  SignInput = unknown,
+  VerifyInput = unknown,
+  Valid extends Accepted = Accepted,
+> {
+  readonly kind: string;
+  /** Any of these opens the sign routes. A scheme with more than one checks each input itself. */
+  readonly signActions: readonly Action[];
+  readonly schemas: { sign: TObject; signed: TObject; verify: TObject; valid: TObject };
+  sign(call: Call<Settings>, input: SignInput): Signed;
+  verify(call: Call<Settings>, input: VerifyInput): Verdict<Valid>;
+  /** For explain: what the issuer of a refused token may have got wrong. */
+  suspects(call: Call<Settings>, input: VerifyInput, refusal: Refusal): Suspects | undefined;
+  readonly forwardAuth: ForwardAuth<Settings, VerifyInput, Valid>;
+}

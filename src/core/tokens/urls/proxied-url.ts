@@ -1,0 +1,39 @@
+import { Refusal } from '../verdict.js';
+import { laxNames, lenientDecodings } from './lax-names.js';
+import { linksOn } from './link-builder.js';
+import { decodeQueryText, nameIn, RequestUrl } from './request-url.js';
+
+/** PHP, qs and Node's querystring silently drop the parameters after this many. */
+const PARAMETERS_READ = 1000;
+
+/** Whether a backend could find other values for the `signed` parameters in this query than Keyloft does. */
+function readsDifferently(pairs: readonly string[], signed: readonly string[]): boolean {
+  let signedNames: Set<string> | undefined;
+  const passesForSigned = (pair: string): boolean => {
+    const known = (signedNames ??= new Set(signed.flatMap(laxNames)));
+    return lenientDecodings(nameIn(pair)).some((name) => laxNames(name).some((lax) => known.has(lax)));
+  };
+  return pairs.some((pair, index) => {
+    const name = decodeQueryText(nameIn(pair));
+    // Rack 2 and Perl's CGI end a parameter at a semicolon too, and Go drops one that holds it.
+    return name !== undefined && signed.includes(name)
+      ? pair.includes(';') || index >= PARAMETERS_READ
+      : passesForSigned(pair) || (pair.includes(';') && pair.split(';').some(passesForSigned));
+  });
+}
+
+/**
+ * Refuses a URL that a backend could take for another request than the signed one. A proxy sends it unchanged, so it
+ * must have the base path, and nothing in its query may pass for one of the `signed` parameters.
+ */
+export function proxiedUrlFault(
+  text: string,
+  baseUrl: string | null,
+  signed: readonly string[],
+): Refusal | undefined {
+  const url = RequestUrl.parse(text);
+  if (!url) return new Refusal('malformed');
+  if (baseUrl !== null && !url.path.startsWith(`${linksOn(baseUrl).basePath}/`))
+    return new Refusal('site_mismatch');
+  return readsDifferently(url.pairs, signed) ? new Refusal('malformed') : undefined;
+}

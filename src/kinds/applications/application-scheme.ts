@@ -1,0 +1,127 @@
+import { Injectable } from '@nestjs/common';
+import type { Suspects } from '../../core/tokens/explain/mistakes.js';
+import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
+import { admit, Refusal, type Verdict, type VerifyCode } from '../../core/tokens/verdict.js';
+import { parseHexDigest, sameDigest } from '../../formats/encodings.js';
+import { signEndpointHash } from '../../formats/endpoint-hash.js';
+import { ageFault } from '../../formats/token-limits.js';
+import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
+import { applicationForwardAuth } from './application-forward-auth.js';
+import { APPLICATIONS } from './application-kind.js';
+import { applicationLink, parametersToSend } from './application-links.js';
+import { applicationSuspects } from './application-mistakes.js';
+import { readRequest, type ApplicationRequest } from './application-request.js';
+import {
+  SignApplication,
+  SignedApplication,
+  ValidApplication,
+  VerifyApplication,
+} from './application-schemas.js';
+import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
+import { EndpointDirectory } from './endpoint-directory.js';
+import { hashedValues, own, put } from './hashed-values.js';
+
+type ApplicationCall = Call<ApplicationSettings>;
+
+const TRANSFORMED = {
+  code: 'transformed',
+  detail:
+    "OpenEndpoints hashes this endpoint's values after its parameter transformation, and a URL holds them before it.",
+};
+
+function timestampFault(
+  { timestamp }: EndpointRule,
+  parameters: Record<string, string>,
+  now: number,
+): VerifyCode | undefined {
+  if (!timestamp) return undefined;
+  const value = own(parameters, timestamp.parameter) ?? '';
+  // Exactly ten digits, so that none can be borrowed from the value beside it.
+  return /^\d{10}$/.test(value) ? ageFault(Number(value) * 1000, timestamp.maxAgeSeconds, now) : 'malformed';
+}
+
+@Injectable()
+export class ApplicationScheme implements Scheme<
+  ApplicationSettings,
+  SignApplication,
+  VerifyApplication,
+  ValidApplication
+> {
+  readonly kind = APPLICATIONS.name;
+  readonly signActions = ['sign'] as const;
+  readonly schemas = {
+    sign: SignApplication,
+    signed: SignedApplication,
+    verify: VerifyApplication,
+    valid: ValidApplication,
+  };
+
+  readonly forwardAuth: ForwardAuth<ApplicationSettings, VerifyApplication, ValidApplication>;
+
+  constructor(private readonly endpoints: EndpointDirectory) {
+    this.forwardAuth = applicationForwardAuth(endpoints);
+  }
+
+  sign(
+    { owner, now }: ApplicationCall,
+    { endpoint, parameters: given = {}, environment = 'live' }: SignApplication,
+  ): SignedApplication {
+    const rule = this.endpoints.get(owner.id, endpoint);
+    if (!rule)
+      throw new KeyloftError('unknown_endpoint', `The application has no endpoint ${quote(endpoint)}.`);
+    const { baseUrl } = owner.settings;
+    const parameters = parametersToSend(given, rule, baseUrl, now);
+    const values = hashedValues(rule, parameters);
+    if ('fault' in values) {
+      throw values.fault === 'missing'
+        ? new KeyloftError(
+            'missing_parameter',
+            `The parameter ${quote(values.name)} is hashed and has no default.`,
+          )
+        : invalid(`With the parameter ${quote(values.name)}, the hashed values are longer than 1 MiB.`);
+    }
+    const { secret, version: keyVersion } = owner.signingKey;
+    const token = signEndpointHash(secret, { endpoint, values, environment });
+    if (baseUrl === null) return { token, keyVersion, parameters };
+    const url = applicationLink(baseUrl, `/${owner.name}/${endpoint}`, parameters, environment, token);
+    return rule.transformed
+      ? { token, keyVersion, parameters, url, warnings: [TRANSFORMED] }
+      : { token, keyVersion, parameters, url };
+  }
+
+  verify(call: ApplicationCall, input: VerifyApplication): Verdict<ValidApplication> {
+    const request = readRequest(call.owner, this.endpoints, input);
+    if (request instanceof Refusal) return request;
+    const verdict = check(call, request);
+    if (input.url !== undefined && request.rule.transformed) verdict.warnings = [TRANSFORMED];
+    return verdict;
+  }
+
+  suspects({ owner }: ApplicationCall, input: VerifyApplication): Suspects | undefined {
+    const request = readRequest(owner, this.endpoints, input);
+    return request instanceof Refusal
+      ? undefined
+      : applicationSuspects(request.token, request, request.rule.includeInHash);
+  }
+}
+
+function check(
+  { owner, now, keyTime }: ApplicationCall,
+  request: ApplicationRequest,
+): Verdict<ValidApplication> {
+  const { token, endpoint, environment, rule, values } = request;
+  const digest = parseHexDigest(token, 32);
+  if (!digest) return new Refusal('malformed');
+  const key = admit(
+    owner.keyring.keys.find(({ secret }) => sameDigest(digest, signEndpointHash(secret, request))),
+    keyTime,
+  );
+  if (key instanceof Refusal) return key;
+
+  const parameters: Record<string, string> = {};
+  rule.includeInHash.forEach((name, index) => put(parameters, name, values[index] ?? ''));
+  const fault = timestampFault(rule, parameters, now);
+  return fault
+    ? new Refusal(fault, key)
+    : { valid: true, keyVersion: key.version, endpoint, environment, parameters };
+}

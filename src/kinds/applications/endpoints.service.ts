@@ -1,0 +1,103 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { Actor, Change } from '../../core/changes/change.js';
+import { Changes } from '../../core/changes/changes.js';
+import { findOwner, labelOf, type OwnerRow } from '../../core/owners/owner.entity.js';
+import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { warned } from '../../platform/http/schemas.js';
+import { APPLICATIONS } from './application-kind.js';
+import type { EndpointRule, EndpointView, PutEndpointDto } from './applications.dto.js';
+import { ENDPOINTS } from './endpoint-directory.js';
+import { nameWarnings, ruleFault, valueWarnings } from './endpoint-rules.js';
+import { EndpointRow } from './endpoint.entity.js';
+
+export const findApplication = (db: EntityManager, name: string): Promise<OwnerRow> =>
+  findOwner(db, { kind: APPLICATIONS.name, name });
+
+const viewOf = ({ name, rule }: Pick<EndpointRow, 'name' | 'rule'>): EndpointView => ({ name, ...rule });
+
+async function findEndpoint(db: EntityManager, owner: OwnerRow, name: string): Promise<EndpointRow> {
+  const row = await db.findOneBy(EndpointRow, { ownerId: owner.id, name });
+  if (!row) throw new KeyloftError('unknown_endpoint', `${labelOf(owner)} has no endpoint ${name}.`);
+  return row;
+}
+
+/** Saves and removes endpoints, in one statement however many they are. */
+export async function writeEndpoints(
+  change: Change,
+  owner: OwnerRow,
+  saved: ReadonlyMap<string, EndpointRule>,
+  removed: string[],
+): Promise<void> {
+  await change.db.query(
+    `WITH removed AS (DELETE FROM endpoints WHERE owner_id = $1 AND name = ANY($3))
+     INSERT INTO endpoints (owner_id, name, rule) SELECT $1, key, value FROM jsonb_each($2)
+     ON CONFLICT (owner_id, name) DO UPDATE SET rule = excluded.rule`,
+    [owner.id, JSON.stringify(Object.fromEntries(saved)), removed],
+  );
+  for (const item of [...saved.keys(), ...removed])
+    change.notify({ topic: ENDPOINTS, owner: owner.id, item });
+}
+
+@Injectable()
+export class EndpointsService {
+  private readonly db: EntityManager;
+
+  constructor(
+    dataSource: DataSource,
+    private readonly changes: Changes,
+  ) {
+    this.db = dataSource.manager;
+  }
+
+  async list(application: string, query: PageQuery): Promise<Page<EndpointView>> {
+    const { id } = await findApplication(this.db, application);
+    return fetchPage(
+      this.db.createQueryBuilder(EndpointRow, 'endpoint').where({ ownerId: id }),
+      'name',
+      query,
+      viewOf,
+    );
+  }
+
+  async get(application: string, name: string): Promise<EndpointView> {
+    return viewOf(await findEndpoint(this.db, await findApplication(this.db, application), name));
+  }
+
+  put(
+    actor: Actor,
+    application: string,
+    name: string,
+    rule: PutEndpointDto,
+  ): Promise<{ created: boolean; endpoint: EndpointView }> {
+    const fault = ruleFault(rule);
+    if (fault) throw invalid(fault);
+    return this.changes.run(actor, async (change) => {
+      const owner = await findApplication(change.db, application);
+      const related = await change.db.query<EndpointRow[]>(
+        'SELECT name, rule FROM endpoints WHERE owner_id = $1 AND (starts_with(name, $2) OR starts_with($2, name))',
+        [owner.id, name],
+      );
+      const rules = new Map(related.map((row) => [row.name, row.rule]));
+      const created = !rules.has(name);
+      await writeEndpoints(change, owner, new Map([[name, rule]]), []);
+      change.record('endpoint.save', labelOf(owner), {
+        endpoint: name,
+        includeInHash: rule.includeInHash,
+        timestamp: rule.timestamp,
+      });
+      const warnings = [...valueWarnings(name, rule), ...nameWarnings(rules.set(name, rule), name)];
+      return { created, endpoint: { ...viewOf({ name, rule }), ...warned(warnings) } };
+    });
+  }
+
+  remove(actor: Actor, application: string, name: string): Promise<void> {
+    return this.changes.run(actor, async (change) => {
+      const owner = await findApplication(change.db, application);
+      await findEndpoint(change.db, owner, name);
+      await writeEndpoints(change, owner, new Map(), [name]);
+      change.record('endpoint.delete', labelOf(owner), { endpoint: name });
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { MAX_BODY_BYTES } from '../../platform/http/body-parsers.js';
+import type { Parameters } from './application-schemas.js';
+import type { EndpointRule } from './applications.dto.js';
+
+/** Parameters' names are the user's, so `constructor` and `__proto__` must be names like any other. */
+export function own<T>(record: Record<string, T>, name: string): T | undefined {
+  return Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+export function put<T>(record: Record<string, T>, name: string, value: T): void {
+  if (name === '__proto__') Object.defineProperty(record, name, { value, enumerable: true, writable: true });
+  else record[name] = value;
+}
+
+interface ValueFault {
+  fault: 'missing' | 'unhashable';
+  name: string;
+}
+
+/** The values that an endpoint hashes, in order: what was supplied, even if empty, or else the default. */
+export function hashedValues(rule: EndpointRule, parameters: Parameters): string[] | ValueFault {
+  const values: string[] = [];
+  let length = 0;
+  for (const name of rule.includeInHash) {
+    const given = own(parameters, name) ?? [];
+    if (Array.isArray(given) && given.length * rule.separator.length > MAX_BODY_BYTES)
+      return { fault: 'unhashable', name };
+    // A URL cannot carry an empty array, so that counts as left out.
+    const value = !Array.isArray(given)
+      ? String(given)
+      : given.length > 0
+        ? given.join(rule.separator)
+        : own(rule.defaults, name);
+    if (value === undefined) return { fault: 'missing', name };
+    length += value.length;
+    // Half a surrogate pair would hash like U+FFFD.
+    if (length > MAX_BODY_BYTES || !value.isWellFormed()) return { fault: 'unhashable', name };
+    values.push(value);
+  }
+  return values;
+}

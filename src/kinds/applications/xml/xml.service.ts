@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor, Change } from '../../../core/changes/change.js';
+import { Changes } from '../../../core/changes/changes.js';
+import { verifies } from '../../../core/keyrings/key-states.js';
+import { KeysService } from '../../../core/keyrings/keys.service.js';
+import { labelOf } from '../../../core/owners/owner.entity.js';
+import { quote } from '../../../platform/errors/keyloft-error.js';
+import { APPLICATIONS } from '../application-kind.js';
+import { invalidXml } from './decode.js';
+import { readEndpointsXml } from './endpoints-xml.js';
+import { importEndpoints } from './import-endpoints.js';
+import { importKeys } from './import-keys.js';
+import type { Imported, ImportQuery, ImportReport } from './import.dto.js';
+import { readSecurityXml, writeSecurityXml } from './security-xml.js';
+import { nameOf, XmlFile } from './xml-file.js';
+
+/** Reads the whole file, before the change lock is taken, and returns the change that it asks for. */
+function importOf(name: string, bytes: Buffer | undefined): (change: Change) => Promise<Imported> {
+  if (!bytes) throw invalidXml('The body is empty. Send security.xml or endpoints.xml as application/xml.');
+  const file = new XmlFile(bytes);
+  if (nameOf(file.root) === 'security') {
+    const secrets = readSecurityXml(file);
+    return (change) => importKeys(change, name, secrets);
+  }
+  if (nameOf(file.root) === 'endpoint-folder') {
+    const rules = readEndpointsXml(file);
+    return (change) => importEndpoints(change, name, rules);
+  }
+  throw file.fault(
+    file.root,
+    `The root element must be <security> or <endpoint-folder>, not ${quote(file.root.name)}.`,
+  );
+}
+
+@Injectable()
+export class XmlService {
+  constructor(
+    private readonly changes: Changes,
+    private readonly keys: KeysService,
+  ) {}
+
+  async import(
+    actor: Actor,
+    name: string,
+    bytes: Buffer | undefined,
+    { dryRun }: ImportQuery,
+  ): Promise<ImportReport> {
+    const work = importOf(name, bytes);
+    return this.changes.run(actor, async (change) => {
+      const report = await (dryRun ? change.rehearse(work) : work(change));
+      // The answer tells whether a guessed secret is right, even when nothing changes.
+      if (report.keys) {
+        const { added, unchanged, skipped } = report.keys;
+        const details = { dryRun, unknown: added.length, known: unchanged + skipped };
+        change.record('key.compare', labelOf({ kind: APPLICATIONS.name, name }), details);
+      }
+      return { dryRun, ...report };
+    });
+  }
+
+  /** The keys that verify. OpenEndpoints signs with the first, so that is the primary. */
+  exportKeys(actor: Actor, name: string): Promise<string> {
+    const ref = { kind: APPLICATIONS.name, name };
+    return this.keys.edit(actor, ref, async (keyring, change) => {
+      const { primary } = keyring;
+      const keys = [
+        primary,
+        ...keyring.keys.filter((key) => key !== primary && verifies(keyring.key(key.version))),
+      ];
+      change.record('key.export', labelOf(ref), { versions: keys.map(({ version }) => version) });
+      const secrets = [];
+      for (const key of keys) secrets.push({ version: key.version, secret: await keyring.handOut(key) });
+      return writeSecurityXml(secrets);
+    });
+  }
+}

@@ -1,0 +1,51 @@
+import { Type } from '@sinclair/typebox';
+import type { ForwardAuth } from '../../core/tokens/scheme.js';
+import { linksOn } from '../../core/tokens/urls/link-builder.js';
+import { refuseBesideUrl, RequestUrl } from '../../core/tokens/urls/request-url.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
+import { VerifyComponent, type ValidComponent } from './component-schemas.js';
+import type { ComponentSettings } from './components.dto.js';
+
+const TOKEN_PARAMETER = 'instance';
+
+export function linkTo(url: string, token: string): string {
+  return linksOn(url).build('', [[TOKEN_PARAMETER, token]], (name) => name === TOKEN_PARAMETER);
+}
+
+/** The token itself, or the one in the URL. Empty if there is not exactly one. */
+export function tokenIn(input: VerifyComponent): string {
+  if (input.url === undefined) return input.token ?? '';
+  refuseBesideUrl(input, 'token');
+  // A default could let a runtime token open the settings page.
+  if (input.endpoint === undefined) throw invalid('endpoint is required with url: render or settings.');
+  return RequestUrl.parse(input.url)?.single(TOKEN_PARAMETER)?.instance ?? '';
+}
+
+const { endpoint, siteDomain } = VerifyComponent.properties;
+
+function textOf(claim: unknown): string {
+  if (Array.isArray(claim)) return claim.map(textOf).join(',');
+  return typeof claim === 'string'
+    ? claim
+    : claim === undefined || claim === null
+      ? ''
+      : JSON.stringify(claim);
+}
+
+export const COMPONENT_FORWARD_AUTH: ForwardAuth<ComponentSettings, VerifyComponent, ValidComponent> = {
+  query: Type.Object(
+    {
+      endpoint: Type.Optional({ ...endpoint, description: '`settings` needs an edit token.' }, false),
+      siteDomain,
+    },
+    { additionalProperties: false },
+  ),
+  safeMethodsOnly: false,
+  inputFor: (_call, url, query) => ({ ...query, url }),
+  headers: {
+    'Keyloft-Instance-Id': ({ claims }) => claims.instanceid,
+    'Keyloft-Site-Domain': ({ claims }) => claims.sitedomain,
+    'Keyloft-Permissions': ({ claims }) => textOf(claims.permissions),
+    'Keyloft-Entitlements': ({ claims }) => textOf(claims.entitlements),
+  },
+};

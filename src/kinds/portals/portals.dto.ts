@@ -1,0 +1,62 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Registers, type Registration } from '../../core/registration/owner-kind.js';
+import { Dto } from '../../platform/http/dto.js';
+import { Flag, HttpUrl, Integer, TextOrInteger } from '../../platform/http/fields.js';
+import { string } from '../../platform/http/schemas.js';
+
+const PORTAL_ID = {
+  pattern: /^(?!\.\.?$)[^/\\\x00-\x1f\x7f]{1,128}$/,
+  says: 'up to 128 characters, with no slash or control character',
+};
+
+@Dto('PortalChange', [], { toleranceDays: 2 })
+export class ChangePortalDto {
+  @TextOrInteger({ description: "The portal's id at OXOMI.", rule: PORTAL_ID, example: '12345' })
+  portalId?: string;
+
+  @Integer(0, 30, { description: 'How many days before and after today a token may be for: 1 unless given.' })
+  toleranceDays?: number;
+
+  @HttpUrl({
+    description: 'Where links point: `https://oxomi.com` unless given.',
+    example: 'https://oxomi.com',
+  })
+  baseUrl?: string;
+
+  @Flag({ description: 'Allow `filterLang` and `filterCountry`. Off unless given.' })
+  filters?: boolean;
+
+  @Flag({ description: 'Refuse roles that could be read as other fields. On unless given.' })
+  strictRoles?: boolean;
+
+  @Flag({
+    description:
+      'Refuse users that hold a day number, or whose last digits make one within a year with `expires`. Off unless given; turn it on where people choose their own names.',
+  })
+  strictUsers?: boolean;
+}
+
+@Dto('PortalRegistration', ['name', 'portalId'], {
+  name: 'shop',
+  portalId: '12345',
+  secret: 'the secret that OXOMI issued',
+})
+@Registers('shop')
+export class RegisterPortalDto extends ChangePortalDto implements Registration {
+  declare name: string;
+  declare portalId: string;
+
+  @Flag({ description: 'A public portal has no secret and no users. It cannot be changed.', default: false })
+  public = false;
+}
+
+export const PortalSettings = Type.Object({
+  portalId: string('12345'),
+  public: Type.Boolean(),
+  toleranceDays: Type.Integer(),
+  baseUrl: string('https://oxomi.com'),
+  filters: Type.Boolean(),
+  strictRoles: Type.Boolean({ examples: [true] }),
+  strictUsers: Type.Boolean(),
+});
+export type PortalSettings = Static<typeof PortalSettings>;

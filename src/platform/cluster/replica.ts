@@ -1,0 +1,210 @@
+import { EventEmitter, once } from 'node:events';
+import { Injectable } from '@nestjs/common';
+import { Log } from '../config/log.js';
+import { Settings } from '../config/settings.js';
+import { Connections } from '../database/connections.js';
+import type { Sql } from '../database/sql.js';
+import { isOutage, type TimedClient } from '../database/timed-client.js';
+import { KeyloftError } from '../errors/keyloft-error.js';
+import { codeOf, messageOf } from '../errors/setup-error.js';
+import { Keysets } from '../sealing/keysets.js';
+import { changesAfter, CHANNEL, latestPosition, type Position } from './change-log.js';
+import { KeyClock } from './key-clock.js';
+import { Membership } from './membership.js';
+import type { Apply, Mirror, Notice } from './mirror.js';
+
+const POLL_MS = 1000;
+const RETRY_MS = 200;
+const ANSWER_MS = 3000;
+const LOAD_MS = 60_000;
+
+/** A moment by both clocks: the steady one stands still while a machine sleeps, and the other can be set back. */
+interface Moment {
+  steady: number;
+  wall: number;
+}
+
+const moment = (): Moment => ({ steady: performance.now(), wall: Date.now() });
+const since = ({ steady, wall }: Moment): number => Math.max(performance.now() - steady, Date.now() - wall);
+const NEVER: Moment = { steady: -Infinity, wall: -Infinity };
+
+/** Keeps the mirrors level with the database, and knows for how long they may be trusted. */
+@Injectable()
+export class Replica {
+  /** Whether the last attempt to reach the database worked. */
+  connected = false;
+
+  private readonly mirrors: Mirror[] = [];
+  private readonly events = new EventEmitter().setMaxListeners(0);
+  private readonly boundMs: number;
+  private readonly pollMs: number;
+  private client: TimedClient | undefined;
+  private position: Position = { seq: -1, mark: '' };
+  private announced = 0;
+  private checkedIn = NEVER;
+  private ticked = NEVER;
+  private levelAt = NEVER;
+  private following: Promise<void> | undefined;
+  private stopped = false;
+
+  constructor(
+    private readonly connections: Connections,
+    private readonly keysets: Keysets,
+    private readonly membership: Membership,
+    private readonly keyClock: KeyClock,
+    private readonly log: Log,
+    settings: Settings,
+  ) {
+    this.boundMs = settings.maxStalenessSeconds * 1000;
+    this.pollMs = Math.min(POLL_MS, this.boundMs / 4);
+  }
+
+  get fresh(): boolean {
+    return since(this.levelAt) < this.boundMs;
+  }
+
+  /** Spares a request the wait for a database that is known to be away. */
+  demandConnection(): void {
+    if (!this.connected)
+      throw new KeyloftError('unavailable', 'This node cannot reach its database. Nothing was changed.');
+  }
+
+  add(mirror: Mirror): void {
+    this.mirrors.push(mirror);
+  }
+
+  async start(): Promise<void> {
+    await this.round();
+    this.following = this.follow();
+  }
+
+  async stop(): Promise<void> {
+    this.stopped = true;
+    this.events.emit('wake');
+    await this.following;
+    const client = this.client;
+    if (!client) return;
+    await this.membership.leave(client.sql).catch(() => undefined);
+    await client.end();
+  }
+
+  /** Resolves once this node obeys the change, or rejects when `signal` aborts. */
+  async reach(seq: number, signal: AbortSignal): Promise<void> {
+    this.announce(seq);
+    while (this.position.seq < seq) await once(this.events, 'applied', { signal });
+  }
+
+  private announce(seq: number): void {
+    if (!(seq > this.position.seq)) return;
+    this.announced = Math.max(this.announced, seq);
+    this.events.emit('wake');
+  }
+
+  private async follow(): Promise<void> {
+    let failures = 0;
+    for (;;) {
+      // After one failure, try again at once: a killed connection is not yet an outage.
+      if (failures > 1) await this.nap(RETRY_MS);
+      else if (this.client && this.announced <= this.position.seq) await this.nap(this.pollMs);
+      if (this.stopped) return;
+      try {
+        await this.round();
+        failures = 0;
+      } catch (error) {
+        failures++;
+        this.lose(error, failures > 1 || codeOf(error) === 'ETIMEDOUT');
+      }
+    }
+  }
+
+  private nap(ms: number): Promise<void> {
+    if (this.stopped) return Promise.resolve();
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.events.off('wake', wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, ms);
+      this.events.on('wake', wake);
+    });
+  }
+
+  /**
+   * The check-in comes before the read. A change then either is in the read, or finds this node in the list and
+   * waits for it.
+   */
+  private async round(): Promise<void> {
+    const client = this.client ?? (await this.connect());
+    this.announced = 0;
+    // A node that is still loading, or cannot read at all, stays out of the list, so that no change waits for it.
+    if (!this.connected) await this.read(client);
+    if (since(this.ticked) > this.pollMs / 2) await this.tick(client);
+    if (since(this.checkedIn) > this.pollMs / 2) await this.checkIn(client);
+    const { checkedIn, position } = this;
+    while (await this.read(client));
+    if (!this.connected && this.levelAt !== NEVER) this.log.info('The database is back.');
+    this.levelAt = checkedIn;
+    this.connected = true;
+    if (this.position.mark !== position.mark) await this.checkIn(client);
+  }
+
+  private async tick(client: TimedClient): Promise<void> {
+    await this.keyClock.tick(client.sql);
+    this.ticked = moment();
+  }
+
+  private async checkIn(client: TimedClient): Promise<void> {
+    const started = moment();
+    await this.membership.checkIn(client.sql, this.position.seq, this.keyClock.skewSeconds);
+    this.checkedIn = started;
+  }
+
+  /** Applies one batch of changes, or loads everything. Returns whether more may be waiting. */
+  private async read(client: TimedClient): Promise<boolean> {
+    const { sql } = client;
+    await sql.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+    const changes = await changesAfter(sql, this.position);
+    client.timeoutMs = changes ? ANSWER_MS : LOAD_MS;
+    const steps = changes?.notices.length === 0 ? [] : await this.readMirrors(sql, changes?.notices);
+    const position = changes?.position ?? (await latestPosition(sql));
+    client.timeoutMs = ANSWER_MS;
+    await sql.query('COMMIT');
+    for (const apply of steps) apply();
+    this.position = position;
+    this.events.emit('applied');
+    return changes?.more ?? false;
+  }
+
+  private async readMirrors(sql: Sql, notices: Notice[] | undefined): Promise<Apply[]> {
+    const snapshot = { sql, sealer: await this.keysets.sealer(sql) };
+    const steps: Apply[] = [];
+    for (const mirror of this.mirrors)
+      steps.push(await (notices ? mirror.refresh(snapshot, notices) : mirror.load(snapshot)));
+    return steps;
+  }
+
+  private async connect(): Promise<TimedClient> {
+    const client = await this.connections.dedicated();
+    this.client = client;
+    this.checkedIn = NEVER;
+    client.timeoutMs = ANSWER_MS;
+    client.on('notification', ({ payload }) => {
+      this.announce(Number(payload));
+    });
+    client.once('error', () => this.events.emit('wake'));
+    await client.query(`LISTEN ${CHANNEL}`);
+    return client;
+  }
+
+  private lose(error: unknown, cutOff: boolean): void {
+    this.client?.abandon();
+    this.client = undefined;
+    if (!cutOff || !this.connected) return;
+    this.connected = false;
+    this.connections.abandonPool();
+    const message = 'Cut off from the database. Tokens are served from memory until the staleness bound.';
+    if (isOutage(error)) this.log.warn(message, { error: messageOf(error) });
+    else this.log.error(message, error);
+  }
+}

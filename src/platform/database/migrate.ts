@@ -1,0 +1,58 @@
+import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
+import { MIGRATIONS } from '../../../migrations/index.js';
+import { messageOf, SetupError } from '../errors/setup-error.js';
+import { LOCKS, tableExists, type Sql } from './sql.js';
+import type { TimedClient } from './timed-client.js';
+
+export const MIGRATION_OPTIONS = { migrations: MIGRATIONS, migrationsTableName: 'keyloft_migrations' };
+
+const SCHEMA_TIMEOUT_MS = 30 * 60_000;
+
+export async function appliedMigrations(sql: Sql): Promise<string[]> {
+  if (!(await tableExists(sql, 'keyloft_migrations'))) return [];
+  const rows = await sql.query<{ name: string }[]>('SELECT name FROM keyloft_migrations ORDER BY timestamp');
+  return rows.map(({ name }) => name);
+}
+
+export function refuseNewerSchema(applied: readonly string[], holder: string): void {
+  const unknown = applied.filter((name) => !MIGRATIONS.some((migration) => migration.name === name));
+  if (unknown.length > 0) {
+    throw new SetupError(
+      `${holder} has a newer schema than this Keyloft knows (migration ${unknown.join(', ')}). Upgrade Keyloft.`,
+    );
+  }
+}
+
+/** Runs `work` in one transaction, while no other node can touch the schema. */
+export async function withSchemaLock<T>(
+  dataSource: DataSource,
+  work: (runner: QueryRunner) => Promise<T>,
+): Promise<T> {
+  const runner = dataSource.createQueryRunner();
+  const client = (await runner.connect()) as TimedClient;
+  const usualTimeout = client.timeoutMs;
+  client.timeoutMs = SCHEMA_TIMEOUT_MS;
+  try {
+    return await runner.manager.transaction('READ COMMITTED', async () => {
+      await runner.query(
+        `SET LOCAL idle_in_transaction_session_timeout = '60s'; SELECT pg_advisory_xact_lock(${LOCKS.migration})`,
+      );
+      return work(runner);
+    });
+  } finally {
+    client.timeoutMs = usualTimeout;
+    await runner.release();
+  }
+}
+
+export async function runPendingMigrations(runner: QueryRunner): Promise<void> {
+  const applied = await appliedMigrations(runner.manager);
+  refuseNewerSchema(applied, 'The database');
+  // An older node's change would take the same tables in another order.
+  if (applied.length < MIGRATIONS.length) await runner.query(`SELECT pg_advisory_xact_lock(${LOCKS.change})`);
+  await new MigrationExecutor(runner.dataSource, runner)
+    .executePendingMigrations()
+    .catch((error: unknown) => {
+      throw new SetupError(`The database could not be migrated, and is unchanged: ${messageOf(error)}`);
+    });
+}

@@ -1,0 +1,76 @@
+import { Body, HttpCode, Param, Query, type PipeTransform } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import type { TSchema } from '@sinclair/typebox';
+import type { AccessRule } from './access-rule.js';
+import { parseDto, schemaOfDto, type DtoClass } from './dto.js';
+
+/** One description of a route drives its access check, its audit of refusals and its OpenAPI entry. */
+export interface OperationSpec {
+  /** The OpenAPI operation id; a kind's routes get the kind before it. */
+  id: string;
+  summary: string;
+  description?: string;
+  access: AccessRule;
+  /** The audit action under which a refusal is logged. Routes that change or reveal something have one. */
+  audit?: string;
+  /** By status, the usual one first. Null is a response without a body. */
+  responses: Record<number, TSchema | null>;
+  consumes?: string;
+  produces?: string;
+  body?: TSchema;
+  query?: TSchema;
+  path?: TSchema;
+  headers?: TSchema;
+  /** The route counts and times its answers itself, which spares it a hook. */
+  selfMetered?: boolean;
+  /** Left out of the OpenAPI document, as static files are. */
+  hidden?: boolean;
+}
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    operation?: OperationSpec;
+  }
+  interface FastifyRequest {
+    /** Null on an open route. `routeOptions` has it too, but is built anew on each use. */
+    operation: OperationSpec | null;
+    /** By `performance.now` */
+    startedAt: number;
+  }
+}
+
+type Place = 'body' | 'query' | 'path';
+const INPUTS = Symbol('inputs');
+
+function inputsOf(target: object, method: string | symbol): Partial<Record<Place, TSchema>> {
+  return (Reflect.getOwnMetadata(INPUTS, target, method) ?? {}) as Partial<Record<Place, TSchema>>;
+}
+
+/** Declares a controller method's route. Its inputs come from the `@From…` decorators on its parameters. */
+export function Operation(spec: OperationSpec): MethodDecorator {
+  return (target, method, descriptor) => {
+    RouteConfig({ operation: { ...inputsOf(target, method), ...spec } })(target, method, descriptor);
+    HttpCode(Number(Object.keys(spec.responses)[0]))(target, method, descriptor);
+  };
+}
+
+function input(place: Place, source: (pipe: PipeTransform) => ParameterDecorator) {
+  return (dto: DtoClass): ParameterDecorator =>
+    (target, method = '', index) => {
+      Reflect.defineMetadata(
+        INPUTS,
+        { ...inputsOf(target, method), [place]: schemaOfDto(dto) },
+        target,
+        method,
+      );
+      source({ transform: (value: unknown) => parseDto(dto, value === undefined ? {} : value, place) })(
+        target,
+        method,
+        index,
+      );
+    };
+}
+
+export const FromBody = input('body', Body);
+export const FromQuery = input('query', Query);
+export const FromPath = input('path', Param);
