@@ -1,7 +1,7 @@
 // Databases and requests. Owners are written straight into the tables, since a million API calls would take an hour.
 import { createHmac, hash, randomBytes } from 'node:crypto';
 import { TimedClient } from '../dist/src/platform/database/timed-client.js';
-import { sealContext } from '../dist/src/core/keyrings/key.entity.js';
+import { sealContext } from '../dist/src/core/keyrings/key-seal.js';
 import { Keysets } from '../dist/src/platform/sealing/keysets.js';
 import { RootKeys } from '../dist/src/platform/sealing/root-keys.js';
 import { call, startKeyloft } from './rig.js';

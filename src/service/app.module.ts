@@ -3,15 +3,13 @@ import { AttentionModule } from '../core/attention/attention.module.js';
 import { AuditModule } from '../core/audit/audit.module.js';
 import { CallersModule } from '../core/callers/callers.module.js';
 import { KindNames } from '../core/callers/grants.js';
+import { ChangesModule } from '../core/changes/changes.module.js';
 import { KeyRulesByKind } from '../core/keyrings/key-rules.js';
 import { KeyringsModule } from '../core/keyrings/keyrings.module.js';
 import { MaintenanceModule } from '../core/maintenance/maintenance.module.js';
 import { MetricsModule } from '../core/metrics/metrics.module.js';
-import { OwnersModule } from '../core/registration/registration.module.js';
+import { RegistrationModule } from '../core/registration/registration.module.js';
 import { TokensModule } from '../core/tokens/tokens.module.js';
-import { ApplicationsModule } from '../kinds/applications/applications.module.js';
-import { ComponentsModule } from '../kinds/components/components.module.js';
-import { PortalsModule } from '../kinds/portals/portals.module.js';
 import { ClusterModule } from '../platform/cluster/cluster.module.js';
 import { KeyClock } from '../platform/cluster/key-clock.js';
 import { Clock } from '../platform/config/clock.js';
@@ -19,8 +17,7 @@ import { Log } from '../platform/config/log.js';
 import { Settings } from '../platform/config/settings.js';
 import { DatabaseModule } from '../platform/database/database.module.js';
 import { RootKeys } from '../platform/sealing/root-keys.js';
-
-const KIND_MODULES = [ComponentsModule, PortalsModule, ApplicationsModule];
+import { KIND_MODULES } from './kinds.js';
 
 interface Surroundings {
   settings: Settings;
@@ -50,9 +47,10 @@ export class AppModule {
         DatabaseModule.at(databaseUrl),
         ClusterModule,
         AuditModule,
+        ChangesModule,
         CallersModule,
         KeyringsModule,
-        OwnersModule,
+        RegistrationModule,
         AttentionModule,
         MetricsModule,
         MaintenanceModule,

@@ -1,6 +1,6 @@
 import type { KeyRules, KeyRulesByKind } from '../keyrings/key-rules.js';
 import { needsImport } from '../keyrings/policy/plan.js';
-import { labelOf } from '../owners/owner.entity.js';
+import { labelOf } from '../owners/owners.js';
 import type { Attention, Concern, ConcernCode } from './attention.dto.js';
 import { FLAGGED, groupOf, type FlaggedKey } from './flagged-keys.js';
 import { command, findingOf, roughDuration, type Finding, type Inquiry } from './inquiry.js';

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { staleNode } from '../../platform/cluster/health.controller.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
-import { Replica } from '../../platform/cluster/replica.js';
+import { Replica, staleNode } from '../../platform/cluster/replica.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { kindInRoute, type AccessRule, type Action } from '../../platform/http/access-rule.js';
 import type { Change } from '../changes/change.js';

@@ -5,9 +5,11 @@ import { Log } from '../../platform/config/log.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
 import { SCHEDULE } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
-import { labelOf, OwnerRow, type OwnerIdentity } from '../owners/owner.entity.js';
+import { OwnerRow } from '../owners/owner.entity.js';
+import { labelOf, type OwnerIdentity } from '../owners/owners.js';
 import { KeyRulesByKind } from './key-rules.js';
-import { inspected, type KeyRow } from './key.entity.js';
+import { inspected } from './key-seal.js';
+import type { KeyRow } from './key.entity.js';
 import { KeyringEditor } from './keyring-editor.js';
 
 const PAGE = 500;

@@ -1,6 +1,5 @@
 import { Column, Entity, PrimaryColumn, type EntityManager } from 'typeorm';
-import type { Sealer } from '../../platform/sealing/sealer.js';
-import { labelOf, type OwnerIdentity } from '../owners/owner.entity.js';
+import type { OwnerIdentity } from '../owners/owners.js';
 import type { KeyState } from './key-states.js';
 
 export const KEY_ORIGINS = ['generated', 'imported'] as const;
@@ -55,20 +54,4 @@ export class KeyRow {
 /** Oldest first */
 export function keysOf(db: EntityManager, owner: OwnerIdentity): Promise<KeyRow[]> {
   return db.find(KeyRow, { where: { ownerId: owner.id }, order: { version: 'ASC' } });
-}
-
-/** Binds a sealed value to its row. The owner's name is in it, so that swapping two names in SQL opens nothing. */
-export function sealContext(owner: OwnerIdentity, key: { version: number; state: KeyState }): string {
-  return `keyloft ${key.state === 'destroyed' ? 'digest' : 'secret'} ${labelOf(owner)} ${owner.id} ${key.version}`;
-}
-
-/** The key with `damagedAt` as its sealed value now shows it. */
-export function inspected<Key extends Pick<KeyRow, 'version' | 'state' | 'sealed' | 'damagedAt'>>(
-  sealer: Sealer,
-  owner: OwnerIdentity,
-  key: Key,
-  now: Date,
-): Key {
-  const damaged = key.state !== 'destroyed' && !sealer.open(sealContext(owner, key), key.sealed);
-  return damaged === (key.damagedAt !== null) ? key : { ...key, damagedAt: damaged ? now : null };
 }

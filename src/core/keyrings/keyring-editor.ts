@@ -5,8 +5,10 @@ import { Secret } from '../../formats/secret.js';
 import { surelyOverAt } from '../../platform/cluster/clock-gap.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { SCHEDULE, type Change } from '../changes/change.js';
-import { labelOf, notifyOwner, OwnerRow } from '../owners/owner.entity.js';
+import { OwnerRow } from '../owners/owner.entity.js';
+import { labelOf, notifyOwner } from '../owners/owners.js';
 import type { KeyRules } from './key-rules.js';
+import { inspected, sealContext, unreadableKey } from './key-seal.js';
 import {
   destroyed,
   disabled,
@@ -18,19 +20,12 @@ import {
   superseded,
   tooManyKeys,
 } from './key-states.js';
-import { inspected, KeyRow, keysOf, sealContext, type HoldReason, type KeyOrigin } from './key.entity.js';
+import { KeyRow, keysOf, type HoldReason, type KeyOrigin } from './key.entity.js';
 import { plan, summaryOf, type Step } from './policy/plan.js';
 import { Policy } from './policy/policy.dto.js';
 import type { KeyUsage } from './usage/usage.dto.js';
 
 const digestOf = (bytes: Buffer): Buffer => hash('sha256', bytes, 'buffer');
-
-export function unreadableKey(label: string, version: number | string): KeyloftError {
-  return new KeyloftError(
-    'unreadable_key',
-    `The stored key ${version} of ${label} is damaged and does not open. "keyloft status" says what to do.`,
-  );
-}
 
 interface Staging {
   byPolicy?: boolean;

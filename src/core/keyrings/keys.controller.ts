@@ -3,7 +3,7 @@ import { onOwner } from '../../platform/http/access-rule.js';
 import { FromBody, FromPath, FromQuery, Operation } from '../../platform/http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
 import { Acting, type CallerActor } from '../callers/acting.js';
-import type { OwnerRef } from '../owners/owner.entity.js';
+import type { OwnerRef } from '../owners/owners.js';
 import { KeyReports } from './key-reports.js';
 import {
   AddedKey,

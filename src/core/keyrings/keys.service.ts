@@ -4,7 +4,7 @@ import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { warned, type Warning } from '../../platform/http/schemas.js';
 import type { Actor, Change } from '../changes/change.js';
 import { Changes, partlyDone } from '../changes/changes.js';
-import { findOwner, labelOf, type OwnerRef } from '../owners/owner.entity.js';
+import { findOwner, labelOf, type OwnerRef } from '../owners/owners.js';
 import { KeyRulesByKind, type KeyRules } from './key-rules.js';
 import { keyView } from './key-view.js';
 import type { KeyRow } from './key.entity.js';

@@ -1,9 +1,9 @@
 import { MoreThan } from 'typeorm';
 import { CallerRow, macText } from '../callers/caller.entity.js';
 import type { Change } from '../changes/change.js';
+import { sealContext } from '../keyrings/key-seal.js';
 import type { KeyState } from '../keyrings/key-states.js';
-import { sealContext } from '../keyrings/key.entity.js';
-import type { OwnerIdentity } from '../owners/owner.entity.js';
+import type { OwnerIdentity } from '../owners/owners.js';
 
 // Each function here moves one batch of rows to the current keyset. A row that does not open or whose MAC fails is
 // left as it is, so that a rotation never makes a forged row genuine.

@@ -7,7 +7,7 @@ import {
   type Snapshot,
 } from '../../platform/cluster/mirror.js';
 import { ChildSet, type ChildFormat } from './child-set.js';
-import { OWNER_DELETED_TOPIC } from './owner.entity.js';
+import { OWNER_DELETED_TOPIC } from './owners.js';
 
 /** A table of named things that belong to owners. Neither keys nor values may hold a tab or a line feed. */
 interface ChildTable<Value> extends ChildFormat<Value> {

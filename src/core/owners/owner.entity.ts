@@ -1,8 +1,13 @@
-import { Column, Entity, PrimaryGeneratedColumn, type EntityManager } from 'typeorm';
-import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
-import { NAME } from '../../platform/http/fields.js';
-import type { Change } from '../changes/change.js';
-import type { Policy } from '../keyrings/policy/policy.dto.js';
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+
+/** The wait before each step of a rotation. Null leaves the step to a person. */
+export interface StoredPolicy {
+  stageEverySeconds: number | null;
+  promoteAfterSeconds: number | null;
+  graceSeconds: number | null;
+  retireAfterIdleSeconds: number | null;
+  destroyAfterSeconds: number | null;
+}
 
 /** What a keyring hangs from. One table serves all kinds, so that a new kind needs no migration. */
 @Entity('owners')
@@ -25,7 +30,7 @@ export class OwnerRow {
   lastVersion!: number;
 
   @Column('jsonb', { nullable: true })
-  policy!: Policy | null;
+  policy!: StoredPolicy | null;
 
   /** When the schedule should next look at the keys */
   @Column('timestamptz', { name: 'next_step_at', nullable: true })
@@ -45,30 +50,4 @@ export class OwnerRow {
 
   @Column('timestamptz', { name: 'created_at' })
   createdAt!: Date;
-}
-
-export interface OwnerRef {
-  kind: string;
-  name: string;
-}
-
-export type OwnerIdentity = OwnerRef & { id: number };
-
-export const OWNER_TOPIC = 'owner';
-export const OWNER_DELETED_TOPIC = 'owner-deleted';
-
-export const labelOf = ({ kind, name }: OwnerRef): string => `${kind}/${name}`;
-
-export function noSuchOwner(ref: OwnerRef): KeyloftError {
-  return new KeyloftError('not_found', `${quote(labelOf(ref))} is not registered.`);
-}
-
-export async function findOwner(db: EntityManager, { kind, name }: OwnerRef): Promise<OwnerRow> {
-  const owner = NAME.pattern.test(name) ? await db.findOneBy(OwnerRow, { kind, name }) : null;
-  if (!owner) throw noSuchOwner({ kind, name });
-  return owner;
-}
-
-export function notifyOwner(change: Change, owner: OwnerIdentity, topic: string = OWNER_TOPIC): void {
-  change.notify({ topic, owner: owner.id, item: labelOf(owner) });
 }

@@ -9,7 +9,7 @@ import { keysController } from '../keyrings/keys.controller.js';
 import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
 import { PolicyView, SCHEDULE_FIELDS } from '../keyrings/policy/policy.dto.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
-import { OwnersService } from './registration.service.js';
+import { RegistrationService } from './registration.service.js';
 
 /** The controllers that every kind has: its owners and their keys. */
 export function ownerControllers(kind: OwnerKind): Class[] {
@@ -30,8 +30,8 @@ export function ownerControllers(kind: OwnerKind): Class[] {
   });
 
   @Controller(`v1/${kind.name}`)
-  class OwnersController {
-    constructor(private readonly owners: OwnersService) {}
+  class RegistrationController {
+    constructor(private readonly owners: RegistrationService) {}
 
     @Post()
     @Operation({
@@ -99,5 +99,5 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       return this.owners.remove(actor, { kind: kind.name, name }, query);
     }
   }
-  return [OwnersController, keysController(kind.name)];
+  return [RegistrationController, keysController(kind.name)];
 }

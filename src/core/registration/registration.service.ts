@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { warned } from '../../platform/http/schemas.js';
 import type { CallerActor } from '../callers/acting.js';
 import { demand } from '../callers/gate.js';
 import { actionBits } from '../callers/grants.js';
-import type { Actor, Change } from '../changes/change.js';
+import type { Actor } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { KeyReports } from '../keyrings/key-reports.js';
 import { settled, verifies } from '../keyrings/key-states.js';
@@ -16,44 +16,23 @@ import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
 import { newSecret, secretWarnings } from '../keyrings/secret-input.js';
 import { UsageReader } from '../keyrings/usage/usage-reader.js';
+import { OwnerRow } from '../owners/owner.entity.js';
 import {
   findOwner,
+  insertOwner,
   labelOf,
   notifyOwner,
   OWNER_DELETED_TOPIC,
-  OwnerRow,
   type OwnerRef,
-} from '../owners/owner.entity.js';
+} from '../owners/owners.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
 
 function viewOf({ name, settings, createdAt }: OwnerRow): object {
   return { name, ...settings, createdAt: createdAt.toISOString() };
 }
 
-/** Adds an owner that has no keys yet. */
-export async function insertOwner(
-  change: Change,
-  { kind, name }: OwnerRef,
-  settings: object,
-): Promise<OwnerRow> {
-  if (await change.db.existsBy(OwnerRow, { kind, name }))
-    throw new KeyloftError('name_taken', `${labelOf({ kind, name })} is already registered.`);
-  const owner = change.db.create(OwnerRow, {
-    kind,
-    name,
-    settings,
-    lastVersion: 0,
-    policy: null,
-    createdAt: change.now,
-  });
-  await change.db.insert(OwnerRow, owner);
-  change.record('owner.register', labelOf(owner));
-  notifyOwner(change, owner);
-  return owner;
-}
-
 @Injectable()
-export class OwnersService {
+export class RegistrationService {
   constructor(
     @InjectRepository(OwnerRow) private readonly rows: Repository<OwnerRow>,
     private readonly changes: Changes,

@@ -1,10 +1,9 @@
 import { Secret } from '../../formats/secret.js';
 import type { Sealer } from '../../platform/sealing/sealer.js';
+import { sealContext, unreadableKey } from '../keyrings/key-seal.js';
 import { LIVE_STATES, type KeyState } from '../keyrings/key-states.js';
-import { sealContext } from '../keyrings/key.entity.js';
-import { unreadableKey } from '../keyrings/keyring-editor.js';
 import { Keyring, type LiveKey } from '../keyrings/keyring.js';
-import { labelOf } from '../owners/owner.entity.js';
+import { labelOf } from '../owners/owners.js';
 
 /** SQL for an owner's settings and undestroyed keys, as one JSON text of type `Stored`. */
 export const STORED_OWNER = `json_build_array(settings, (

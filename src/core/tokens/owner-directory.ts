@@ -8,7 +8,7 @@ import {
 } from '../../platform/cluster/mirror.js';
 import { Replica } from '../../platform/cluster/replica.js';
 import { DamageScan } from '../keyrings/damage-scan.js';
-import { noSuchOwner, OWNER_DELETED_TOPIC, OWNER_TOPIC } from '../owners/owner.entity.js';
+import { noSuchOwner, OWNER_DELETED_TOPIC, OWNER_TOPIC } from '../owners/owners.js';
 import { LiveOwner, STORED_OWNER, type Opener } from './live-owner.js';
 
 interface Row {

@@ -1,7 +1,7 @@
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ownerControllers } from '../../core/registration/registration.controller.js';
-import { Schemes } from '../../core/tokens/tokens.module.js';
+import { Schemes } from '../../core/tokens/schemes.js';
 import { APPLICATIONS } from './application-kind.js';
 import { ApplicationScheme } from './application-scheme.js';
 import { EndpointDirectory } from './endpoint-directory.js';

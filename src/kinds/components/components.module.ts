@@ -1,9 +1,9 @@
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ownerControllers } from '../../core/registration/registration.controller.js';
+import { Schemes } from '../../core/tokens/schemes.js';
 import { TokenRoutes } from '../../core/tokens/token-routes.js';
 import { Refused } from '../../core/tokens/token-schemas.js';
-import { Schemes } from '../../core/tokens/tokens.module.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { COMPONENTS } from './component-kind.js';
 import { Reissue, Reissued } from './component-schemas.js';

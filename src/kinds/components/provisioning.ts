@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Change } from '../../core/changes/change.js';
-import { labelOf, type OwnerRow } from '../../core/owners/owner.entity.js';
+import type { OwnerRow } from '../../core/owners/owner.entity.js';
+import { labelOf } from '../../core/owners/owners.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { InstanceView, ProvisionDto } from './components.dto.js';
 import { INSTANCES, REVOCATIONS } from './instance-directory.js';

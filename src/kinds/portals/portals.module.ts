@@ -1,6 +1,6 @@
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { ownerControllers } from '../../core/registration/registration.controller.js';
-import { Schemes } from '../../core/tokens/tokens.module.js';
+import { Schemes } from '../../core/tokens/schemes.js';
 import { PORTALS } from './portal-kind.js';
 import { PortalScheme } from './portal-scheme.js';
 

@@ -1,22 +1,14 @@
 import { Controller, Get } from '@nestjs/common';
 import { Type, type Static } from '@sinclair/typebox';
-import { KeyloftError } from '../errors/keyloft-error.js';
 import { Operation } from '../http/operation.js';
 import { named, oneOf } from '../http/schemas.js';
-import { Replica } from './replica.js';
+import { Replica, staleNode } from './replica.js';
 
 const Health = named('Health', { status: Type.Literal('ok') });
 const Readiness = named('Readiness', {
   status: Type.Literal('ok'),
   database: oneOf(['connected', 'lost'], { description: 'While it is lost, changes are refused.' }),
 });
-
-export function staleNode(): KeyloftError {
-  return new KeyloftError(
-    'unavailable',
-    'This node has been cut off from its database for longer than KEYLOFT_MAX_STALENESS_SECONDS.',
-  );
-}
 
 @Controller()
 export class HealthController {

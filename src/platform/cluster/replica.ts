@@ -28,6 +28,13 @@ const moment = (): Moment => ({ steady: performance.now(), wall: Date.now() });
 const since = ({ steady, wall }: Moment): number => Math.max(performance.now() - steady, Date.now() - wall);
 const NEVER: Moment = { steady: -Infinity, wall: -Infinity };
 
+export function staleNode(): KeyloftError {
+  return new KeyloftError(
+    'unavailable',
+    'This node has been cut off from its database for longer than KEYLOFT_MAX_STALENESS_SECONDS.',
+  );
+}
+
 /** Keeps the mirrors level with the database, and knows for how long they may be trusted. */
 @Injectable()
 export class Replica {

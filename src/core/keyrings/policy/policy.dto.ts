@@ -2,6 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { Dto } from '../../../platform/http/dto.js';
 import { Seconds } from '../../../platform/http/fields.js';
 import { named, nullable, oneOf, string, time, WARNINGS } from '../../../platform/http/schemas.js';
+import type { StoredPolicy } from '../../owners/owner.entity.js';
 
 const step = (min: number, description: string): PropertyDecorator =>
   Seconds(min, { description: `${description} Null leaves it to a person.`, nullable: true, default: null });
@@ -11,7 +12,7 @@ const step = (min: number, description: string): PropertyDecorator =>
   retireAfterIdleSeconds: 2592000,
   destroyAfterSeconds: 2592000,
 })
-export class Policy {
+export class Policy implements StoredPolicy {
   @step(1, 'Stage a key this long after the newest one was made.')
   stageEverySeconds: number | null = null;
 

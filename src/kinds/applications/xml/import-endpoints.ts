@@ -1,5 +1,5 @@
 import type { Change } from '../../../core/changes/change.js';
-import { labelOf } from '../../../core/owners/owner.entity.js';
+import { labelOf } from '../../../core/owners/owners.js';
 import { canonicalJson } from '../../../formats/json.js';
 import { warned, type Warning } from '../../../platform/http/schemas.js';
 import type { EndpointRule } from '../applications.dto.js';

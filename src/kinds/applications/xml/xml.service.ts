@@ -3,7 +3,7 @@ import type { Actor, Change } from '../../../core/changes/change.js';
 import { Changes } from '../../../core/changes/changes.js';
 import { verifies } from '../../../core/keyrings/key-states.js';
 import { KeysService } from '../../../core/keyrings/keys.service.js';
-import { labelOf } from '../../../core/owners/owner.entity.js';
+import { labelOf } from '../../../core/owners/owners.js';
 import { quote } from '../../../platform/errors/keyloft-error.js';
 import { APPLICATIONS } from '../application-kind.js';
 import { invalidXml } from './decode.js';

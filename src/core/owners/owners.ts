@@ -1,0 +1,53 @@
+import type { EntityManager } from 'typeorm';
+import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
+import { NAME } from '../../platform/http/fields.js';
+import { Change } from '../changes/change.js';
+import { OwnerRow } from './owner.entity.js';
+
+export interface OwnerRef {
+  kind: string;
+  name: string;
+}
+
+export type OwnerIdentity = OwnerRef & { id: number };
+
+export const OWNER_TOPIC = 'owner';
+export const OWNER_DELETED_TOPIC = 'owner-deleted';
+
+export const labelOf = ({ kind, name }: OwnerRef): string => `${kind}/${name}`;
+
+export function noSuchOwner(ref: OwnerRef): KeyloftError {
+  return new KeyloftError('not_found', `${quote(labelOf(ref))} is not registered.`);
+}
+
+export async function findOwner(db: EntityManager, { kind, name }: OwnerRef): Promise<OwnerRow> {
+  const owner = NAME.pattern.test(name) ? await db.findOneBy(OwnerRow, { kind, name }) : null;
+  if (!owner) throw noSuchOwner({ kind, name });
+  return owner;
+}
+
+export function notifyOwner(change: Change, owner: OwnerIdentity, topic: string = OWNER_TOPIC): void {
+  change.notify({ topic, owner: owner.id, item: labelOf(owner) });
+}
+
+/** Adds an owner that has no keys yet. */
+export async function insertOwner(
+  change: Change,
+  { kind, name }: OwnerRef,
+  settings: object,
+): Promise<OwnerRow> {
+  if (await change.db.existsBy(OwnerRow, { kind, name }))
+    throw new KeyloftError('name_taken', `${labelOf({ kind, name })} is already registered.`);
+  const owner = change.db.create(OwnerRow, {
+    kind,
+    name,
+    settings,
+    lastVersion: 0,
+    policy: null,
+    createdAt: change.now,
+  });
+  await change.db.insert(OwnerRow, owner);
+  change.record('owner.register', labelOf(owner));
+  notifyOwner(change, owner);
+  return owner;
+}
