@@ -9,6 +9,7 @@ import { KeyringsModule } from '../core/keyrings/keyrings.module.js';
 import { MaintenanceModule } from '../core/maintenance/maintenance.module.js';
 import { MetricsModule } from '../core/metrics/metrics.module.js';
 import { RegistrationModule } from '../core/registration/registration.module.js';
+import { TokenCodes } from '../core/tokens/token-codes.js';
 import { TokensModule } from '../core/tokens/tokens.module.js';
 import { ClusterModule } from '../platform/cluster/cluster.module.js';
 import { KeyClock } from '../platform/cluster/key-clock.js';
@@ -32,14 +33,16 @@ interface Surroundings {
 @Module({})
 export class AppModule {
   static with({ settings, log, clock, keyClock, rootKeys, databaseUrl }: Surroundings): DynamicModule {
+    const kinds = KIND_MODULES.map(({ kind }) => kind);
     const providers = [
       { provide: Settings, useValue: settings },
       { provide: Log, useValue: log },
       { provide: Clock, useValue: clock },
       { provide: KeyClock, useValue: keyClock },
       { provide: RootKeys, useValue: rootKeys },
-      { provide: KindNames, useValue: new KindNames(KIND_MODULES.map(({ kind }) => kind.name)) },
-      { provide: KeyRulesByKind, useValue: new KeyRulesByKind(KIND_MODULES.map(({ kind }) => kind)) },
+      { provide: KindNames, useValue: new KindNames(kinds.map(({ name }) => name)) },
+      { provide: KeyRulesByKind, useValue: new KeyRulesByKind(kinds) },
+      { provide: TokenCodes, useValue: new TokenCodes(kinds) },
     ];
     return {
       module: AppModule,

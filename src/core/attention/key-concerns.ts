@@ -47,7 +47,7 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
       'stood behind the first key of an imported file, so it may be an old secret. No policy promotes it.',
       `If it is old, run ${onKey('disable', key)} once nobody uses it. If it is the next one, run ${onKey('promote', key)}.`,
     );
-  if (needsImport(rules, key, { origin: key.primaryOrigin }, key))
+  if (needsImport(rules, { origin: key.primaryOrigin }, key))
     return soon(
       'is generated, while the primary was imported. The other side may not know it.',
       `Import the other side's next secret with ${importing(key)}, and run ${onKey('disable', key)}.`,
@@ -70,7 +70,7 @@ const blocked = (key: FlaggedKey): Wording => ({
 const oldPrimary = (key: FlaggedKey, rules: KeyRules, now: Date): Wording => ({
   severity: 'soon',
   detail: `The primary, key ${key.version}, is ${roughDuration((now.getTime() - key.since.getTime()) / 1000)} old.`,
-  remedy: needsImport(rules, key, key, { origin: 'generated' })
+  remedy: needsImport(rules, key, { origin: 'generated' })
     ? `Get a new secret from the other side, and stage it with ${importing(key)}.`
     : `Start a rotation with ${command(`key add ${labelOf(key)}`)}.`,
 });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import { Confirmations } from '../../platform/cluster/confirmations.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
@@ -32,6 +32,12 @@ export class Changes {
     private readonly confirmations: Confirmations,
   ) {
     this.store = { dataSource, keysets, clock };
+  }
+
+  /** For what a change must read before it takes the lock */
+  get db(): EntityManager {
+    this.replica.demandConnection();
+    return this.store.dataSource.manager;
   }
 
   async run<T>(actor: Actor, work: (change: Change) => Promise<T>): Promise<T> {

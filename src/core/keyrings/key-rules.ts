@@ -1,10 +1,24 @@
-import type { Warning } from '../../platform/http/schemas.js';
-import type { OwnerRow } from '../owners/owner.entity.js';
+import { Secret } from '../../formats/secret.js';
+import { Warning } from '../../platform/http/schemas.js';
+import { OwnerRow } from '../owners/owner.entity.js';
+import type { SecretEncoding, SecretFields } from './secret-input.js';
 
-/** What a kind says about its keys. */
-export interface KeyRules<Settings = object> {
+/** How a kind's keys are made, imported and shown. The keyring seals whatever bytes these give. */
+export interface KeyMaterial {
+  /** Never called under the change lock, so it may be slow. */
+  generate(): Promise<Secret>;
+  /** Throws a 400 that names the cause, and holds nothing of the input. */
+  import(fields: SecretFields & { secret: string }): { secret: Secret; warnings: Warning[] };
+  /** What the answer shows of a key that was just generated */
+  showNew(secret: Secret, encoding: SecretEncoding | undefined): SecretFields;
+  reveal(secret: Secret, encoding: SecretEncoding | undefined): Required<SecretFields>;
+}
+
+/** What a kind says about one owner's keys. */
+export interface KeyRules {
+  material: KeyMaterial;
   /** True if the other side may issue the secret, and would then know none that Keyloft generates. */
-  issuedElsewhere?(settings: Settings): boolean;
+  issuedElsewhere?: boolean;
   /** What to say about steps that suit the format badly */
   onGenerated?: Warning;
   onGrace?: Warning;
@@ -12,11 +26,11 @@ export interface KeyRules<Settings = object> {
 
 /** For work that meets owners of every kind. */
 export class KeyRulesByKind {
-  constructor(private readonly kinds: readonly { name: string; keys: KeyRules }[]) {}
+  constructor(private readonly kinds: readonly { name: string; keyRules(settings: object): KeyRules }[]) {}
 
-  of({ kind }: Pick<OwnerRow, 'kind'>): KeyRules {
+  of({ kind, settings }: Pick<OwnerRow, 'kind' | 'settings'>): KeyRules {
     const found = this.kinds.find(({ name }) => name === kind);
     if (!found) throw new Error(`This Keyloft knows no kind ${kind}.`);
-    return found.keys;
+    return found.keyRules(settings);
   }
 }

@@ -4,7 +4,8 @@ import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { warned, type Warning } from '../../platform/http/schemas.js';
 import type { Actor, Change } from '../changes/change.js';
 import { Changes, partlyDone } from '../changes/changes.js';
-import { findOwner, labelOf, type OwnerRef } from '../owners/owners.js';
+import { OwnerRow } from '../owners/owner.entity.js';
+import { findOwner, labelOf, noSuchOwner, type OwnerRef } from '../owners/owners.js';
 import { KeyRulesByKind, type KeyRules } from './key-rules.js';
 import { keyView } from './key-view.js';
 import type { KeyRow } from './key.entity.js';
@@ -19,10 +20,11 @@ import type {
   RevealedKey,
   RotateDto,
 } from './keys.dto.js';
+import { newSecret, type NewSecret } from './new-secret.js';
 import { needsImport, scheduleOf } from './policy/plan.js';
 import type { Policy, Schedule } from './policy/policy.dto.js';
 import { finishRotation, stageRotation } from './rotation.js';
-import { newSecret, secretWarnings, showSecret } from './secret-input.js';
+import type { SecretFields } from './secret-input.js';
 import { UsageReader } from './usage/usage-reader.js';
 
 function graceWarnings(graceSeconds: number | null, { onGrace }: KeyRules): Warning[] {
@@ -44,20 +46,19 @@ export class KeysService {
   ) {}
 
   async add(actor: Actor, ref: OwnerRef, dto: AddKeyDto): Promise<AddedKey> {
-    const fresh = newSecret(dto);
-    const key = await this.edit(actor, ref, (keyring) => keyring.add(fresh));
-    return { ...keyView(key), ...fresh.shown, ...warned(secretWarnings(fresh, this.rules.of(ref))) };
+    const { owner, fresh } = await this.prepare(ref, dto);
+    const key = await this.edit(actor, owner, (keyring) => keyring.add(fresh));
+    return { ...keyView(key), ...fresh.shown, ...warned(fresh.warnings) };
   }
 
   async promote(actor: Actor, ref: OwnerRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
     // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
     await this.confirmations.waitForAll();
     return this.edit(actor, ref, async (keyring) => {
-      const { rules, owner, primary } = keyring;
+      const { rules, primary } = keyring;
       const graceSeconds = keyring.graceFor(dto.graceSeconds);
       const key = await keyring.promote(version, graceSeconds);
-      const unshared =
-        rules.onGenerated && needsImport(rules, owner, primary, key) ? [rules.onGenerated] : [];
+      const unshared = rules.onGenerated && needsImport(rules, primary, key) ? [rules.onGenerated] : [];
       return {
         ...keyView(key),
         ...warned([...leakWarnings(key), ...unshared, ...graceWarnings(graceSeconds, rules)]),
@@ -67,8 +68,8 @@ export class KeysService {
 
   /** Two changes, each confirmed by the nodes: stage, then promote. */
   async rotate(actor: Actor, ref: OwnerRef, dto: RotateDto): Promise<AddedKey> {
-    const fresh = newSecret(dto);
-    const staged = await this.edit(actor, ref, (keyring) => stageRotation(keyring, fresh, dto));
+    const { owner, rules, fresh } = await this.prepare(ref, dto);
+    const staged = await this.edit(actor, owner, (keyring) => stageRotation(keyring, fresh, dto));
     const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto)).catch(
       partlyDone(`Key ${staged.key.version} was staged, but not promoted. Repeat the rotation.`),
     );
@@ -76,8 +77,7 @@ export class KeysService {
     // A later rotation took this one for dead, and has finished. So each time, one of those that race gets through.
     if (outcome === 'start again') return this.rotate(actor, ref, dto);
     const { key, graceSeconds, warnings } = outcome;
-    const rules = this.rules.of(ref);
-    warnings.push(...secretWarnings(fresh, rules), ...graceWarnings(graceSeconds, rules));
+    warnings.push(...fresh.warnings, ...graceWarnings(graceSeconds, rules));
     return { ...keyView(key), ...fresh.shown, ...warned(warnings) };
   }
 
@@ -104,7 +104,8 @@ export class KeysService {
   reveal(actor: Actor, ref: OwnerRef, version: number, { secretEncoding }: RevealDto): Promise<RevealedKey> {
     return this.edit(actor, ref, async (keyring, change) => {
       change.record('key.reveal', labelOf(ref), { version });
-      return { version, ...showSecret(await keyring.handOut(keyring.key(version)), secretEncoding) };
+      const secret = await keyring.handOut(keyring.key(version));
+      return { version, ...keyring.rules.material.reveal(secret, secretEncoding) };
     });
   }
 
@@ -121,16 +122,28 @@ export class KeysService {
     });
   }
 
+  /** With an `id`, it must still be that owner, and not a later one of the same name. */
   edit<T>(
     actor: Actor,
-    ref: OwnerRef,
+    ref: OwnerRef & { id?: number },
     work: (keyring: KeyringEditor, change: Change) => Promise<T>,
   ): Promise<T> {
     return this.changes.run(actor, async (change) => {
       const owner = await findOwner(change.db, ref);
+      if (owner.id !== (ref.id ?? owner.id)) throw noSuchOwner(ref);
       if (owner.lastVersion === 0)
         throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
       return KeyringEditor.edit(change, owner, this.rules.of(owner), (keyring) => work(keyring, change));
     });
+  }
+
+  /** Makes a key before the lock is taken, since that may be slow. */
+  private async prepare(
+    ref: OwnerRef,
+    fields: SecretFields,
+  ): Promise<{ owner: OwnerRow; rules: KeyRules; fresh: NewSecret }> {
+    const owner = await findOwner(this.changes.db, ref);
+    const rules = this.rules.of(owner);
+    return { owner, rules, fresh: await newSecret(rules, fields) };
   }
 }

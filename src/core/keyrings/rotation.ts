@@ -4,7 +4,7 @@ import { MAX_KEYS, tooManyKeys, verifies } from './key-states.js';
 import type { KeyRow } from './key.entity.js';
 import type { KeyringEditor } from './keyring-editor.js';
 import type { RotateDto } from './keys.dto.js';
-import type { NewSecret } from './secret-input.js';
+import type { NewSecret } from './new-secret.js';
 
 // The two changes of a rotation. The process may die between them, and another rotation may come between them.
 

@@ -1,19 +1,21 @@
 import type { TProperties } from '@sinclair/typebox';
-import type { DtoClass } from '../../platform/http/dto.js';
+import { takeInitialValues, type DtoClass } from '../../platform/http/dto.js';
 import { NAME, Text } from '../../platform/http/fields.js';
 import type { Warning } from '../../platform/http/schemas.js';
 import type { Change } from '../changes/change.js';
 import type { KeyRules } from '../keyrings/key-rules.js';
 import { SecretEncodingField, SecretField, type SecretFields } from '../keyrings/secret-input.js';
 import type { OwnerRow } from '../owners/owner.entity.js';
+import type { OwnCodes } from '../tokens/token-codes.js';
 
 export interface Registration extends SecretFields {
   name: string;
 }
 
-/** Adds the fields that every registration has to a kind's DTO. */
+/** Adds the fields that every registration has to a kind's DTO, and gives its settings their initial values. */
 export function Registers(exampleName: string): ClassDecorator {
   return ({ prototype }) => {
+    takeInitialValues(prototype as object);
     Text({
       description: 'The name in URLs and grants. It cannot be changed.',
       rule: NAME,
@@ -25,7 +27,10 @@ export function Registers(exampleName: string): ClassDecorator {
 }
 
 /** All that the shared routes need to know about a kind of owner. */
-export interface OwnerKind<Settings extends object = object, Dto extends Registration = Registration> {
+export interface OwnerKind<
+  Settings extends object = object,
+  Dto extends Registration = Registration,
+> extends OwnCodes {
   /** In URLs and grants: `portals` */
   name: string;
   /** In schema names: `Portal` */
@@ -35,8 +40,9 @@ export interface OwnerKind<Settings extends object = object, Dto extends Registr
   changeDto: DtoClass;
   /** The settings, as responses show them. */
   settingsSchema: TProperties;
-  keys: KeyRules<Settings>;
-  settingsOf(dto: Dto): Settings;
+  keyRules(settings: Settings): KeyRules;
+  /** The settings as they are stored, if not as they were registered */
+  normalised?(settings: Settings): Settings;
   /** True unless given. */
   hasKeyring?(settings: Settings): boolean;
   /** Runs whenever the settings are saved, and may throw. */

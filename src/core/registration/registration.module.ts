@@ -1,4 +1,4 @@
-import { Module } from '@nestjs/common';
+import { Global, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { RegistrationService } from './registration.service.js';

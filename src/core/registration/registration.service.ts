@@ -14,7 +14,7 @@ import { settled, verifies } from '../keyrings/key-states.js';
 import { keysOf } from '../keyrings/key.entity.js';
 import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
-import { newSecret, secretWarnings } from '../keyrings/secret-input.js';
+import { newSecret } from '../keyrings/new-secret.js';
 import { UsageReader } from '../keyrings/usage/usage-reader.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import {
@@ -26,6 +26,11 @@ import {
   type OwnerRef,
 } from '../owners/owners.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
+
+function settingsOf(kind: OwnerKind, dto: Registration): object {
+  const given = Object.fromEntries(Object.entries(dto).filter(([name]) => name in kind.settingsSchema));
+  return kind.normalised?.(given) ?? given;
+}
 
 function viewOf({ name, settings, createdAt }: OwnerRow): object {
   return { name, ...settings, createdAt: createdAt.toISOString() };
@@ -40,19 +45,19 @@ export class RegistrationService {
     private readonly usage: UsageReader,
   ) {}
 
-  register(actor: CallerActor, kind: OwnerKind, dto: Registration): Promise<object> {
+  async register(actor: CallerActor, kind: OwnerKind, dto: Registration): Promise<object> {
     const authorise = (): void => demand(actor.caller, 'manage', kind.name, dto.name);
     authorise();
-    const settings = kind.settingsOf(dto);
-    const fresh = (kind.hasKeyring?.(settings) ?? true) ? newSecret(dto) : undefined;
+    const settings = settingsOf(kind, dto);
+    const rules = kind.keyRules(settings);
+    const fresh = (kind.hasKeyring?.(settings) ?? true) ? await newSecret(rules, dto) : undefined;
     if (!fresh && dto.secret !== undefined)
       throw invalid(`secret must be left out: a public ${kind.title.toLowerCase()} has none.`);
-    const warnings = [...(fresh ? secretWarnings(fresh, kind.keys) : []), ...(kind.review?.(settings) ?? [])];
+    const warnings = [...(fresh?.warnings ?? []), ...(kind.review?.(settings) ?? [])];
     return this.changes.run(actor, async (change) => {
       authorise();
       const owner = await insertOwner(change, { kind: kind.name, name: dto.name }, settings);
-      const key =
-        fresh && (await KeyringEditor.edit(change, owner, kind.keys, (keyring) => keyring.add(fresh)));
+      const key = fresh && (await KeyringEditor.edit(change, owner, rules, (keyring) => keyring.add(fresh)));
       const added = await kind.afterRegistration?.run(change, owner, dto);
       return {
         ...viewOf(owner),

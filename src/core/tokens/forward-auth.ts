@@ -9,7 +9,7 @@ import { inputCheck } from './input-check.js';
 import { KeyUse } from './key-use.js';
 import type { Scheme } from './scheme.js';
 import { TokenRoutes } from './token-routes.js';
-import { MEANING_OF, Refusal } from './verdict.js';
+import { Refusal } from './verdict.js';
 
 // What a backend could resolve to another path than the one that was checked, also after decoding twice.
 const DOT_SEGMENT = /\/(\.|%(25)*2e){1,2}(\/|;|%(25)*3b|$)/i;
@@ -41,6 +41,7 @@ export class ForwardAuthRoute {
 
   serve(scheme: Scheme): void {
     const { kind, forwardAuth } = scheme;
+    if (!forwardAuth) return;
     const { query, safeMethodsOnly, headers } = forwardAuth;
     const checkQuery = inputCheck<object>(query);
     const meter = this.routes.meter(kind, 'auth');
@@ -64,7 +65,7 @@ export class ForwardAuthRoute {
       const input = forwardAuth.inputFor(call, forwardedUri(request, safeMethodsOnly), options);
       const verdict =
         input instanceof Refusal ? input : this.keyUse.verified(call, scheme.verify(call, input));
-      if (!verdict.valid) throw refused(`${verdict.code}: ${MEANING_OF[verdict.code]}`);
+      if (!verdict.valid) throw refused(`${verdict.code}: ${this.routes.codes.meaningOf(verdict.code)}`);
       for (const [name, valueOf] of Object.entries(headers))
         reply.header(name, encodeURIComponent(valueOf(verdict).toWellFormed()));
       meter.count('ok');

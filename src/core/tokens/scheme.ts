@@ -7,6 +7,7 @@ import type { Accepted, Refusal, Verdict } from './verdict.js';
 
 export interface Signed {
   token: string;
+  /** The key whose use is counted. A format may add signatures under others. */
   keyVersion: number | null;
 }
 
@@ -49,5 +50,6 @@ export interface Scheme<
   verify(call: Call<Settings>, input: VerifyInput): Verdict<Valid>;
   /** For explain: what the issuer of a refused token may have got wrong. */
   suspects(call: Call<Settings>, input: VerifyInput, refusal: Refusal): Suspects | undefined;
-  readonly forwardAuth: ForwardAuth<Settings, VerifyInput, Valid>;
+  /** Left out if a proxy cannot send what the format covers */
+  readonly forwardAuth?: ForwardAuth<Settings, VerifyInput, Valid>;
 }

@@ -15,7 +15,8 @@ import { inputCheck } from './input-check.js';
 import { KeyUse } from './key-use.js';
 import { OwnerDirectory } from './owner-directory.js';
 import type { Call, Scheme } from './scheme.js';
-import { anyOf, batchOf, Refused, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
+import { TokenCodes } from './token-codes.js';
+import { anyOf, batchOf, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
 import { Refusal } from './verdict.js';
 
 /** A POST on an owner that is answered from memory. */
@@ -42,6 +43,7 @@ export class TokenRoutes {
     private readonly metrics: Metrics,
     private readonly clock: Clock,
     private readonly keyClock: KeyClock,
+    readonly codes: TokenCodes,
   ) {}
 
   get fastify(): FastifyInstance {
@@ -69,7 +71,7 @@ export class TokenRoutes {
       description: 'A bad token is an answer with `valid: false`, not an error.',
       access: onOwner('verify'),
       body: schemas.verify,
-      outcomes: [schemas.valid, Refused],
+      outcomes: [schemas.valid, this.codes.refused],
       answer: (call, input) => this.keyUse.verified(call, scheme.verify(call, input)),
       batch: { errorSchema: VerifyItemError, errorFields: { valid: false } },
     });

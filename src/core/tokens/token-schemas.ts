@@ -1,6 +1,5 @@
 import { Type, type TObject, type TProperties, type TSchema } from '@sinclair/typebox';
-import { ErrorCodeSchema, named, nullable, oneOf, string, WARNINGS } from '../../platform/http/schemas.js';
-import { VERIFY_CODES } from './verdict.js';
+import { ErrorCodeSchema, named, nullable, string, WARNINGS } from '../../platform/http/schemas.js';
 
 const MAX_BATCH = 1000;
 
@@ -28,12 +27,6 @@ export const TOKEN_OR_URL = {
 /** A request body, which refuses unknown fields. */
 export const input = <T extends TProperties>(title: string, properties: T, example: object): TObject<T> =>
   named(title, properties, { additionalProperties: false, examples: [example] });
-
-export const Refused = named('Refused', {
-  valid: Type.Literal(false),
-  code: oneOf(VERIFY_CODES, { title: 'VerifyCode' }),
-  ...WARNINGS,
-});
 
 const error = Type.Object({ code: ErrorCodeSchema, detail: string('user is required.') });
 export const SignItemError = named('SignItemError', { error });

@@ -1,36 +1,29 @@
 import type { Warning } from '../../platform/http/schemas.js';
 import type { LiveKey } from '../keyrings/keyring.js';
 
-export const MEANING_OF = {
+/** The refusals that any format can give, with their meanings. A kind adds its own. */
+export const SHARED_REFUSALS = {
   malformed: 'The token is missing, repeated or not of this format, or a field beside it cannot be read.',
   bad_signature: 'The token matches no key.',
   key_disabled: 'The token matches a disabled key.',
   expired: 'The token is too old.',
   not_yet_valid: "The token is from the future. Check the issuer's clock.",
-  revoked: "The token's instance is revoked.",
   permission_required:
     'The token does not give that permission: settings need an edit token, and a public portal has no users.',
   site_mismatch: 'The token or URL is for another domain, portal, application or environment.',
-  unknown_instance: 'Keyloft knows no such instance for that domain.',
-  unknown_endpoint: 'The application has no such endpoint.',
-  missing_parameter: 'A hashed parameter has no value and no default.',
-  ambiguous_fields: 'The fields could be read in another way. Signing them says which.',
 } as const;
 
-export type VerifyCode = keyof typeof MEANING_OF;
-
-export const VERIFY_CODES = Object.keys(MEANING_OF) as VerifyCode[];
+export type VerifyCode = keyof typeof SHARED_REFUSALS;
 
 /** A token that does not pass. The key that it matched is counted in usage, but stays out of the answer. */
-export class Refusal {
+export class Refusal<Own extends string = never> {
   readonly valid = false;
+  readonly code: string;
   declare warnings?: Warning[];
   readonly #keyVersion: number | null;
 
-  constructor(
-    readonly code: VerifyCode,
-    key?: LiveKey,
-  ) {
+  constructor(code: VerifyCode | NoInfer<Own>, key?: LiveKey) {
+    this.code = code;
     this.#keyVersion = key?.version ?? null;
   }
 

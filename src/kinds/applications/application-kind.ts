@@ -1,4 +1,6 @@
+import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
+import { APPLICATION_CAUSES, APPLICATION_REFUSALS } from './application-codes.js';
 import { ApplicationSettings, ChangeApplicationDto, RegisterApplicationDto } from './applications.dto.js';
 
 export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto> = {
@@ -7,6 +9,7 @@ export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto
   registerDto: RegisterApplicationDto,
   changeDto: ChangeApplicationDto,
   settingsSchema: ApplicationSettings.properties,
-  keys: {},
-  settingsOf: ({ baseUrl = null }) => ({ baseUrl }),
+  refusals: APPLICATION_REFUSALS,
+  causes: APPLICATION_CAUSES,
+  keyRules: () => ({ material: SHARED_SECRET }),
 };

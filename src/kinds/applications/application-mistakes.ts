@@ -10,8 +10,13 @@ import {
 } from '../../core/tokens/explain/mistakes.js';
 import { parseHexDigest, sameDigest } from '../../formats/encodings.js';
 import { endpointMessage, type EndpointFields } from '../../formats/endpoint-hash.js';
+import type { ApplicationCause } from './application-codes.js';
 
-function* mistakesIn(digest: Buffer, fields: EndpointFields, names: readonly string[]): Generator<Mistake> {
+function* mistakesIn(
+  digest: Buffer,
+  fields: EndpointFields,
+  names: readonly string[],
+): Generator<Mistake<ApplicationCause>> {
   const { endpoint, values, environment } = fields;
   const hashes = (text: string, secret: Buffer, encoding: TextEncoding = 'utf8'): boolean =>
     sameDigest(digest, hash('sha256', Buffer.concat([encodeText(text, encoding), secret])));

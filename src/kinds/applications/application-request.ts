@@ -5,6 +5,7 @@ import { Refusal } from '../../core/tokens/verdict.js';
 import { decodePercent } from '../../formats/encodings.js';
 import type { EndpointFields, Environment } from '../../formats/endpoint-hash.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
+import type { ApplicationCode } from './application-codes.js';
 import type { Parameters, VerifyApplication } from './application-schemas.js';
 import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
 import type { EndpointDirectory } from './endpoint-directory.js';
@@ -28,7 +29,8 @@ function withValues(
   environment: Environment,
 ): ApplicationRequest | Refusal {
   const values = hashedValues(rule, parameters);
-  if ('fault' in values) return new Refusal(values.fault === 'missing' ? 'missing_parameter' : 'malformed');
+  if ('fault' in values)
+    return new Refusal<ApplicationCode>(values.fault === 'missing' ? 'missing_parameter' : 'malformed');
   return { token, endpoint, environment, rule, values };
 }
 
@@ -50,7 +52,7 @@ function fromUrl(
   // Without a base URL, Keyloft cannot know what comes before the application's name.
   if (application !== owner.name || (baseUrl !== null && prefix !== '')) return new Refusal('site_mismatch');
   const rule = endpoints.get(owner.id, endpoint);
-  if (!rule) return new Refusal('unknown_endpoint');
+  if (!rule) return new Refusal<ApplicationCode>('unknown_endpoint');
 
   const parameters: Record<string, string[]> = {};
   for (const name of new Set(rule.includeInHash)) {
@@ -75,5 +77,7 @@ export function readRequest(
   if (endpoint === undefined) throw invalid('endpoint is required, unless there is a url.');
   if (token === undefined) return new Refusal('malformed');
   const rule = endpoints.get(owner.id, endpoint);
-  return rule ? withValues(rule, parameters, token, endpoint, environment) : new Refusal('unknown_endpoint');
+  return rule
+    ? withValues(rule, parameters, token, endpoint, environment)
+    : new Refusal<ApplicationCode>('unknown_endpoint');
 }

@@ -23,10 +23,12 @@ const FIELDS = {
         ...SAFE,
         items: { type: ['string', 'integer'], ...SAFE },
       },
-      description: 'By name. An array is a repeated parameter.',
+      description: "The request's parameters, by name. One may have several values.",
     }),
   ),
-  environment: Type.Optional(oneOf(ENVIRONMENTS, { description: '`live` unless given.' })),
+  environment: Type.Optional(
+    oneOf(ENVIRONMENTS, { description: 'The OpenEndpoints environment.', default: 'live' }),
+  ),
 };
 
 export const SignApplication = input('SignApplication', { endpoint, ...FIELDS }, REQUEST);

@@ -10,7 +10,8 @@ export const MAX_HASHED = 256;
 @Dto('ApplicationChange', [], { baseUrl: 'https://endpoints.example.com' })
 export class ChangeApplicationDto {
   @HttpUrl({
-    description: "Where OpenEndpoints runs, without the application's name. With it, sign returns a `url`.",
+    description: "Where OpenEndpoints runs, without the application's name. Links need it.",
+    initial: null,
     nullable: true,
     example: 'https://endpoints.example.com',
   })

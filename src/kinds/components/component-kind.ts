@@ -1,4 +1,7 @@
+import type { KeyRules } from '../../core/keyrings/key-rules.js';
+import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
+import { COMPONENT_CAUSES, COMPONENT_REFUSALS } from './component-codes.js';
 import {
   ChangeComponentDto,
   ComponentSettings,
@@ -7,34 +10,25 @@ import {
 } from './components.dto.js';
 import { provision } from './provisioning.js';
 
+const KEY_RULES: KeyRules = {
+  material: SHARED_SECRET,
+  onGrace: {
+    code: 'saved_tokens',
+    detail:
+      'Pages keep their runtime tokens for years. Those not reissued will stop working when the grace ends.',
+  },
+};
+
 export const COMPONENTS: OwnerKind<ComponentSettings, RegisterComponentDto> = {
   name: 'components',
   title: 'Component',
   registerDto: RegisterComponentDto,
   changeDto: ChangeComponentDto,
   settingsSchema: ComponentSettings.properties,
-  keys: {
-    onGrace: {
-      code: 'saved_tokens',
-      detail:
-        'Pages keep their runtime tokens for years. Those not reissued will stop working when the grace ends.',
-    },
-  },
-  settingsOf: ({
-    renderUrl,
-    settingsUrl,
-    siteDomain,
-    signedOver = 'json',
-    maxAgeSeconds = null,
-    editMaxAgeSeconds = 43_200,
-  }) => ({
-    renderUrl,
-    settingsUrl,
-    siteDomain: siteDomain.toLowerCase(),
-    signedOver,
-    maxAgeSeconds,
-    editMaxAgeSeconds,
-  }),
+  refusals: COMPONENT_REFUSALS,
+  causes: COMPONENT_CAUSES,
+  keyRules: () => KEY_RULES,
+  normalised: (settings) => ({ ...settings, siteDomain: settings.siteDomain.toLowerCase() }),
   afterRegistration: {
     schema: { instance: InstanceView },
     run: async (change, owner, { siteDomain, instanceId }) => ({

@@ -15,6 +15,7 @@ import {
 } from '../../formats/component-token.js';
 import { sameDigest } from '../../formats/encodings.js';
 import { Secret } from '../../formats/secret.js';
+import type { ComponentCause } from './component-codes.js';
 
 const OTHER_WAY = {
   json: {
@@ -29,7 +30,7 @@ const OTHER_WAY = {
   },
 } as const;
 
-function* mistakesIn(parts: ComponentTokenParts, signedOver: SignedOver): Generator<Mistake> {
+function* mistakesIn(parts: ComponentTokenParts, signedOver: SignedOver): Generator<Mistake<ComponentCause>> {
   const otherWay = signedOver === 'json' ? 'base64' : 'json';
   yield {
     ...OTHER_WAY[signedOver],
@@ -44,7 +45,7 @@ function* mistakesIn(parts: ComponentTokenParts, signedOver: SignedOver): Genera
   });
 }
 
-function swapped(token: string): Mistake[] {
+function swapped(token: string): Mistake<ComponentCause>[] {
   const parts = parseComponentToken(componentTokenHalves(token)?.reverse().join('.') ?? '');
   if (!parts) return [];
   const detail = 'The two parts are swapped. The data comes before the dot, and the signature after it.';

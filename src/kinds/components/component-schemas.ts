@@ -11,7 +11,8 @@ export const SignComponent = input(
     siteDomain: Type.String({ description: 'The domain of a provisioned instance.' }),
     mode: Type.Optional(
       oneOf(['runtime', 'edit', 'preview'], {
-        description: '`runtime` unless given. `edit` needs the action `sign-edit`.',
+        description: 'Only `edit` opens the settings, and it needs the action `sign-edit`.',
+        default: 'runtime',
       }),
     ),
   },
@@ -34,8 +35,8 @@ export const VerifyComponent = input(
     ...TOKEN_OR_URL,
     endpoint: Type.Optional(
       oneOf(['render', 'settings'], {
-        description:
-          'Required with `url`, and otherwise `render` unless given. `settings` needs an edit token.',
+        description: 'Where the token arrived. `settings` needs an edit token. With a URL it is required.',
+        default: 'render',
       }),
     ),
     siteDomain: Type.Optional(Type.String({ description: 'If given, the token must be for this domain.' })),

@@ -14,6 +14,7 @@ import {
 } from '../../formats/component-token.js';
 import { ageFault } from '../../formats/token-limits.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
+import type { ComponentCode } from './component-codes.js';
 import { COMPONENTS } from './component-kind.js';
 import { componentSuspects } from './component-mistakes.js';
 import {
@@ -102,7 +103,8 @@ export class ComponentScheme implements Scheme<
 
     const claims = readComponentClaims(parts.data);
     if (!claims) return new Refusal('malformed', key);
-    if (this.instances.isRevoked(owner.id, claims.instanceid)) return new Refusal('revoked', key);
+    if (this.instances.isRevoked(owner.id, claims.instanceid))
+      return new Refusal<ComponentCode>('revoked', key);
     const editing = isSiteOwner(claims);
     const signedAt = Number(claims.signdate);
     const fault =
@@ -124,7 +126,8 @@ export class ComponentScheme implements Scheme<
     const old = this.keyUse.verified(call, this.verify(call, input));
     if (!old.valid) return old;
     const instance = this.instances.find(call.owner.id, old.claims.sitedomain);
-    if (instance?.instanceId !== old.claims.instanceid.toUpperCase()) return new Refusal('unknown_instance');
+    if (instance?.instanceId !== old.claims.instanceid.toUpperCase())
+      return new Refusal<ComponentCode>('unknown_instance');
     const { token } = this.keyUse.signed(call, tokenFor(call, instance, String(old.claims.signdate), ''));
     const verdict = this.verify(call, { token });
     return verdict.valid ? { ...verdict, token } : verdict;

@@ -10,7 +10,7 @@ const EXAMPLE_ID = 'A4F917DF996D7D780B25386E91D00782F25AF66F7792';
 
 const SiteDomainField = (): PropertyDecorator =>
   Text({
-    description: "The tenant's domain, in any letter case.",
+    description: "The site's domain, in any letter case.",
     rule: {
       pattern: /^[A-Za-z0-9][A-Za-z0-9._-]{0,252}(:\d{1,5})?$/,
       says: 'a domain name in ASCII, such as shop.example.com',
@@ -39,25 +39,27 @@ export class ChangeComponentDto {
   })
   settingsUrl?: string;
 
-  @Choice(SIGNED_OVER, { description: 'What the HMAC covers: `json` unless given.' })
+  @Choice(SIGNED_OVER, { description: 'What the HMAC covers.', initial: 'json' })
   signedOver?: SignedOver;
 
   @Seconds(1, {
-    description: 'The greatest age of any token. No limit unless given, as pages keep tokens for years.',
+    description: 'The greatest age of any token. Pages keep tokens for years.',
+    initial: null,
     nullable: true,
     example: 86400,
   })
   maxAgeSeconds?: number | null;
 
   @Seconds(1, {
-    description: 'The greatest age of an edit token: 43200 unless given.',
+    description: 'The greatest age of an edit token.',
+    initial: 43200,
     nullable: true,
     example: 43200,
   })
   editMaxAgeSeconds?: number | null;
 }
 
-@Dto('ComponentRegistration', ['name', 'renderUrl', 'settingsUrl', 'siteDomain'])
+@Dto('ComponentRegistration', ['name', 'siteDomain', 'renderUrl', 'settingsUrl'])
 @Registers('weather')
 export class RegisterComponentDto extends ChangeComponentDto implements Registration {
   declare name: string;
@@ -99,7 +101,7 @@ export class RevocationPath {
 export class ProvisionDto {
   @TextList({
     description:
-      "The features that the site's owner bought. If left out, an existing instance keeps its own.",
+      "The features that the site's owner bought. An existing instance keeps its own unless given.",
     rule: {
       pattern: /^[^,\x00-\x1f\x7f]{1,128}$/,
       says: 'up to 128 characters, with no comma or control character',

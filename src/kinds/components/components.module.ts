@@ -3,7 +3,6 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { ownerControllers } from '../../core/registration/registration.controller.js';
 import { Schemes } from '../../core/tokens/schemes.js';
 import { TokenRoutes } from '../../core/tokens/token-routes.js';
-import { Refused } from '../../core/tokens/token-schemas.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { COMPONENTS } from './component-kind.js';
 import { Reissue, Reissued } from './component-schemas.js';
@@ -35,7 +34,7 @@ export class ComponentsModule implements OnModuleInit {
       summary: 'Swap a valid token for a runtime token under the primary key',
       access: onOwner('sign'),
       body: Reissue,
-      outcomes: [Reissued, Refused],
+      outcomes: [Reissued, this.routes.codes.refused],
       answer: (call, input) => this.scheme.reissue(call, input),
     });
   }

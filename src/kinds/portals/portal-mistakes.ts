@@ -12,6 +12,7 @@ import {
 import { parseHexDigest, sameDigest } from '../../formats/encodings.js';
 import { daysAround, portalDay, portalMessage, type PortalFields } from '../../formats/portal-token.js';
 import { readingsOf, type PortalClaim } from './portal-claim.js';
+import type { PortalCause } from './portal-codes.js';
 
 const DAY_SECONDS = 86_400;
 const NEAR_DAYS = 40;
@@ -31,7 +32,10 @@ interface Case {
 }
 
 /** What is wrong with a token that was made with this number in place of a day within the tolerance. */
-function wrongDay(day: number, { toleranceDays, now }: Pick<Case, 'toleranceDays' | 'now'>): Cause {
+function wrongDay(
+  day: number,
+  { toleranceDays, now }: Pick<Case, 'toleranceDays' | 'now'>,
+): Cause<PortalCause> {
   const today = portalDay(now);
   if (day > 1e8)
     return {
@@ -49,7 +53,7 @@ function wrongDay(day: number, { toleranceDays, now }: Pick<Case, 'toleranceDays
   };
 }
 
-function* mistakesIn(found: Case): Generator<Mistake> {
+function* mistakesIn(found: Case): Generator<Mistake<PortalCause>> {
   const { digest, claim, days, now } = found;
   const today = portalDay(now);
   const double = (secret: Buffer, text: string, encoding?: TextEncoding): boolean =>
@@ -57,16 +61,16 @@ function* mistakesIn(found: Case): Generator<Mistake> {
   const single = (secret: Buffer, text: string): boolean => sameDigest(digest, md5(secret, text));
   // One mistake for each day and reading, so that the budget counts every hash.
   function* each(
-    cause: Cause,
+    cause: Cause<PortalCause>,
     onDays: number[],
     change: Partial<PortalFields> = {},
     check = double,
-  ): Generator<Mistake> {
+  ): Generator<Mistake<PortalCause>> {
     for (const day of onDays)
       for (const fields of readingsOf(claim))
         yield { ...cause, matches: (secret) => check(secret, portalMessage({ ...fields, ...change }, day)) };
   }
-  function* onOtherDays(numbers: number[]): Generator<Mistake> {
+  function* onOtherDays(numbers: number[]): Generator<Mistake<PortalCause>> {
     for (const day of numbers) yield* each(wrongDay(day, found), [day]);
   }
 

@@ -12,18 +12,18 @@ const FIELDS = {
     Type.Unsafe<string | number>({
       type: ['string', 'integer'],
       ...SAFE,
-      description: 'Required to sign for a private portal.',
+      description: 'Who is logged in. Required to sign for a private portal.',
     }),
   ),
   roles: Type.Optional(
     Type.Unsafe<string | string[]>({
       type: ['string', 'array'],
       items: { type: 'string' },
-      description: 'An array, or comma-separated. The order counts.',
+      description: 'A list, which may be comma-separated. The order counts.',
     }),
   ),
   filterLang: text('Two-letter codes, joined with `|`. The portal must have `filters` on.'),
-  filterCountry: text('As `filterLang`.'),
+  filterCountry: text('Likewise, for countries.'),
   uri: text('Ties the token to one service, such as `/service/json/portal/news`.'),
   expires: Type.Optional(
     Type.Unsafe<number | string>({

@@ -8,6 +8,7 @@ import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { Warning } from '../../platform/http/schemas.js';
 import { ambiguityOf, ambiguityOnDay, readingsElsewhere } from './ambiguity.js';
 import { claimOf, readingsOf, unhashable, type PortalClaim } from './portal-claim.js';
+import type { PortalCode } from './portal-codes.js';
 import { PORTALS } from './portal-kind.js';
 import { portalSuspects } from './portal-mistakes.js';
 import { SignedPortal, SignPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
@@ -137,7 +138,7 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     const claim = claimOf(settings, input);
     if (token === undefined || unhashable(claim)) return new Refusal('malformed');
     if (settings.public && (claim.user || claim.roles)) return new Refusal('permission_required');
-    if (ambiguityOf(claim, settings, today)) return new Refusal('ambiguous_fields');
+    if (ambiguityOf(claim, settings, today)) return new Refusal<PortalCode>('ambiguous_fields');
     const days = daysToTry(input, today, settings);
     if (settings.public)
       return verifyPublic(token, claim, days, (day) => dayFault(day, today, settings.toleranceDays));
@@ -150,7 +151,8 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     if (key instanceof Refusal) return key;
     const fault = dayFault(match.day, today, settings.toleranceDays);
     if (fault) return new Refusal(fault, key);
-    if (ambiguityOnDay(claim, settings, match.day, today)) return new Refusal('ambiguous_fields', key);
+    if (ambiguityOnDay(claim, settings, match.day, today))
+      return new Refusal<PortalCode>('ambiguous_fields', key);
     // Split afresh: without strictRoles an item may hold a comma, and the token cannot tell.
     const roles = claim.roles === '' ? [] : claim.roles.split(',');
     return {

@@ -11,27 +11,29 @@ const PORTAL_ID = {
 
 @Dto('PortalChange', [], { toleranceDays: 2 })
 export class ChangePortalDto {
-  @TextOrInteger({ description: "The portal's id at OXOMI.", rule: PORTAL_ID, example: '12345' })
+  @TextOrInteger({ description: "The portal's ID at OXOMI.", rule: PORTAL_ID, example: '12345' })
   portalId?: string;
 
-  @Integer(0, 30, { description: 'How many days before and after today a token may be for: 1 unless given.' })
+  @Integer(0, 30, { description: 'How many days before and after today a token may be for.', initial: 1 })
   toleranceDays?: number;
 
   @HttpUrl({
-    description: 'Where links point: `https://oxomi.com` unless given.',
+    description: 'Where links point.',
+    initial: 'https://oxomi.com',
     example: 'https://oxomi.com',
   })
   baseUrl?: string;
 
-  @Flag({ description: 'Allow `filterLang` and `filterCountry`. Off unless given.' })
+  @Flag({ description: 'Allow the language and country filters.', initial: false })
   filters?: boolean;
 
-  @Flag({ description: 'Refuse roles that could be read as other fields. On unless given.' })
+  @Flag({ description: 'Refuse roles that could be read as other fields.', initial: true })
   strictRoles?: boolean;
 
   @Flag({
     description:
-      'Refuse users that hold a day number, or whose last digits make one within a year with `expires`. Off unless given; turn it on where people choose their own names.',
+      'Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names.',
+    initial: false,
   })
   strictUsers?: boolean;
 }

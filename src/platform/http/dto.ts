@@ -1,13 +1,15 @@
 import 'reflect-metadata';
 import type { TSchema } from '@sinclair/typebox';
 import { validateSync } from 'class-validator';
-import { isJsonObject } from '../../formats/json.js';
+import { isJsonObject, type JsonObject } from '../../formats/json.js';
 import { invalid, quote } from '../errors/keyloft-error.js';
 
 export type DtoClass<T extends object = object> = new () => T;
 
 export interface FieldRule {
   schema: object;
+  /** The default in a DTO that `takeInitialValues`. In any other, a field that is left out stays as it is. */
+  initial?: unknown;
   /** Turns a nested object into its DTO. */
   convert?: (value: unknown, at: string) => unknown;
   /** Reads the field from the text of a query or path. */
@@ -21,6 +23,7 @@ interface Shape {
 }
 
 const FIELDS = Symbol('fields');
+const INITIAL = Symbol('initial');
 const SHAPE = Symbol('shape');
 
 const fieldsOf = (prototype: object): Map<string, FieldRule> =>
@@ -32,6 +35,18 @@ const shapeOf = (dto: DtoClass): Shape =>
 
 export function addField(prototype: object, name: string, rule: FieldRule): void {
   Reflect.defineMetadata(FIELDS, new Map(fieldsOf(prototype)).set(name, rule), prototype);
+}
+
+export function takeInitialValues(prototype: object): void {
+  Reflect.defineMetadata(INITIAL, true, prototype);
+}
+
+function initialValuesOf(dto: DtoClass): JsonObject {
+  const prototype = dto.prototype as object;
+  const fields = Reflect.hasMetadata(INITIAL, prototype) ? [...fieldsOf(prototype)] : [];
+  return Object.fromEntries(
+    fields.flatMap(([name, { initial }]) => (initial === undefined ? [] : [[name, initial]])),
+  );
 }
 
 /**
@@ -47,10 +62,16 @@ export function Dto(title: string, required: readonly string[] = [], example?: o
 export function schemaOfDto(dto: DtoClass): TSchema {
   const { title, required, example } = shapeOf(dto);
   const fields = [...fieldsOf(dto.prototype as object)];
+  const initial = initialValuesOf(dto);
   return {
     title,
     type: 'object',
-    properties: Object.fromEntries(fields.map(([name, rule]) => [name, rule.schema])),
+    properties: Object.fromEntries(
+      fields.map(([name, rule]) => [
+        name,
+        name in initial ? { ...rule.schema, default: initial[name] } : rule.schema,
+      ]),
+    ),
     ...(required.length > 0 && { required }),
     additionalProperties: false,
     ...(example && { examples: [example] }),
@@ -66,7 +87,7 @@ export function parseDto<T extends object>(
 ): T {
   if (!isJsonObject(input)) throw invalid(`${at.slice(0, -1) || 'The body'} must be a JSON object.`);
   const fields = fieldsOf(dto.prototype as object);
-  const parsed = new dto();
+  const parsed = Object.assign(new dto(), initialValuesOf(dto));
   for (const [name, given] of Object.entries(input)) {
     const rule = fields.get(name);
     // A path also holds the owner's name, which the owner's lookup checks.

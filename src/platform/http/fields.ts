@@ -24,6 +24,8 @@ interface Options {
   description: string;
   example?: unknown;
   default?: unknown;
+  /** For a setting: its value unless the registration gives one */
+  initial?: unknown;
   nullable?: boolean;
 }
 
@@ -50,7 +52,7 @@ function field(options: Options, rule: FieldRule, checks: PropertyDecorator[]): 
     ...(options.default !== undefined && { default: options.default }),
   };
   return (target, name) => {
-    addField(target, String(name), { ...rule, schema });
+    addField(target, String(name), { ...rule, schema, initial: options.initial });
     if (nullable) ValidateIf((_dto, value) => value !== null)(target, name);
     for (const check of checks) check(target, name);
   };

@@ -47,11 +47,10 @@ function waitingKey(keys: readonly KeyRow[], primary: KeyRow): KeyRow | undefine
 /** Whether promoting `key` would replace a secret that the other side issued with one that it cannot know. */
 export function needsImport(
   rules: KeyRules,
-  { settings }: Pick<OwnerRow, 'settings'>,
   primary: Pick<KeyRow, 'origin'>,
   key: Pick<KeyRow, 'origin'>,
 ): boolean {
-  return primary.origin !== 'generated' && key.origin !== 'imported' && !!rules.issuedElsewhere?.(settings);
+  return primary.origin !== 'generated' && key.origin !== 'imported' && !!rules.issuedElsewhere;
 }
 
 function successionStep(
@@ -67,7 +66,7 @@ function successionStep(
     const { version, damagedAt, createdAt } = waiting;
     if (damagedAt)
       return unpromoted(waiting, 'damaged_key', 'is damaged. Disable it, and the policy goes on.');
-    if (needsImport(rules, owner, primary, waiting)) {
+    if (needsImport(rules, primary, waiting)) {
       const detail = `is generated, and the other side knows only the imported key ${primary.version}. Import its next secret, and disable key ${version}.`;
       return unpromoted(waiting, 'needs_import', detail);
     }
@@ -81,7 +80,7 @@ function successionStep(
   }
   const passedBy = keys.find(({ state, byPolicy }) => state === 'staged' && byPolicy);
   if (passedBy) {
-    const choice = needsImport(rules, owner, primary, passedBy) ? 'Disable' : 'Promote or disable';
+    const choice = needsImport(rules, primary, passedBy) ? 'Disable' : 'Promote or disable';
     return unpromoted(passedBy, 'awaiting_promotion', `was passed by. ${choice} it, and the policy goes on.`);
   }
   const stage = { step: 'stage', version: null } as const;

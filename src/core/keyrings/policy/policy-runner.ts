@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Secret } from '../../../formats/secret.js';
 import { Confirmations } from '../../../platform/cluster/confirmations.js';
 import { Jobs } from '../../../platform/cluster/jobs.js';
 import { KeyClock } from '../../../platform/cluster/key-clock.js';
@@ -7,10 +8,9 @@ import { Log } from '../../../platform/config/log.js';
 import { SCHEDULE, type Change } from '../../changes/change.js';
 import { Changes } from '../../changes/changes.js';
 import { OwnerRow } from '../../owners/owner.entity.js';
-import { KeyRulesByKind } from '../key-rules.js';
+import { KeyRulesByKind, type KeyMaterial } from '../key-rules.js';
 import { KeyringEditor } from '../keyring-editor.js';
 import { completeOlderKeys, hasOlderKeys } from '../older-keys.js';
-import { generateSecret } from '../secret-input.js';
 import { UsageReader } from '../usage/usage-reader.js';
 import type { Step } from './plan.js';
 
@@ -51,7 +51,9 @@ export class PolicyRunner {
     for (const owner of due) {
       if (signal?.aborted) return;
       try {
-        await this.changes.run(SCHEDULE, (change) => this.advance(change, owner));
+        const wanted = await this.changes.run(SCHEDULE, (change) => this.advance(change, owner));
+        const secret = await wanted?.generate();
+        if (secret) await this.changes.run(SCHEDULE, (change) => this.advance(change, owner, secret));
       } catch (error) {
         // One failing keyring must not hold up the others. If the database is the cause, this fails too and ends the sweep.
         await this.dataSource.manager.update(
@@ -67,9 +69,14 @@ export class PolicyRunner {
     await this.confirmations.waitForAll();
   }
 
-  private async advance(change: Change, { id, confirmedVersion }: Due): Promise<void> {
+  /** If a key is due and there is no `secret`, this returns how to make one, which must happen outside the lock. */
+  private async advance(
+    change: Change,
+    { id, confirmedVersion }: Due,
+    secret?: Secret,
+  ): Promise<KeyMaterial | undefined> {
     const owner = await change.db.findOneBy(OwnerRow, { id });
-    if (!owner?.nextStepAt || owner.nextStepAt > change.now) return;
+    if (!owner?.nextStepAt || owner.nextStepAt > change.now) return undefined;
     const now = change.now.getTime();
     const watchesUse = (owner.policy?.retireAfterIdleSeconds ?? null) !== null;
     // The lag is read first: a write that lands between the two reads then only adds uses.
@@ -78,17 +85,20 @@ export class PolicyRunner {
     const isDue = ({ step, version, at, ifIdle }: Step): boolean =>
       at <= (ifIdle ? knownUntil : now) && (step !== 'promote' || (version ?? 0) <= confirmedVersion);
 
-    await KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
-      const next = (): Step | undefined => keyring.plan(usage).find(isDue);
-      for (let step = next(); step; step = next()) await take(keyring, step);
+    return KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
       keyring.reschedule(usage);
+      const next = (): Step | undefined => keyring.plan(usage).find(isDue);
+      for (let step = next(); step; step = next()) {
+        if (step.version !== null) await take(keyring, step, step.version);
+        else if (secret) await keyring.add({ secret, origin: 'generated' }, { byPolicy: true });
+        else return keyring.rules.material;
+      }
+      return undefined;
     });
   }
 }
 
-function take(keyring: KeyringEditor, { step, version, ifIdle }: Step): Promise<unknown> {
-  if (version === null)
-    return keyring.add({ secret: generateSecret(), origin: 'generated' }, { byPolicy: true });
+function take(keyring: KeyringEditor, { step, ifIdle }: Step, version: number): Promise<unknown> {
   if (step === 'promote') return keyring.promote(version, keyring.policy.graceSeconds);
   return step === 'disable'
     ? keyring.disable(version, ifIdle ? 'idle' : 'grace ended')

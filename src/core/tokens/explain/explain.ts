@@ -1,32 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import { Type } from '@sinclair/typebox';
+import { Type, type TObject, type TProperties } from '@sinclair/typebox';
 import { onOwner } from '../../../platform/http/access-rule.js';
 import type { OperationSpec } from '../../../platform/http/operation.js';
-import { named, oneOf, string } from '../../../platform/http/schemas.js';
+import { named, string } from '../../../platform/http/schemas.js';
 import { TimeSlice } from '../../../platform/http/time-slice.js';
 import type { LiveKey } from '../../keyrings/keyring.js';
 import { inputCheck } from '../input-check.js';
 import type { Call, Scheme } from '../scheme.js';
+import { TokenCodes } from '../token-codes.js';
 import { TokenRoutes } from '../token-routes.js';
-import { anyOf, Refused } from '../token-schemas.js';
-import { MEANING_OF } from '../verdict.js';
-import { CAUSE_CODES, NO_SUSPECTS, type Cause, type Suspects } from './mistakes.js';
+import { anyOf } from '../token-schemas.js';
+import { NO_SUSPECTS, type Cause, type Suspects } from './mistakes.js';
 
 const MAX_TRIES = 60_000;
 const MAX_BYTES = 64 * 1024 * 1024;
 
-const EXPLANATION = {
-  causes: Type.Array(
-    named('Cause', { code: oneOf(CAUSE_CODES), detail: string('The HMAC is over the base64 text.') }),
-    {
-      description: 'The known mistakes that would make this token match.',
-    },
-  ),
+const explanationWith = (cause: TObject): TProperties => ({
+  causes: Type.Array(cause, { description: 'The known mistakes that would make this token match.' }),
   summary: string('The token is valid.', 'The verdict in words.'),
   hashed: Type.Optional(
     string('sha256("helloworldabcdeflive" + <secret>)', 'What Keyloft hashed, with the secret masked.'),
   ),
-};
+});
 
 /** A public portal's tokens are made with an empty secret. */
 type Candidate = Partial<Pick<LiveKey, 'version' | 'until'>> & { bytes: Buffer };
@@ -44,7 +39,7 @@ const damaged = (version: number): Cause => ({
 async function search(
   { mistakes, bytesPerTry }: Suspects,
   { owner, keyTime }: Call<unknown>,
-): Promise<Cause[] | 'budget spent'> {
+): Promise<Cause<string>[] | 'budget spent'> {
   const keys: Candidate[] = owner.keyring.keys.map(({ version, until, secret }) => ({
     version,
     until,
@@ -65,7 +60,12 @@ async function search(
   return [];
 }
 
-async function explain(scheme: Scheme, call: Call<unknown>, input: unknown): Promise<object> {
+async function explain(
+  scheme: Scheme,
+  call: Call<unknown>,
+  input: unknown,
+  codes: TokenCodes,
+): Promise<object> {
   const verdict = scheme.verify(call, input);
   if (verdict.valid) return { ...verdict, causes: [], summary: 'The token is valid.' };
   const { code, keyVersion } = verdict;
@@ -76,7 +76,7 @@ async function explain(scheme: Scheme, call: Call<unknown>, input: unknown): Pro
   const causes = found === 'budget spent' ? [] : found;
   if (code === 'bad_signature' && causes.length === 0)
     causes.push(...call.owner.keyring.damaged.map(damaged));
-  let summary = causes.map(({ detail }) => detail).join(' ') || MEANING_OF[code];
+  let summary = causes.map(({ detail }) => detail).join(' ') || codes.meaningOf(code);
   if (code === 'bad_signature' && causes.length === 0) {
     summary = `No known mistake makes this token match${found === 'budget spent' ? ', among the likeliest, which were tried' : ''}. Compare what was hashed, and the secret, with the issuer's.`;
   }
@@ -90,9 +90,10 @@ export class ExplainRoute {
 
   serve(scheme: Scheme): void {
     const { kind, schemas } = scheme;
+    const { codes } = this.routes;
     const check = inputCheck(schemas.verify);
-    const outcomes = [schemas.valid, Refused].map(({ title = '', properties }) =>
-      named(`Explained${title}`, { ...properties, ...EXPLANATION }),
+    const outcomes = [schemas.valid, codes.refused].map(({ title = '', properties }) =>
+      named(`Explained${title}`, { ...properties, ...explanationWith(codes.cause) }),
     );
     const operation: OperationSpec = {
       id: 'explain',
@@ -102,7 +103,7 @@ export class ExplainRoute {
       responses: { 200: anyOf(outcomes) },
     };
     this.routes.fastify.post(`/v1/${kind}/:name/explain`, { config: { operation } }, (request) =>
-      explain(scheme, this.routes.callOf(kind, request), check(request.body)),
+      explain(scheme, this.routes.callOf(kind, request), check(request.body), codes),
     );
   }
 }

@@ -1,34 +1,24 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeBase64, decodeHex } from '../../../formats/encodings.js';
 
-export const CAUSE_CODES = [
-  'signed_over_base64',
-  'signed_over_json',
-  'parts_swapped',
+/** The causes that explain can find in any format. A kind adds its own. */
+export const SHARED_CAUSES = [
   'secret_newline',
   'secret_trimmed',
   'secret_decoded',
   'latin1',
-  'day_outside_tolerance',
-  'day_in_seconds',
-  'roles_left_out',
-  'roles_order',
-  'single_md5',
-  'other_environment',
-  'environment_left_out',
-  'parameter_order',
   'key_disabled',
   'key_damaged',
 ] as const;
 
-export interface Cause {
-  code: (typeof CAUSE_CODES)[number];
+export interface Cause<Own extends string = never> {
+  code: (typeof SHARED_CAUSES)[number] | Own;
   /** Never holds a token, a digest, a secret or its length. */
   detail: string;
 }
 
 /** One way in which an issuer may have gone wrong. */
-export interface Mistake extends Cause {
+export interface Mistake<Own extends string = never> extends Cause<Own> {
   matches(secret: Buffer): boolean;
 }
 
@@ -37,9 +27,9 @@ export interface Suspects {
   /** What Keyloft hashed, with `<secret>` for the secret */
   hashed?: string;
   /** Known without hashing anything */
-  evident?: Cause;
+  evident?: Cause<string>;
   /** The likeliest first. The search stops at the first match, or when its budget is spent. */
-  mistakes: Iterable<Mistake>;
+  mistakes: Iterable<Mistake<string>>;
   /** About how many bytes one `matches` hashes */
   bytesPerTry: number;
 }

@@ -2,7 +2,7 @@ import type { Change } from '../../../core/changes/change.js';
 import { verifies } from '../../../core/keyrings/key-states.js';
 import type { KeyRow } from '../../../core/keyrings/key.entity.js';
 import { KeyringEditor } from '../../../core/keyrings/keyring-editor.js';
-import { importWarnings } from '../../../core/keyrings/secret-input.js';
+import { importWarnings } from '../../../core/keyrings/shared-secret.js';
 import { OwnerRow } from '../../../core/owners/owner.entity.js';
 import { insertOwner, labelOf } from '../../../core/owners/owners.js';
 import type { Secret } from '../../../formats/secret.js';
@@ -29,11 +29,12 @@ function notInFile(name: string, missing: KeyRow[]): Warning[] {
 export async function importKeys(change: Change, name: string, secrets: Secret[]): Promise<Imported> {
   if (!NAME.pattern.test(name)) throw invalid(`The application's name must be ${NAME.says}.`);
   const ref = { kind: APPLICATIONS.name, name };
+  const settings = { baseUrl: null };
   const existing = await change.db.findOneBy(OwnerRow, ref);
-  const owner = existing ?? (await insertOwner(change, ref, APPLICATIONS.settingsOf({ name })));
+  const owner = existing ?? (await insertOwner(change, ref, settings));
   const keys = { added: [] as number[], unchanged: 0, skipped: 0 };
   const warnings: Warning[] = [];
-  await KeyringEditor.edit(change, owner, APPLICATIONS.keys, async (keyring) => {
+  await KeyringEditor.edit(change, owner, APPLICATIONS.keyRules(settings), async (keyring) => {
     const missing = new Set(keyring.keys.map(({ version }) => version));
     for (const [index, secret] of secrets.entries()) {
       const warn = ({ code, detail }: Warning): unknown =>
