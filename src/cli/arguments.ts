@@ -1,7 +1,7 @@
 import { Argument } from 'commander';
 import type { Keyloft, OwnerClient } from '../client/index.js';
 import { InputError } from '../presentation/input-error.js';
-import { findKind, KIND_VIEWS, type KindView } from '../presentation/kinds.js';
+import { findKind, KIND_VIEWS, type KindView } from '../presentation/kinds/index.js';
 import { parser } from './flags.js';
 
 export interface OwnerName {

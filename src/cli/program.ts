@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { VERSION } from '../platform/config/version.js';
-import { KIND_VIEWS } from '../presentation/kinds.js';
+import { KIND_VIEWS } from '../presentation/kinds/index.js';
 import { noun, withExample } from './command.js';
 import { addAudit } from './commands/audit.js';
 import { addBatchVerbs } from './commands/batches.js';

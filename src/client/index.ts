@@ -1,6 +1,6 @@
-export type { ApplicationClient } from './application.js';
+export type { ApplicationClient } from './kinds/application.js';
 export { KeyloftError, type KeyloftErrorCode } from './client-error.js';
-export type { ComponentClient } from './component.js';
+export type { ComponentClient } from './kinds/component.js';
 export type { AnswerOf, BodyOf, Kind, Page, Schemas } from './contract.js';
 export { Keyloft } from './keyloft.js';
 export type { OwnerClient } from './owner.js';

@@ -1,6 +1,6 @@
-import { ApplicationClient } from './application.js';
+import { ApplicationClient } from './kinds/application.js';
 import { CallersClient } from './callers.js';
-import { ComponentClient } from './component.js';
+import { ComponentClient } from './kinds/component.js';
 import type { Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
 import { OwnerClient, OwnersClient } from './owner.js';
 import { Transport, type KeyloftOptions } from './transport.js';

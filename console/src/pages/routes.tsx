@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
-import { KIND_VIEWS } from '../../../src/presentation/kinds.js';
+import { KIND_VIEWS } from '../../../src/presentation/kinds/index.js';
 import { useSession } from '../session/session.js';
 import { Dialogs } from '../ui/dialogs.js';
 import { Page, Tabs } from '../ui/layout.js';

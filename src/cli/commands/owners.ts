@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { Schemas } from '../../client/index.js';
 import { labelledValues, type Values } from '../../presentation/fields.js';
 import { stepText } from '../../presentation/key-advice.js';
-import type { KindView } from '../../presentation/kinds.js';
+import type { KindView } from '../../presentation/kinds/index.js';
 import { formatTime } from '../../presentation/time.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand } from '../command.js';

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { AnswerOf, Kind } from '../../client/index.js';
 import type { Values } from '../../presentation/fields.js';
 import { InputError } from '../../presentation/input-error.js';
-import type { KindView } from '../../presentation/kinds.js';
+import type { KindView } from '../../presentation/kinds/index.js';
 import { claimsOf, signWithDefaults, tokenOrUrl, verdictText } from '../../presentation/tokens.js';
 import { nameArgument, tokenArgument } from '../arguments.js';
 import { apiCommand, EXIT, type Outcome, type Spec } from '../command.js';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
 import type { Values } from '../../../../src/presentation/fields.js';
-import type { KindView } from '../../../../src/presentation/kinds.js';
+import type { KindView } from '../../../../src/presentation/kinds/index.js';
 import { signWithDefaults } from '../../../../src/presentation/tokens.js';
 import { useSession } from '../../session/session.js';
 import { Copyable } from '../../ui/copyable.js';

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { allItems, type Schemas } from '../../../../src/client/index.js';
 import { concernGroups, type ConcernGroup } from '../../../../src/presentation/concerns.js';
-import { findKind } from '../../../../src/presentation/kinds.js';
+import { findKind } from '../../../../src/presentation/kinds/index.js';
 import { useSession } from '../../session/session.js';
 import { Card, Time } from '../../ui/layout.js';
 import { Loaded, Notice } from '../../ui/states.js';

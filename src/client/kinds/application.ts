@@ -1,5 +1,5 @@
-import type { Page, PageQuery, QueryOf, Schemas } from './contract.js';
-import { OwnerClient } from './owner.js';
+import type { Page, PageQuery, QueryOf, Schemas } from '../contract.js';
+import { OwnerClient } from '../owner.js';
 
 export class ApplicationClient extends OwnerClient<'applications'> {
   putEndpoint(endpoint: string, body: Schemas['EndpointChange']): Promise<Schemas['Endpoint']> {

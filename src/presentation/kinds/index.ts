@@ -1,5 +1,5 @@
-import type { BodyOf, Kind } from '../client/index.js';
-import type { Field, FieldsOf } from './fields.js';
+import type { BodyOf, Kind } from '../../client/index.js';
+import type { Field, FieldsOf } from '../fields.js';
 
 /** What the command line and the console need to know of a kind. */
 export interface KindView {

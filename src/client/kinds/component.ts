@@ -1,5 +1,5 @@
-import type { AnswerOf, Page, PageQuery, Schemas } from './contract.js';
-import { OwnerClient } from './owner.js';
+import type { AnswerOf, Page, PageQuery, Schemas } from '../contract.js';
+import { OwnerClient } from '../owner.js';
 
 export class ComponentClient extends OwnerClient<'components'> {
   /** Swaps a valid token for a runtime token under the primary key. */
