@@ -1,7 +1,8 @@
 import { Argument } from 'commander';
 import type { Keyloft, OwnerClient } from '../client/index.js';
 import { InputError } from '../presentation/input-error.js';
-import { findKind, KIND_VIEWS, type KindView } from '../presentation/kinds/index.js';
+import { findKind, KIND_VIEWS } from '../presentation/kinds/index.js';
+import type { KindView } from '../presentation/kinds/kind-view.js';
 import { parser } from './flags.js';
 
 export interface OwnerName {

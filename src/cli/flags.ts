@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { parseField, parsePairs, type Field, type Values } from '../presentation/fields.js';
+import { helpOf, parseField, parsePairs, type Field, type Values } from '../presentation/fields.js';
 import { InputError } from '../presentation/input-error.js';
 
 const SHORTER: Record<string, string> = { parameters: 'param', defaults: 'default', parameter: 'timestamp' };
@@ -28,15 +28,16 @@ const PLACEHOLDERS = {
   text: 'text',
   integer: 'number',
   duration: 'duration',
-  deadline: 'time',
+  deadline: 'date|duration',
   list: 'a,b',
   pairs: 'name=value',
+  json: 'json',
 };
 
 function optionsOf(field: Field): Option[] {
   const { type = 'text', choices, nullable, required = false } = field;
   const flag = flagOf(field);
-  const help = field.help.replace(/^[A-Z](?![A-Za-z]*[A-Z])/, (capital) => capital.toLowerCase());
+  const help = helpOf(field).replace(/^[A-Z](?![A-Za-z]*[A-Z])/, (capital) => capital.toLowerCase());
   if (type === 'switch') return [new Option(`--${flag}`, help), new Option(`--no-${flag}`, 'turn that off')];
   const placeholder = `${PLACEHOLDERS[type]}${nullable ? '|none' : ''}`;
   const note = required ? ' (required)' : type === 'pairs' ? ' (may be repeated)' : '';

@@ -353,7 +353,9 @@ export interface paths {
         get: operations["applications.getPolicy"];
         /**
          * Replace the rotation policy
-         * @description Needs `manage` on the owner.
+         * @description A step that is null or left out stays with a person.
+         *
+         *     Needs `manage` on the owner.
          */
         put: operations["applications.setPolicy"];
         post?: never;
@@ -1007,7 +1009,9 @@ export interface paths {
         get: operations["components.getPolicy"];
         /**
          * Replace the rotation policy
-         * @description Needs `manage` on the owner.
+         * @description A step that is null or left out stays with a person.
+         *
+         *     Needs `manage` on the owner.
          */
         put: operations["components.setPolicy"];
         post?: never;
@@ -1395,7 +1399,9 @@ export interface paths {
         get: operations["portals.getPolicy"];
         /**
          * Replace the rotation policy
-         * @description Needs `manage` on the owner.
+         * @description A step that is null or left out stays with a person.
+         *
+         *     Needs `manage` on the owner.
          */
         put: operations["portals.setPolicy"];
         post?: never;
@@ -1684,7 +1690,7 @@ export interface components {
         /** EndpointChange */
         EndpointChange: {
             /**
-             * @description The parameters whose values are hashed, in order.
+             * @description The parameters whose values are hashed, in order. There may be none.
              * @example [
              *       "foo",
              *       "long"
@@ -1717,8 +1723,8 @@ export interface components {
         /** Cause */
         Cause: {
             /** @enum {string} */
-            code: "signed_over_base64" | "signed_over_json" | "parts_swapped" | "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "key_disabled" | "key_damaged";
-            /** @example The HMAC is over the base64 text. */
+            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order";
+            /** @example The issuer's secret has a trailing newline. */
             detail: string;
         };
         /** ExplainedValidApplication */
@@ -1759,7 +1765,7 @@ export interface components {
          * VerifyCode
          * @enum {string}
          */
-        VerifyCode: "malformed" | "bad_signature" | "key_disabled" | "expired" | "not_yet_valid" | "revoked" | "permission_required" | "site_mismatch" | "unknown_instance" | "unknown_endpoint" | "missing_parameter" | "ambiguous_fields";
+        VerifyCode: "malformed" | "bad_signature" | "key_disabled" | "expired" | "not_yet_valid" | "permission_required" | "site_mismatch" | "revoked" | "unknown_instance" | "ambiguous_fields" | "unknown_endpoint" | "missing_parameter";
         /** ExplainedRefused */
         ExplainedRefused: {
             /** @constant */
@@ -1797,12 +1803,13 @@ export interface components {
             url?: string;
             /** @description The endpoint's name. */
             endpoint?: string;
-            /** @description By name. An array is a repeated parameter. */
+            /** @description The request's parameters, by name. One may have several values. */
             parameters?: {
                 [key: string]: string | number | (string | number)[];
             };
             /**
-             * @description `live` unless given.
+             * @description The OpenEndpoints environment.
+             * @default live
              * @enum {string}
              */
             environment?: "live" | "preview";
@@ -2080,27 +2087,27 @@ export interface components {
          */
         PolicyChange: {
             /**
-             * @description Stage a key this long after the newest one was made. Null leaves it to a person.
+             * @description Stage a key this long after the newest one was made.
              * @default null
              */
             stageEverySeconds?: number | null;
             /**
-             * @description Promote a staged key after this long. The other side must have its secret by then. Null leaves it to a person.
+             * @description Promote a staged key after this long. The other side must have its secret by then.
              * @default null
              */
             promoteAfterSeconds?: number | null;
             /**
-             * @description Disable the old primary this long after a promotion, in use or not. Null leaves it to a person.
+             * @description Disable the old primary this long after a promotion, in use or not.
              * @default null
              */
             graceSeconds?: number | null;
             /**
-             * @description Disable a retiring key that has not been used for this long. Null leaves it to a person.
+             * @description Disable a retiring key that has not been used for this long.
              * @default null
              */
             retireAfterIdleSeconds?: number | null;
             /**
-             * @description Destroy a key that has been disabled for this long. Null leaves it to a person.
+             * @description Destroy a key that has been disabled for this long.
              * @default null
              */
             destroyAfterSeconds?: number | null;
@@ -2154,12 +2161,13 @@ export interface components {
         SignApplication: {
             /** @description The endpoint's name. */
             endpoint: string;
-            /** @description By name. An array is a repeated parameter. */
+            /** @description The request's parameters, by name. One may have several values. */
             parameters?: {
                 [key: string]: string | number | (string | number)[];
             };
             /**
-             * @description `live` unless given.
+             * @description The OpenEndpoints environment.
+             * @default live
              * @enum {string}
              */
             environment?: "live" | "preview";
@@ -2277,7 +2285,7 @@ export interface components {
          */
         ApplicationChange: {
             /**
-             * @description Where OpenEndpoints runs, without the application's name. With it, sign returns a `url`.
+             * @description Where OpenEndpoints runs, without the application's name. Links need it.
              * @example https://endpoints.example.com
              */
             baseUrl?: string | null;
@@ -2312,7 +2320,8 @@ export interface components {
         /** ApplicationRegistration */
         ApplicationRegistration: {
             /**
-             * @description Where OpenEndpoints runs, without the application's name. With it, sign returns a `url`.
+             * @description Where OpenEndpoints runs, without the application's name. Links need it.
+             * @default null
              * @example https://endpoints.example.com
              */
             baseUrl?: string | null;
@@ -2627,7 +2636,8 @@ export interface components {
             /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
             url?: string;
             /**
-             * @description Required with `url`, and otherwise `render` unless given. `settings` needs an edit token.
+             * @description Where the token arrived. `settings` needs an edit token. With a URL it is required.
+             * @default render
              * @enum {string}
              */
             endpoint?: "render" | "settings";
@@ -2652,7 +2662,7 @@ export interface components {
          *     }
          */
         Provision: {
-            /** @description The features that the site's owner bought. If left out, an existing instance keeps its own. */
+            /** @description The features that the site's owner bought. An existing instance keeps its own unless given. */
             entitlements?: string[];
             /**
              * @description An existing ID to keep. Generated unless given.
@@ -2729,10 +2739,11 @@ export interface components {
          *     }
          */
         SignComponent: {
-            /** @description The domain of a provisioned instance. */
+            /** @description The site to sign for, which must have an instance. */
             siteDomain: string;
             /**
-             * @description `runtime` unless given. `edit` needs the action `sign-edit`.
+             * @description Only `edit` opens the settings, and it needs the action `sign-edit`.
+             * @default runtime
              * @enum {string}
              */
             mode?: "runtime" | "edit" | "preview";
@@ -2818,17 +2829,17 @@ export interface components {
              */
             settingsUrl?: string;
             /**
-             * @description What the HMAC covers: `json` unless given.
+             * @description What the HMAC covers.
              * @enum {string}
              */
             signedOver?: "json" | "base64";
             /**
-             * @description The greatest age of any token. No limit unless given, as pages keep tokens for years.
+             * @description The greatest age of any token. Pages keep tokens for years.
              * @example 86400
              */
             maxAgeSeconds?: number | null;
             /**
-             * @description The greatest age of an edit token: 43200 unless given.
+             * @description The greatest age of an edit token.
              * @example 43200
              */
             editMaxAgeSeconds?: number | null;
@@ -2888,22 +2899,25 @@ export interface components {
              */
             settingsUrl: string;
             /**
-             * @description What the HMAC covers: `json` unless given.
+             * @description What the HMAC covers.
+             * @default json
              * @enum {string}
              */
             signedOver?: "json" | "base64";
             /**
-             * @description The greatest age of any token. No limit unless given, as pages keep tokens for years.
+             * @description The greatest age of any token. Pages keep tokens for years.
+             * @default null
              * @example 86400
              */
             maxAgeSeconds?: number | null;
             /**
-             * @description The greatest age of an edit token: 43200 unless given.
+             * @description The greatest age of an edit token.
+             * @default 43200
              * @example 43200
              */
             editMaxAgeSeconds?: number | null;
             /**
-             * @description The tenant's domain, in any letter case.
+             * @description The site's domain, in any letter case.
              * @example shop.example.com
              */
             siteDomain: string;
@@ -3009,13 +3023,13 @@ export interface components {
             token?: string;
             /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
             url?: string;
-            /** @description Required to sign for a private portal. */
+            /** @description Who is logged in. Required to sign for a private portal. */
             user?: string | number;
-            /** @description An array, or comma-separated. The order counts. */
+            /** @description A list, which may be comma-separated. The order counts. */
             roles?: string | string[];
             /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
             filterLang?: string;
-            /** @description As `filterLang`. */
+            /** @description Likewise, for countries. */
             filterCountry?: string;
             /** @description Ties the token to one service, such as `/service/json/portal/news`. */
             uri?: string;
@@ -3054,13 +3068,13 @@ export interface components {
          *     }
          */
         SignPortal: {
-            /** @description Required to sign for a private portal. */
+            /** @description Who is logged in. Required to sign for a private portal. */
             user?: string | number;
-            /** @description An array, or comma-separated. The order counts. */
+            /** @description A list, which may be comma-separated. The order counts. */
             roles?: string | string[];
             /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
             filterLang?: string;
-            /** @description As `filterLang`. */
+            /** @description Likewise, for countries. */
             filterCountry?: string;
             /** @description Ties the token to one service, such as `/service/json/portal/news`. */
             uri?: string;
@@ -3140,23 +3154,23 @@ export interface components {
          */
         PortalChange: {
             /**
-             * @description The portal's id at OXOMI.
+             * @description The portal's ID at OXOMI.
              * @example 12345
              */
             portalId?: string | number;
-            /** @description How many days before and after today a token may be for: 1 unless given. */
+            /** @description How many days before and after today a token may be for. */
             toleranceDays?: number;
             /**
              * Format: uri
-             * @description Where links point: `https://oxomi.com` unless given.
+             * @description Where links point.
              * @example https://oxomi.com
              */
             baseUrl?: string;
-            /** @description Allow `filterLang` and `filterCountry`. Off unless given. */
+            /** @description Allow the language and country filters. */
             filters?: boolean;
-            /** @description Refuse roles that could be read as other fields. On unless given. */
+            /** @description Refuse roles that could be read as other fields. */
             strictRoles?: boolean;
-            /** @description Refuse users that hold a day number, or whose last digits make one within a year with `expires`. Off unless given; turn it on where people choose their own names. */
+            /** @description Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names. */
             strictUsers?: boolean;
         };
         /** PortalPage */
@@ -3205,23 +3219,36 @@ export interface components {
          */
         PortalRegistration: {
             /**
-             * @description The portal's id at OXOMI.
+             * @description The portal's ID at OXOMI.
              * @example 12345
              */
             portalId: string | number;
-            /** @description How many days before and after today a token may be for: 1 unless given. */
+            /**
+             * @description How many days before and after today a token may be for.
+             * @default 1
+             */
             toleranceDays?: number;
             /**
              * Format: uri
-             * @description Where links point: `https://oxomi.com` unless given.
+             * @description Where links point.
+             * @default https://oxomi.com
              * @example https://oxomi.com
              */
             baseUrl?: string;
-            /** @description Allow `filterLang` and `filterCountry`. Off unless given. */
+            /**
+             * @description Allow the language and country filters.
+             * @default false
+             */
             filters?: boolean;
-            /** @description Refuse roles that could be read as other fields. On unless given. */
+            /**
+             * @description Refuse roles that could be read as other fields.
+             * @default true
+             */
             strictRoles?: boolean;
-            /** @description Refuse users that hold a day number, or whose last digits make one within a year with `expires`. Off unless given; turn it on where people choose their own names. */
+            /**
+             * @description Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names.
+             * @default false
+             */
             strictUsers?: boolean;
             /**
              * @description A public portal has no secret and no users. It cannot be changed.
@@ -3689,8 +3716,8 @@ export interface operations {
                      *       },
                      *       "causes": [
                      *         {
-                     *           "code": "signed_over_base64",
-                     *           "detail": "The HMAC is over the base64 text."
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
                      *         }
                      *       ],
                      *       "summary": "The token is valid."
@@ -5309,8 +5336,8 @@ export interface operations {
                      *       },
                      *       "causes": [
                      *         {
-                     *           "code": "signed_over_base64",
-                     *           "detail": "The HMAC is over the base64 text."
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
                      *         }
                      *       ],
                      *       "summary": "The token is valid."
@@ -5329,7 +5356,7 @@ export interface operations {
             path: {
                 /** @description The name given at registration. */
                 name: string;
-                /** @description The tenant's domain, in any letter case. */
+                /** @description The site's domain, in any letter case. */
                 siteDomain: string;
             };
             cookie?: never;
@@ -5365,7 +5392,7 @@ export interface operations {
             path: {
                 /** @description The name given at registration. */
                 name: string;
-                /** @description The tenant's domain, in any letter case. */
+                /** @description The site's domain, in any letter case. */
                 siteDomain: string;
             };
             cookie?: never;
@@ -5435,7 +5462,7 @@ export interface operations {
             path: {
                 /** @description The name given at registration. */
                 name: string;
-                /** @description The tenant's domain, in any letter case. */
+                /** @description The site's domain, in any letter case. */
                 siteDomain: string;
             };
             cookie?: never;
@@ -6725,8 +6752,8 @@ export interface operations {
                      *       ],
                      *       "causes": [
                      *         {
-                     *           "code": "signed_over_base64",
-                     *           "detail": "The HMAC is over the base64 text."
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
                      *         }
                      *       ],
                      *       "summary": "The token is valid."

@@ -1,8 +1,7 @@
-import { ApplicationClient } from './kinds/application.js';
 import { CallersClient } from './callers.js';
-import { ComponentClient } from './kinds/component.js';
 import type { Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
 import { OwnerClient, OwnersClient } from './owner.js';
+import { KindShortcuts } from './shortcuts.generated.js';
 import { Transport, type KeyloftOptions } from './transport.js';
 
 /**
@@ -12,13 +11,9 @@ import { Transport, type KeyloftOptions } from './transport.js';
  * const keyloft = new Keyloft({ url: process.env.KEYLOFT_URL, apiKey: process.env.KEYLOFT_API_KEY });
  * const { url } = await keyloft.portal('shop').sign({ user: 'ada' });
  */
-export class Keyloft {
+export class Keyloft extends KindShortcuts {
   readonly url: string;
-  readonly components: OwnersClient<'components'>;
-  readonly portals: OwnersClient<'portals'>;
-  readonly applications: OwnersClient<'applications'>;
   readonly callers: CallersClient;
-  private readonly api: Transport;
 
   readonly audit = {
     list: (query?: QueryOf<'audit.list'>): Promise<Page<Schemas['AuditEntry']>> =>
@@ -37,24 +32,9 @@ export class Keyloft {
   };
 
   constructor(options: KeyloftOptions = {}) {
-    this.api = new Transport(options);
+    super(new Transport(options));
     this.url = this.api.url;
-    this.components = this.owners('components');
-    this.portals = this.owners('portals');
-    this.applications = this.owners('applications');
     this.callers = new CallersClient(this.api);
-  }
-
-  component(name: string): ComponentClient {
-    return new ComponentClient(this.api, 'components', name);
-  }
-
-  portal(name: string): OwnerClient<'portals'> {
-    return this.owner('portals', name);
-  }
-
-  application(name: string): ApplicationClient {
-    return new ApplicationClient(this.api, 'applications', name);
   }
 
   /** For code that works on any kind. */
@@ -67,7 +47,7 @@ export class Keyloft {
     return new OwnerClient<K>(this.api, kind, name);
   }
 
-  /** The keys that someone should look at. */
+  /** What someone should look at, and what to do about it. */
   attention(query?: QueryOf<'attention'>): Promise<Schemas['Attention']> {
     return this.api.json('attention', { query });
   }

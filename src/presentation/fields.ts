@@ -7,22 +7,19 @@ export interface Field<Name extends string = string> {
   label: string;
   help: string;
   /** `text` unless given. A `list` is comma-separated, and `pairs` are `name=value`. */
-  type?: 'text' | 'integer' | 'duration' | 'deadline' | 'switch' | 'list' | 'pairs';
+  type?: 'text' | 'integer' | 'duration' | 'deadline' | 'switch' | 'list' | 'pairs' | 'json';
   choices?: readonly string[];
   required?: boolean;
   /** The word `none` stands for null. */
   nullable?: boolean;
   /** Set at registration only */
   fixed?: boolean;
-  /** A switch that the service turns on unless told otherwise */
-  onByDefault?: boolean;
+  /** What the service takes unless it is given */
+  default?: unknown;
   /** A signed URL carries it, so verify does not take it beside one. */
   inUrl?: boolean;
   example?: string;
 }
-
-/** Fields whose names the type checker holds to a request's. */
-export type FieldsOf<Body> = readonly Field<keyof Body & string>[];
 
 export type Values = Record<string, unknown>;
 
@@ -74,6 +71,14 @@ export function formatValue(value: unknown): string {
 
 export function formatField({ type }: Field, value: unknown): string {
   return type === 'duration' && typeof value === 'number' ? formatDuration(value) : formatValue(value);
+}
+
+/** A field's help, with its default. */
+export function helpOf(field: Field): string {
+  const { help, default: value = false } = field;
+  return value === false
+    ? help
+    : `${help}. Unless given: ${value === true ? 'on' : formatField(field, value)}`;
 }
 
 /** Each field's label, with its value in an answer. */

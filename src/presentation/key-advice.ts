@@ -1,5 +1,5 @@
 import type { Schemas } from '../client/index.js';
-import type { KindView } from './kinds/index.js';
+import type { KindView } from './kinds/kind-view.js';
 import { relativeTime } from './time.js';
 
 type Key = Schemas['KeyWithUsage'];

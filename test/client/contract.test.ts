@@ -1,6 +1,7 @@
 import openapiTS, { astToString } from 'openapi-typescript';
 import { expect, test } from 'vitest';
 import { nodeForFile } from '../support/node.js';
+import { requestsSource, routesSource, shortcutsSource } from './generators.js';
 
 // After a change to the API, `npm run contract` writes these files afresh.
 
@@ -18,15 +19,12 @@ test("the client's types are generated from that document", async () => {
   await expect(GENERATED + astToString(types)).toMatchFileSnapshot('../../src/client/api.generated.ts');
 });
 
-test("the client's routes are generated from that document", async () => {
-  const { paths } = await node.api.get('/openapi.json');
-  const routes = Object.entries(paths).flatMap(([path, item]) =>
-    Object.entries(item).map(([method, { operationId, responses }]) => {
-      const [answerType = ''] = Object.keys((responses[200] ?? responses[201])?.content ?? {});
-      return `  '${operationId}': ['${method.toUpperCase()}', '${path}', '${answerType}'],\n`;
-    }),
-  );
-  await expect(`${GENERATED}export const ROUTES = {\n${routes.join('')}} as const;\n`).toMatchFileSnapshot(
-    '../../src/client/routes.generated.ts',
+test.each([
+  ['client/routes', routesSource],
+  ['client/shortcuts', shortcutsSource],
+  ['presentation/requests', requestsSource],
+])('%s is generated from that document', async (file, sourceOf) => {
+  await expect(GENERATED + sourceOf(await node.api.get('/openapi.json'))).toMatchFileSnapshot(
+    `../../src/${file}.generated.ts`,
   );
 });

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { AnswerOf, BodyOf, Kind } from '../../../src/client/index.js';
 import { nameField } from '../../../src/presentation/forms.js';
-import type { KindView } from '../../../src/presentation/kinds/index.js';
+import type { KindView } from '../../../src/presentation/kinds/kind-view.js';
 import { useSession } from '../session/session.js';
 import { Copyable, ShownOnce } from '../ui/copyable.js';
 import { ChangeForm } from '../ui/form.js';

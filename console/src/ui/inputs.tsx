@@ -1,6 +1,12 @@
 import { useId, type ReactNode } from 'react';
 import type { Schemas } from '../../../src/client/index.js';
-import { formatField, parseField, type Field, type Values } from '../../../src/presentation/fields.js';
+import {
+  formatField,
+  helpOf,
+  parseField,
+  type Field,
+  type Values,
+} from '../../../src/presentation/fields.js';
 import { InputError } from '../../../src/presentation/input-error.js';
 
 interface ControlProps {
@@ -32,7 +38,7 @@ export const PLAIN_TEXT = { autoComplete: 'off', autoCapitalize: 'off', spellChe
 
 /** A stored value as its input shows it. */
 function textOf(field: Field, value: unknown): string {
-  if (field.type === 'switch') return String((value ?? field.onByDefault) === true);
+  if (field.type === 'switch') return String((value ?? field.default) === true);
   if (value === null || value === undefined) return '';
   // An input drops line breaks, which must not then count as an edit.
   if (field.type !== 'pairs') return formatField(field, value).replace(/[\r\n]/g, '');
@@ -66,9 +72,11 @@ function Control({ field, text, ...props }: { field: Field; text: string } & Con
   return type === 'pairs' ? <textarea {...common} rows={3} /> : <input {...common} />;
 }
 
-function helpOf({ help, type }: Field): string {
-  if (type === 'pairs') return `${help}, one a line`;
-  return type === 'duration' && !help.includes('such as') ? `${help}. A duration, such as 12h or 7d` : help;
+function hintOn({ help, type }: Field): string {
+  if (type === 'pairs') return '. Each as name=value, one a line';
+  if (type === 'list' && !help.includes('comma')) return '. Separate them with commas';
+  if (type === 'deadline') return '. A date, or a duration such as 90d';
+  return type === 'duration' && !help.includes('such as') ? '. A duration, such as 12h or 7d' : '';
 }
 
 export function Inputs({ fields, stored = {} }: { fields: readonly Field[]; stored?: object }): ReactNode {
@@ -76,7 +84,7 @@ export function Inputs({ fields, stored = {} }: { fields: readonly Field[]; stor
     <Labelled
       key={field.name}
       label={field.label + (field.required ? ' (required)' : '')}
-      help={helpOf(field)}
+      help={helpOf(field) + hintOn(field)}
     >
       {(props) => <Control {...props} field={field} text={textOf(field, (stored as Values)[field.name])} />}
     </Labelled>

@@ -1,7 +1,7 @@
 import { Argument, type Command } from 'commander';
 import type { BodyOf, Kind, Schemas } from '../../client/index.js';
 import { InputError } from '../../presentation/input-error.js';
-import type { KindView } from '../../presentation/kinds/index.js';
+import type { KindView } from '../../presentation/kinds/kind-view.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand, EXIT } from '../command.js';
 import { readText } from '../input.js';

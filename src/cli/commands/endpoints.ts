@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Schemas } from '../../client/index.js';
 import { endpointChange, timestampText } from '../../presentation/endpoints.js';
 import { labelledValues } from '../../presentation/fields.js';
-import { ENDPOINT_FIELDS } from '../../presentation/forms.js';
+import { ENDPOINT_FIELDS } from '../../presentation/kinds/applications.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand, noun, type Outcome } from '../command.js';
 import { fieldOptions, valuesOf } from '../flags.js';

@@ -1,6 +1,6 @@
 import { Argument, type Command } from 'commander';
 import type { Schemas } from '../../client/index.js';
-import { INSTANCE_FIELDS } from '../../presentation/forms.js';
+import { INSTANCE_FIELDS } from '../../presentation/kinds/components.js';
 import { formatTime } from '../../presentation/time.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand, noun, type Outcome } from '../command.js';

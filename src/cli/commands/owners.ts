@@ -2,7 +2,8 @@ import { Option, type Command } from 'commander';
 import type { Schemas } from '../../client/index.js';
 import { labelledValues, type Values } from '../../presentation/fields.js';
 import { stepText } from '../../presentation/key-advice.js';
-import type { KindView } from '../../presentation/kinds/index.js';
+import type { KindView } from '../../presentation/kinds/kind-view.js';
+import { changeable } from '../../presentation/request-fields.js';
 import { formatTime } from '../../presentation/time.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand } from '../command.js';
@@ -34,7 +35,7 @@ function columnsOf({ settings }: KindView): Columns<Values & { name: string; cre
 export function addOwnerVerbs(parent: Command, view: KindView): void {
   const { kind, noun, exampleName, settings } = view;
   const one = { arguments: [nameArgument(noun)], example: exampleName };
-  const changeable = settings.filter(({ fixed }) => !fixed).map((field) => ({ ...field, required: false }));
+  const changes = changeable(settings).map((field) => ({ ...field, required: false }));
 
   apiCommand(
     parent,
@@ -90,11 +91,11 @@ export function addOwnerVerbs(parent: Command, view: KindView): void {
       ...one,
       name: 'update',
       summary: 'change its settings',
-      example: exampleName + exampleFlags(changeable.slice(0, 1)),
-      options: fieldOptions(changeable),
+      example: exampleName + exampleFlags(changes.slice(0, 1)),
+      options: fieldOptions(changes),
     },
     async (keyloft, [name]: [string], options: object) => {
-      const data = await keyloft.owner(kind, name).update(changesOf(changeable, options));
+      const data = await keyloft.owner(kind, name).update(changesOf(changes, options));
       return { data, lines: details(labelledValues(settings, data)) };
     },
   );

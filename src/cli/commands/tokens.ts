@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { AnswerOf, Kind } from '../../client/index.js';
 import type { Values } from '../../presentation/fields.js';
 import { InputError } from '../../presentation/input-error.js';
-import type { KindView } from '../../presentation/kinds/index.js';
+import type { KindView } from '../../presentation/kinds/kind-view.js';
 import { claimsOf, signWithDefaults, tokenOrUrl, verdictText } from '../../presentation/tokens.js';
 import { nameArgument, tokenArgument } from '../arguments.js';
 import { apiCommand, EXIT, type Outcome, type Spec } from '../command.js';
@@ -17,9 +17,11 @@ function verdictOf(data: AnswerOf<`${Kind}.verify`>, more: Line[] = []): Outcome
   return { data, lines: [{ text, tone: 'good' }, ...details(claimsOf(data)), ...more] };
 }
 
-function addSign(parent: Command, { kind, noun, exampleName, sign, links }: KindView): void {
-  const linkFlags = links.map(({ name, label }) => ({
+function addSign(parent: Command, view: KindView): void {
+  const { kind, noun, exampleName, sign, links } = view;
+  const linkFlags = links.map(({ name, label, ifMissing }) => ({
     name,
+    ifMissing,
     option: new Option(`--${flagOf({ name })}`, `print the ${label.toLowerCase()} rather than the token`),
   }));
   apiCommand(
@@ -32,18 +34,12 @@ function addSign(parent: Command, { kind, noun, exampleName, sign, links }: Kind
       options: [...fieldOptions(sign), ...linkFlags.map(({ option }) => option)],
     },
     async (keyloft, [name]: [string], options: Values) => {
-      const data: Values = await signWithDefaults(keyloft.owner(kind, name), valuesOf(sign, options));
-      const wanted = linkFlags
-        .filter(({ option }) => options[option.attributeName()])
-        .map((link) => link.name);
-      const missing = wanted.find((link) => data[link] === undefined);
-      if (missing)
-        throw new InputError(
-          missing === 'settingsUrl'
-            ? 'A settings link needs --mode edit.'
-            : `${kind}/${name} has no base URL for links. Set one with "keyloft ${noun} update --base-url".`,
-        );
-      return { data, lines: (wanted.length > 0 ? wanted : ['token']).map((field) => String(data[field])) };
+      const data: Values = await signWithDefaults(view, keyloft.owner(kind, name), valuesOf(sign, options));
+      const wanted = linkFlags.filter(({ option }) => options[option.attributeName()]);
+      const missing = wanted.find((link) => data[link.name] === undefined);
+      if (missing) throw new InputError(missing.ifMissing?.(name));
+      const fields = wanted.length > 0 ? wanted.map((link) => link.name) : ['token'];
+      return { data, lines: fields.map((field) => String(data[field])) };
     },
   );
 }

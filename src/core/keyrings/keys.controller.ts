@@ -61,6 +61,7 @@ export function keysController(kind: string): Type {
     @Operation({
       id: 'setPolicy',
       summary: 'Replace the rotation policy',
+      description: 'A step that is null or left out stays with a person.',
       access,
       audit: 'policy.set',
       responses: { 200: Schedule },

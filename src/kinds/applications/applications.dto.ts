@@ -46,7 +46,7 @@ class TimestampDto {
 @Dto('EndpointChange', ['includeInHash'])
 export class PutEndpointDto {
   @TextList({
-    description: 'The parameters whose values are hashed, in order.',
+    description: 'The parameters whose values are hashed, in order. There may be none.',
     maxItems: MAX_HASHED,
     example: ['foo', 'long'],
   })

@@ -8,7 +8,7 @@ const TOKEN = 'eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…';
 export const SignComponent = input(
   'SignComponent',
   {
-    siteDomain: Type.String({ description: 'The domain of a provisioned instance.' }),
+    siteDomain: Type.String({ description: 'The site to sign for, which must have an instance.' }),
     mode: Type.Optional(
       oneOf(['runtime', 'edit', 'preview'], {
         description: 'Only `edit` opens the settings, and it needs the action `sign-edit`.',

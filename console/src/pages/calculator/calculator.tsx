@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useId, type ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
-import { KIND_VIEWS, type KindView } from '../../../../src/presentation/kinds/index.js';
+import { KIND_VIEWS } from '../../../../src/presentation/kinds/index.js';
+import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import type { Action, Rights } from '../../session/rights.js';
 import { useSession } from '../../session/session.js';
 import { Labelled, PLAIN_TEXT } from '../../ui/inputs.js';

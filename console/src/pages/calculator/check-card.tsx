@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
-import type { KindView } from '../../../../src/presentation/kinds/index.js';
+import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import { claimsOf, tokenOrUrl, verdictText } from '../../../../src/presentation/tokens.js';
 import { useSession } from '../../session/session.js';
 import { Form } from '../../ui/form.js';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
 import type { Values } from '../../../../src/presentation/fields.js';
-import type { KindView } from '../../../../src/presentation/kinds/index.js';
+import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import { signWithDefaults } from '../../../../src/presentation/tokens.js';
 import { useSession } from '../../session/session.js';
 import { Copyable } from '../../ui/copyable.js';
@@ -20,7 +20,7 @@ export function SignCard({ view, owner }: { view: KindView; owner: OwnerClient }
   );
   async function submit(form: FormData): Promise<void> {
     setSigned(undefined);
-    setSigned(await signWithDefaults(owner, valuesIn(form, fields)));
+    setSigned(await signWithDefaults(view, owner, valuesIn(form, fields)));
   }
   return (
     <Card title="Sign">

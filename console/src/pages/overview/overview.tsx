@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import { formatField, type Values } from '../../../../src/presentation/fields.js';
-import { KIND_VIEWS, type KindView } from '../../../../src/presentation/kinds/index.js';
+import { KIND_VIEWS } from '../../../../src/presentation/kinds/index.js';
+import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import { useSession } from '../../session/session.js';
 import { Card, ownerPath, Page, Tabs, Time } from '../../ui/layout.js';
 import { PagedTable } from '../../ui/paged-table.js';

@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import type { ApplicationClient, Schemas } from '../../../../src/client/index.js';
 import { endpointChange, timestampText } from '../../../../src/presentation/endpoints.js';
 import { formatValue, type Field, type Values } from '../../../../src/presentation/fields.js';
-import { ENDPOINT_FIELDS } from '../../../../src/presentation/forms.js';
+import { ENDPOINT_FIELDS } from '../../../../src/presentation/kinds/applications.js';
 import { useSession } from '../../session/session.js';
 import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
 import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';

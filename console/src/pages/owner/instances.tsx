@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ComponentClient, Schemas } from '../../../../src/client/index.js';
 import type { Field } from '../../../../src/presentation/fields.js';
-import { INSTANCE_FIELDS } from '../../../../src/presentation/forms.js';
+import { INSTANCE_FIELDS } from '../../../../src/presentation/kinds/components.js';
 import { useSession } from '../../session/session.js';
 import { Copyable } from '../../ui/copyable.js';
 import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { KindView } from '../../../../src/presentation/kinds/index.js';
+import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import { useSession } from '../../session/session.js';
 import { ownerPath, Page, Tabs } from '../../ui/layout.js';
 import { Loaded } from '../../ui/states.js';

@@ -1,5 +1,5 @@
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
-import type { KindView } from '../../../../src/presentation/kinds/index.js';
+import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import type { Action } from '../../session/rights.js';
 
 /** What the parts of an owner's page share. */

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { labelledValues } from '../../../../src/presentation/fields.js';
+import { changeable } from '../../../../src/presentation/request-fields.js';
 import { formatTime } from '../../../../src/presentation/time.js';
 import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
 import { Inputs, valuesIn } from '../../ui/inputs.js';
@@ -10,18 +11,14 @@ import type { Owner } from './owner.js';
 
 export function Settings({ view, client, detail, may }: Owner): ReactNode {
   const [, navigate] = useLocation();
-  const changeable = view.settings
-    .filter(({ fixed }) => !fixed)
-    .map((field) =>
-      field.nullable
-        ? { ...field, help: `${field.help.replace(/; [^;]* unless given$/, '')}. Empty means none` }
-        : field,
-    );
+  const fields = changeable(view.settings).map((field) =>
+    field.nullable ? { ...field, help: `${field.help}. Empty means none` } : field,
+  );
   const editing: Question = {
     title: `Settings of ${client.name}`,
     submitLabel: 'Save',
-    body: <Inputs fields={changeable} stored={detail} />,
-    submit: (form) => anyWarnings(client.update(valuesIn(form, changeable, detail))),
+    body: <Inputs fields={fields} stored={detail} />,
+    submit: (form) => anyWarnings(client.update(valuesIn(form, fields, detail))),
   };
   const deleting: Question = {
     title: `Delete ${client.name}`,

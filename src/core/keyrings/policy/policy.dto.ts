@@ -5,7 +5,7 @@ import { named, nullable, oneOf, string, time, WARNINGS } from '../../../platfor
 import type { StoredPolicy } from '../../owners/owner.entity.js';
 
 const step = (min: number, description: string): PropertyDecorator =>
-  Seconds(min, { description: `${description} Null leaves it to a person.`, nullable: true, default: null });
+  Seconds(min, { description, nullable: true, default: null });
 
 @Dto('PolicyChange', [], {
   stageEverySeconds: 7776000,

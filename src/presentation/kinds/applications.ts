@@ -1,0 +1,42 @@
+import { fieldsOf, settingsOf } from '../request-fields.js';
+import type { KindView } from './kind-view.js';
+
+const CLAIM = {
+  endpoint: { inUrl: true, example: 'order' },
+  parameters: { inUrl: true, example: 'id=42' },
+  environment: { inUrl: true },
+};
+
+/** The timestamp rule lies flat among them. */
+export const ENDPOINT_FIELDS = [
+  ...fieldsOf('EndpointChange', {
+    includeInHash: { label: 'Hashed parameters', required: false },
+    timestamp: null,
+  }),
+  ...fieldsOf('TimestampRule', {
+    parameter: { label: 'Timestamp parameter', required: false },
+    maxAgeSeconds: { required: false },
+  }),
+];
+
+export const applications: KindView = {
+  kind: 'applications',
+  noun: 'application',
+  title: 'Applications',
+  format: 'OpenEndpoints hashes',
+  exampleName: 'forms',
+  settings: settingsOf('Application', { baseUrl: { example: 'https://endpoints.example.com' } }),
+  sign: fieldsOf('SignApplication', CLAIM),
+  verify: fieldsOf('VerifyApplication', CLAIM),
+  links: [
+    {
+      name: 'url',
+      label: 'Link',
+      ifMissing: (name) =>
+        `applications/${name} has no base URL for links. Set one with "keyloft application update --base-url".`,
+    },
+  ],
+  handOver: 'Deploy a security.xml that holds the old key and the new one before you promote.',
+  afterKeyChange:
+    'OpenEndpoints goes by its security.xml. Write it afresh with "keyloft application export", and deploy it.',
+};

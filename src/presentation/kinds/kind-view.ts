@@ -1,0 +1,24 @@
+import type { Kind, OwnerClient } from '../../client/index.js';
+import type { Field, Values } from '../fields.js';
+
+/** What the command line and the console need to know of a kind. */
+export interface KindView {
+  kind: Kind;
+  noun: string;
+  title: string;
+  format: string;
+  exampleName: string;
+  settings: readonly Field[];
+  sign: readonly Field[];
+  verify: readonly Field[];
+  /** The fields of sign's answer that hold links */
+  links: readonly { name: string; label: string; ifMissing?: (owner: string) => string }[];
+  /** Fills in what sign needs and a person may leave out. */
+  completeSign?: (owner: OwnerClient, values: Values) => Promise<Values>;
+  /** What must happen between staging a key and promoting it */
+  handOver: string;
+  /** Who makes the secrets, if a generated one is of no use */
+  secretIssuer?: string;
+  /** For the command line: what must follow each change to the keys */
+  afterKeyChange?: string;
+}

@@ -1,0 +1,25 @@
+import { fieldsOf, settingsOf } from '../request-fields.js';
+import type { KindView } from './kind-view.js';
+
+const CLAIM = {
+  user: { inUrl: true, example: 'ada' },
+  roles: { inUrl: true },
+  filterLang: { inUrl: true, label: 'Language filter' },
+  filterCountry: { inUrl: true, label: 'Country filter' },
+  uri: { label: 'Service URI' },
+  expires: { label: 'Day number' },
+};
+
+export const portals: KindView = {
+  kind: 'portals',
+  noun: 'portal',
+  title: 'Portals',
+  format: 'OXOMI portal tokens',
+  exampleName: 'shop',
+  settings: settingsOf('Portal', { toleranceDays: { label: 'Tolerance in days' } }),
+  sign: fieldsOf('SignPortal', CLAIM),
+  verify: fieldsOf('VerifyPortal', CLAIM),
+  links: [{ name: 'url', label: 'Link' }],
+  handOver: 'OXOMI issues the secret. Promote it at the moment OXOMI starts to accept it.',
+  secretIssuer: 'OXOMI',
+};

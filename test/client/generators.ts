@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { ROOT } from '../support/processes.js';
+
+// Each function here writes one source file from the OpenAPI document.
+
+const operationsOf = ({ paths }) =>
+  Object.entries(paths).flatMap(([path, item]) =>
+    Object.entries(item).map(([method, operation]) => ({ path, method, ...operation })),
+  );
+
+const nameIn = (reference) => reference.$ref?.split('/').at(-1);
+
+export function routesSource(document) {
+  const routes = operationsOf(document).map(({ operationId, method, path, responses }) => {
+    const [answerType = ''] = Object.keys((responses[200] ?? responses[201])?.content ?? {});
+    return `  '${operationId}': ['${method.toUpperCase()}', '${path}', '${answerType}'],\n`;
+  });
+  return `export const ROUTES = {\n${routes.join('')}} as const;\n`;
+}
+
+/** A kind with routes of its own has a class for them in src/client/kinds. */
+export function shortcutsSource(document) {
+  const kinds = operationsOf(document)
+    .filter(({ operationId }) => operationId.endsWith('.register'))
+    .map(({ tags: [kind], requestBody }) => {
+      const title = nameIn(requestBody.content['application/json'].schema).replace('Registration', '');
+      const noun = title.toLowerCase();
+      const own = existsSync(`${ROOT}src/client/kinds/${noun}.ts`);
+      return { kind, noun, own, client: own ? `${title}Client` : `OwnerClient<'${kind}'>` };
+    });
+  const each = (list, line) => list.map((item) => `${line(item)}\n`).join('');
+  const classes = kinds.filter(({ own }) => own);
+  return `${each(classes, ({ noun, client }) => `import { ${client} } from './kinds/${noun}.js';`)}import * as shared from './owner.js';
+import type { Transport } from './transport.js';
+
+export class KindShortcuts {
+${each(kinds, ({ kind }) => `  readonly ${kind}: shared.OwnersClient<'${kind}'>;`)}
+  constructor(protected readonly api: Transport) {
+${each(kinds, ({ kind }) => `    this.${kind} = new shared.OwnersClient(api, '${kind}');`)}  }
+${each(kinds, ({ kind, noun, own, client }) => {
+  const type = own ? client : `shared.${client}`;
+  return `\n  ${noun}(name: string): ${type} {\n    return new ${type}(this.api, '${kind}', name);\n  }`;
+})}}
+`;
+}
+
+function typeOf(name, { type, format, additionalProperties }) {
+  const types = [type].flat();
+  if (type === 'boolean') return 'switch';
+  if (types[0] === 'integer') return name.endsWith('Seconds') ? 'duration' : 'integer';
+  if (format === 'date-time') return 'deadline';
+  if (types.includes('array')) return 'list';
+  if (type === 'object') return additionalProperties === true ? 'json' : 'pairs';
+  return undefined;
+}
+
+function fieldOf(name, schema, required) {
+  const value = schema.anyOf?.[0] ?? schema;
+  return {
+    help: (schema.description ?? '').replaceAll('`', '').replace(/\.$/, ''),
+    type: typeOf(name, value),
+    choices: value.enum,
+    default: schema.default ?? undefined,
+    nullable: schema.anyOf?.some(({ type }) => type === 'null') || undefined,
+    required: required || undefined,
+    example: required && typeof schema.examples?.[0] === 'string' ? schema.examples[0] : undefined,
+  };
+}
+
+export function requestsSource({ components: { schemas } }) {
+  const requests = Object.entries(schemas)
+    .filter(([, { additionalProperties, properties }]) => additionalProperties === false && properties)
+    .map(([title, { properties, required = [] }]) => {
+      const names = [...new Set([...required, ...Object.keys(properties)])];
+      const fields = names.map(
+        (name) =>
+          `    ${name}: ${JSON.stringify(fieldOf(name, properties[name], required.includes(name)))},\n`,
+      );
+      return `  ${title}: {\n${fields.join('')}  },\n`;
+    });
+  return `export const REQUESTS = {\n${requests.join('')}} as const;
+
+export const REFUSALS = ${JSON.stringify(schemas.VerifyCode['x-enumDescriptions'], null, 2)};
+`;
+}
