@@ -1,9 +1,11 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
 
-// Nodes of the release before go on running, so this only adds. It locks tables in the order in which they read them.
+// Nodes of the release before go on running, so this only adds.
 const SCHEMA = `
-ALTER TABLE callers ADD key_used_at timestamptz, ADD previous_key_used_at timestamptz;
-UPDATE callers SET key_used_at = last_used_at WHERE previous_key_hash IS NULL OR previous_key_expires_at < last_used_at;
+ALTER TABLE callers ADD key_used_at timestamptz, ADD previous_key_used_at timestamptz,
+  ADD watched_key_hash bytea, ADD rotated_at timestamptz;
+UPDATE callers SET key_used_at = last_used_at, watched_key_hash = key_hash
+  WHERE previous_key_hash IS NULL OR previous_key_expires_at < last_used_at;
 
 ALTER TABLE owners ADD planned_at timestamptz, ADD planned_version integer, ADD blocked text;
 CREATE INDEX owners_blocked ON owners (id) WHERE blocked IS NOT NULL;
@@ -13,8 +15,6 @@ ALTER TABLE keys
   ADD leaked boolean NOT NULL DEFAULT false,
   ADD damaged_at timestamptz,
   ADD held_back text CHECK (held_back IN ('rotation', 'file'));
-UPDATE keys SET held_back = 'file' FROM owners
-  WHERE id = owner_id AND state = 'staged' AND keys.created_at = owners.created_at;
 CREATE INDEX keys_without_origin ON keys (owner_id) WHERE origin IS NULL;
 CREATE INDEX keys_damaged ON keys (owner_id) WHERE damaged_at IS NOT NULL;
 

@@ -1863,7 +1863,7 @@ export interface components {
             retireAt: string | null;
             /** @enum {string} */
             origin: "generated" | "imported";
-            /** @description It was disabled by `disableOthers`. */
+            /** @description It was in the keyring when `disableOthers` answered a leak. */
             leaked: boolean;
             /** @description Its stored secret does not open, so it signs and verifies nothing. */
             damaged: boolean;
@@ -1963,7 +1963,7 @@ export interface components {
             retireAt: string | null;
             /** @enum {string} */
             origin: "generated" | "imported";
-            /** @description It was disabled by `disableOthers`. */
+            /** @description It was in the keyring when `disableOthers` answered a leak. */
             leaked: boolean;
             /** @description Its stored secret does not open, so it signs and verifies nothing. */
             damaged: boolean;
@@ -1997,7 +1997,7 @@ export interface components {
             retireAt: string | null;
             /** @enum {string} */
             origin: "generated" | "imported";
-            /** @description It was disabled by `disableOthers`. */
+            /** @description It was in the keyring when `disableOthers` answered a leak. */
             leaked: boolean;
             /** @description Its stored secret does not open, so it signs and verifies nothing. */
             damaged: boolean;

@@ -60,7 +60,7 @@ function disabledAdvice(key: Key, now: number): Advice {
 
 const STAGED = {
   rotation: 'A rotation staged it, and has not finished. Repeat the rotation.',
-  file: 'It stood behind the first key of an imported file, and may be an old secret. If so, disable it rather than promote it.',
+  file: 'It was imported behind another key, and may be an old secret. If so, disable it rather than promote it.',
 };
 
 /** Whether the other side issued the primary's secret, and cannot know this key's. */

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { surelyNow } from '../../platform/cluster/clock-gap.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { actionBits, KindNames, type Rights } from '../callers/grants.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
@@ -27,7 +28,10 @@ export class AttentionService {
       return names === 'all' ? [kind] : names.map((name) => `${kind}/${name}`);
     });
     const inquiry = { ...query, sql: this.dataSource, now: new Date(this.clock.now()), scopes };
-    const { findings, groups } = await keyFindings(inquiry, this.rules);
+    const { findings, groups } = await keyFindings(
+      { ...inquiry, now: new Date(surelyNow(this.clock.time)) },
+      this.rules,
+    );
     if (rights.onEverything(actionBits(['admin']))) findings.push(...(await nodeFindings(inquiry)));
     const found = findings.filter(({ total }) => total > 0);
     return {

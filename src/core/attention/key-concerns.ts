@@ -44,7 +44,7 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
     );
   if (key.heldBack === 'file')
     return soon(
-      'stood behind the first key of an imported file, so it may be an old secret. No policy promotes it.',
+      'was imported behind another key, so it may be an old secret. No policy promotes it.',
       `If it is old, run ${onKey('disable', key)} once nobody uses it. If it is the next one, run ${onKey('promote', key)}.`,
     );
   if (needsImport(rules, { origin: key.primaryOrigin }, key))

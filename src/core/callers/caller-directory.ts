@@ -9,13 +9,13 @@ import {
 import { Replica } from '../../platform/cluster/replica.js';
 import { Log } from '../../platform/config/log.js';
 import { hashApiKey } from './api-key.js';
-import { apiKeysOf, macText, type CallerRow } from './caller.entity.js';
+import { apiKeysOf, isWatched, macText, type CallerRow } from './caller.entity.js';
 import { Caller } from './caller.js';
 
 export const CALLER_TOPIC = 'caller';
 
 const SELECT = `SELECT name, grants, key_hash AS "keyHash", previous_key_hash AS "previousKeyHash", mac,
-  key_used_at AS "keyUsedAt", previous_key_expires_at AS "previousKeyExpiresAt", expires_at AS "expiresAt", rate_per_second AS "ratePerSecond" FROM callers`;
+  key_used_at AS "keyUsedAt", watched_key_hash AS "watchedKeyHash", previous_key_expires_at AS "previousKeyExpiresAt", expires_at AS "expiresAt", rate_per_second AS "ratePerSecond" FROM callers`;
 
 /** One API key, as a node holds it. */
 export interface KnownKey {
@@ -87,7 +87,7 @@ export class CallerDirectory implements Mirror {
     const caller = new Caller(row);
     const keys = apiKeysOf(row);
     for (const [hash, until] of keys) {
-      const unused = row.keyUsedAt === null && hash === row.keyHash.toString('base64');
+      const unused = (row.keyUsedAt === null || !isWatched(row)) && hash === row.keyHash.toString('base64');
       this.byHash.set(hash, { caller, hash, until, unused, usedAt: 0 });
     }
     this.hashesByName.set(row.name, [...keys.keys()]);

@@ -1,3 +1,4 @@
+import { MoreThan } from 'typeorm';
 import type { JsonObject } from '../../formats/json.js';
 import { SetupError } from '../../platform/errors/setup-error.js';
 import type { Change } from '../changes/change.js';
@@ -19,6 +20,8 @@ export function newCaller(name: string, apiKey: string, createdAt: Date): Caller
     lastUsedAt: null,
     keyUsedAt: null,
     previousKeyUsedAt: null,
+    watchedKeyHash: null,
+    rotatedAt: null,
   };
   return { name, grants: [], keyHash: keyHashOf(apiKey), mac: Buffer.alloc(0), createdAt, ...unset };
 }
@@ -51,4 +54,19 @@ export async function setAdminKey(change: Change, apiKey: string): Promise<void>
   }
   if (holder && macText(holder) === macText(row) && change.sealer.macHolds(macText(row), holder.mac)) return;
   await storeCaller(change, 'caller.admin-key', row);
+}
+
+/** Brings back each grace that began while the clock ran ahead, and would otherwise last until then. */
+export async function redateGraces(change: Change): Promise<void> {
+  const { db, now, time, sealer } = change;
+  const misdated = await db.find(CallerRow, {
+    where: { rotatedAt: MoreThan(new Date(time.horizon)) },
+    lock: { mode: 'pessimistic_write' },
+  });
+  for (const row of misdated) {
+    const { rotatedAt, previousKeyExpiresAt: end } = row;
+    if (!rotatedAt || !end || !sealer.macHolds(macText(row), row.mac)) continue;
+    const previousKeyExpiresAt = new Date(time.now + end.getTime() - rotatedAt.getTime());
+    await storeCaller(change, 'caller.redate', { ...row, rotatedAt: now, previousKeyExpiresAt });
+  }
 }

@@ -40,12 +40,22 @@ export class CallerRow {
 
   @Column('timestamptz', { name: 'previous_key_used_at', nullable: true })
   previousKeyUsedAt!: Date | null;
+
+  /** The API key that `keyUsedAt` is about. Version 0.1.0 issues and accepts keys without noting either. */
+  @Column('bytea', { name: 'watched_key_hash', nullable: true })
+  watchedKeyHash!: Buffer | null;
+
+  @Column('timestamptz', { name: 'rotated_at', nullable: true })
+  rotatedAt!: Date | null;
 }
 
 export type CallerAccess = Omit<
   CallerRow,
-  'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt'
+  'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt' | 'watchedKeyHash' | 'rotatedAt'
 >;
+
+export const isWatched = ({ keyHash, watchedKeyHash }: CallerRow): boolean =>
+  !!watchedKeyHash?.equals(keyHash);
 
 /** A caller's API keys by their hashes in base64, each with the time from which it is refused. */
 export function apiKeysOf({

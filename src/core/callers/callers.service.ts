@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository, type EntityManager } from 'typeorm';
+import { firstReleaseNodes } from '../../platform/cluster/membership.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
@@ -63,7 +64,13 @@ export class CallersService {
     return this.changes.run(actor, async (change) => {
       const row = this.lastUse.added(await findGenuine(change, name));
       const apiKey = generateApiKey();
-      const { next, warnings } = withNewKey(row, keyHashOf(apiKey), graceSeconds, change.now);
+      const watched = (await firstReleaseNodes(change.db)).length === 0;
+      const { next, warnings } = withNewKey(
+        row,
+        { keyHash: keyHashOf(apiKey), watched },
+        graceSeconds,
+        change.now,
+      );
       await storeCaller(change, 'caller.rotate', next, { graceSeconds });
       return { ...viewOf(next), apiKey, ...warned(warnings) };
     });

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Jobs } from '../../platform/cluster/jobs.js';
 import type { KnownKey } from './caller-directory.js';
-import type { CallerRow } from './caller.entity.js';
+import { isWatched, type CallerRow } from './caller.entity.js';
 
 // Rows are locked in one order, so that nodes cannot deadlock. A namesake that was deleted does not count.
 const WRITE = `
@@ -11,6 +11,7 @@ const WRITE = `
   latest AS (SELECT name, array_agg(hash ORDER BY at) AS hashes, array_agg(at ORDER BY at) AS times, max(at) AS at FROM used JOIN due USING (name) GROUP BY 1)
   UPDATE callers SET last_used_at = greatest(last_used_at, CASE WHEN at >= created_at OR key_hash = ANY(hashes) THEN at END),
     key_used_at = greatest(key_used_at, times[array_position(hashes, key_hash)]),
+    watched_key_hash = CASE WHEN key_hash = ANY(hashes) THEN key_hash ELSE watched_key_hash END,
     previous_key_used_at = greatest(previous_key_used_at, times[array_position(hashes, previous_key_hash)])
   FROM latest WHERE callers.name = latest.name`;
 
@@ -49,7 +50,7 @@ export class LastUse {
       const key = hash && this.unwritten.get(hash.toString('base64'));
       return key ? new Date(key.usedAt) : null;
     };
-    const keyUsedAt = later(row.keyUsedAt, own(row.keyHash));
+    const keyUsedAt = later(isWatched(row) ? row.keyUsedAt : null, own(row.keyHash));
     const previousKeyUsedAt = later(row.previousKeyUsedAt, own(row.previousKeyHash));
     return {
       ...row,

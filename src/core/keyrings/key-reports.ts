@@ -75,13 +75,14 @@ export class KeyReports {
 
   /** The keys as they are now, which their rows may not say yet. */
   private async presentKeys(owner: OwnerRow): Promise<KeyRow[]> {
-    const now = new Date(this.clock.now());
+    const { time } = this.clock;
+    const now = new Date(time.now);
     const [stored, sealer] = await this.db.transaction(
       'REPEATABLE READ',
       async (db) => [await keysOf(db, owner), await this.keysets.sealer(db)] as const,
     );
     const keys = stored.map((key) => inspected(sealer, owner, key, now));
     if (keys.some((key, index) => key !== stored[index])) this.damage.suspect(owner.id);
-    return keys.map((key) => settled(key, now));
+    return keys.map((key) => settled(key, time));
   }
 }

@@ -1,4 +1,4 @@
-import { MISDATED_MS, type KeyTime } from '../../platform/cluster/clock-gap.js';
+import { MISDATED_MS, surelyOverAt, type KeyTime } from '../../platform/cluster/clock-gap.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 
 export const KEY_STATES = ['staged', 'primary', 'retiring', 'disabled', 'destroyed'] as const;
@@ -33,10 +33,12 @@ function move<K extends KeyStatus>(key: K, verb: string, from: KeyState[], state
   );
 }
 
-/** The key as it is at `now`: once `retireAt` has passed it is disabled, whether or not its row says so yet. */
-export function settled<K extends KeyStatus>(key: K, now: Date): K {
-  const due = key.state === 'retiring' && key.retireAt !== null && key.retireAt <= now;
-  return due ? { ...key, state: 'disabled', stateSince: key.retireAt } : key;
+/** The key as it is now: once `retireAt` has surely passed it is disabled, whether or not its row says so yet. */
+export function settled<K extends KeyStatus>(key: K, time: Pick<KeyTime, 'now' | 'gap'>): K {
+  const { state, stateSince, retireAt } = key;
+  if (state !== 'retiring' || !retireAt) return key;
+  const over = surelyOverAt(stateSince.getTime(), retireAt.getTime(), time) <= time.now;
+  return over ? { ...key, state: 'disabled', stateSince: retireAt } : key;
 }
 
 export function promoted<K extends KeyStatus>(key: K, now: Date): K {

@@ -2,7 +2,6 @@ import { hash, randomBytes } from 'node:crypto';
 import { sameBytes } from '../../formats/encodings.js';
 import type { JsonObject } from '../../formats/json.js';
 import { Secret } from '../../formats/secret.js';
-import { surelyOverAt } from '../../platform/cluster/clock-gap.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { SCHEDULE, type Change } from '../changes/change.js';
 import { OwnerRow } from '../owners/owner.entity.js';
@@ -68,7 +67,7 @@ export class KeyringEditor {
   }
 
   key(version: number): KeyRow {
-    return settled(this.stored(version), this.change.now);
+    return settled(this.stored(version), this.change.time);
   }
 
   get policy(): Policy {
@@ -104,11 +103,15 @@ export class KeyringEditor {
 
   /** The secret, for someone outside. From now on it may be in use, so no rotation takes the key back. */
   async handOut(key: KeyRow): Promise<Secret> {
-    if (key.state === 'staged' && key.heldBack === 'rotation') {
-      await this.store({ ...key, heldBack: null });
-      this.replan ??= {};
-    }
+    if (key.heldBack === 'rotation') await this.holdBack(key, null);
     return this.secretOf(key);
+  }
+
+  /** Keeps policies from promoting a staged key, or with null lets them. */
+  async holdBack(key: KeyRow, heldBack: HoldReason | null): Promise<void> {
+    if (key.state !== 'staged' || key.heldBack === heldBack) return;
+    await this.store({ ...key, heldBack });
+    this.replan ??= {};
   }
 
   /** The key, destroyed or not, that has this secret. */
@@ -119,7 +122,7 @@ export class KeyringEditor {
       const stored = this.open(key);
       return stored && sameBytes(stored, key.state === 'destroyed' ? digest : bytes);
     });
-    return holder && settled(holder, this.change.now);
+    return holder && settled(holder, this.change.time);
   }
 
   /** The first key is the primary, and every later one is staged. */
@@ -168,6 +171,11 @@ export class KeyringEditor {
     const next = disabled(key, this.change.now);
     this.record('key.disable', { version, reason });
     return this.store({ ...next, leaked: key.leaked || reason === 'disableOthers' });
+  }
+
+  async markLeaked(key: KeyRow): Promise<void> {
+    await this.store({ ...key, leaked: true });
+    this.record('key.leak', { version: key.version });
   }
 
   enable(version: number): Promise<KeyRow> {
@@ -234,12 +242,7 @@ export class KeyringEditor {
       if (key !== stored[index]) await note('key.redate', key);
       const found = inspected(sealer, this.owner, key, now);
       if (found !== key) await note(found.damagedAt ? 'key.damage' : 'key.recover', found);
-      const { state, stateSince, retireAt } = found;
-      if (
-        state === 'retiring' &&
-        retireAt &&
-        surelyOverAt(stateSince.getTime(), retireAt.getTime(), time) <= time.now
-      )
+      if (settled(found, time) !== found)
         await note(
           'key.disable',
           { ...found, state: 'disabled', stateSince: now },

@@ -79,7 +79,7 @@ export const KeyView = named('Key', {
   stateSince: time('When the key entered its state.'),
   retireAt: nullable(time('When a retiring key stops verifying.')),
   origin: oneOf(KEY_ORIGINS),
-  leaked: Type.Boolean({ description: 'It was disabled by `disableOthers`.' }),
+  leaked: Type.Boolean({ description: 'It was in the keyring when `disableOthers` answered a leak.' }),
   damaged: Type.Boolean({
     description: 'Its stored secret does not open, so it signs and verifies nothing.',
   }),

@@ -82,10 +82,10 @@ export class KeysService {
   }
 
   disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
-    return this.edit(actor, ref, async (keyring, { db, now }) => {
+    return this.edit(actor, ref, async (keyring, { db, time }) => {
       // The state is checked first, since force would not help with that. A refusal rolls the step back.
       const key = await keyring.disable(version, force ? 'forced' : 'asked');
-      if (!force) await this.usage.refuseIfInUse(db, keyring.owner.id, [version], now);
+      if (!force) await this.usage.refuseIfInUse(db, keyring.owner.id, [version], time);
       return keyView(key);
     });
   }

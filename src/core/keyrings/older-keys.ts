@@ -1,10 +1,14 @@
+import { FIRST_RELEASE_NODES } from '../../platform/cluster/membership.js';
 import type { Sql } from '../../platform/database/sql.js';
 
 // Version 0.1.0 keeps a key's origin, and that it leaked, in the audit chain alone. A name may have had earlier
 // owners, so only the entries from a key's latest `key.add` on count. Each answer to a leak adds a key, which is
-// why looking at the keyrings that have a key without an origin is enough.
+// why looking at the keyrings that have a key without an origin is enough. Such a key waits while its rotation may
+// still be under way. That version also keeps no record of which imported keys stood behind the first in a file.
 const COMPLETE = `
-  WITH older AS (SELECT id, kind || '/' || name AS target FROM owners WHERE id IN (SELECT owner_id FROM keys WHERE origin IS NULL)),
+  WITH older AS (SELECT id, kind, kind || '/' || name AS target FROM owners WHERE id IN (
+    SELECT owner_id FROM keys WHERE origin IS NULL GROUP BY 1
+    HAVING NOT (bool_or(state = 'staged' AND created_at > now() - interval '20 seconds') AND EXISTS (SELECT ${FIRST_RELEASE_NODES})))),
   facts AS (
     SELECT id, details->>'version' AS version,
       (array_agg(details->>'origin' ORDER BY seq DESC) FILTER (WHERE action = 'key.add'))[1] AS origin,
@@ -13,6 +17,7 @@ const COMPLETE = `
   replanned AS (
     UPDATE owners SET next_step_at = 'epoch' WHERE policy IS NOT NULL AND id IN (SELECT id FROM older))
   UPDATE keys SET leaked = keys.leaked OR coalesce(facts.leaked, false),
+    held_back = CASE WHEN keys.origin IS NULL AND kind = 'applications' AND facts.origin = 'imported' THEN 'file' ELSE keys.held_back END,
     origin = coalesce(keys.origin, CASE WHEN facts.origin IN ('generated', 'policy') OR keys.by_policy THEN 'generated' ELSE 'imported' END)
   FROM keys AS own JOIN older ON older.id = own.owner_id LEFT JOIN facts ON facts.id = own.owner_id AND facts.version = own.version::text
   WHERE (keys.owner_id, keys.version) = (own.owner_id, own.version)`;

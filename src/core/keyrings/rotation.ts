@@ -42,10 +42,11 @@ function earlierKey(
   { disableOthers }: RotateDto,
 ): KeyRow | undefined {
   const holder = keyring.holderOf(secret);
-  // Someone brought the new secret in, and only now asks to refuse the old ones.
-  const halfAnswered =
-    disableOthers && holder?.state === 'primary' && keyring.keys.filter(verifies).length > 1;
-  return holder?.state === 'staged' || halfAnswered ? holder : undefined;
+  if (holder?.state !== 'primary' || !disableOthers) return holder?.state === 'staged' ? holder : undefined;
+  // Either the new secret was brought in before the old ones are refused, or this answer to a leak is repeated.
+  const before = (key: KeyRow): boolean =>
+    verifies(key) || (key.leaked && key.stateSince >= holder.stateSince);
+  return keyring.keys.some((key) => key.version !== holder.version && before(key)) ? holder : undefined;
 }
 
 export async function stageRotation(
@@ -87,10 +88,11 @@ export async function finishRotation(
   // A leftover is never used in place of a new key: its secret would be shown on the word of an unsealed column.
   for (const { version } of keyring.keys.filter(isLeftOver))
     if (version < key.version || !added) await keyring.discard(version);
-  const others = dto.disableOthers
-    ? keyring.keys.filter((other) => other !== keyring.primary && verifies(other))
-    : [];
-  for (const { version } of others) await keyring.disable(version, 'disableOthers');
+  for (const other of dto.disableOthers ? keyring.keys.filter(({ state }) => state !== 'primary') : []) {
+    if (verifies(other)) await keyring.disable(other.version, 'disableOthers');
+    // Disabling it may have been someone's first reaction.
+    else if (other.state === 'disabled' && !other.leaked) await keyring.markLeaked(other);
+  }
   const detail = `That secret was already the primary, key ${staged.version}, and goes on signing. If it is the one that leaked, rotate again with a new one.`;
   return {
     key: keyring.primary,

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { MISDATED_MS } from '../../platform/cluster/clock-gap.js';
 import { Jobs } from '../../platform/cluster/jobs.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
+import { redateGraces } from '../callers/caller-rows.js';
 import { SCHEDULE } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { UsageWriter } from '../keyrings/usage/usage-writer.js';
@@ -42,9 +43,10 @@ export class ClockRepair {
     this.setbacks = this.clock.setbacks;
     if (this.roundsLeft === 0) return;
     await this.usage.redate();
-    await this.changes.run(SCHEDULE, ({ db, now }) =>
-      db.query(REPAIR, [now, new Date(now.getTime() + MISDATED_MS)]),
-    );
+    await this.changes.run(SCHEDULE, async (change) => {
+      await change.db.query(REPAIR, [change.now, new Date(change.time.now + MISDATED_MS)]);
+      await redateGraces(change);
+    });
     this.roundsLeft--;
   }
 }

@@ -97,13 +97,13 @@ export class RegistrationService {
   remove(actor: Actor, ref: OwnerRef, { force }: ForceDto): Promise<void> {
     return this.changes.run(actor, async (change) => {
       const owner = await findOwner(change.db, ref);
-      const live = (await keysOf(change.db, owner)).filter((key) => verifies(settled(key, change.now)));
+      const live = (await keysOf(change.db, owner)).filter((key) => verifies(settled(key, change.time)));
       if (!force)
         await this.usage.refuseIfInUse(
           change.db,
           owner.id,
           live.map(({ version }) => version),
-          change.now,
+          change.time,
         );
       await change.db.delete(OwnerRow, { id: owner.id });
       await change.db.query('DELETE FROM usage WHERE owner_id = $1', [owner.id]);

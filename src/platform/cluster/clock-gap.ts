@@ -53,3 +53,6 @@ export function keyTimeOf({ seenAt, believedUntil, gapMs, gapSince }: ClockRecor
 export function surelyOverAt(start: number, end: number, { gap }: Pick<KeyTime, 'gap'>): number {
   return gap && start < gap.since ? Math.max(end, Math.min(end + gap.ms, gap.since + DOUBT_MS)) : end;
 }
+
+/** The present, if a gap that is not believed yet turns out to be wrong. */
+export const surelyNow = ({ now, gap }: Pick<KeyTime, 'now' | 'gap'>): number => now - (gap?.ms ?? 0);

@@ -6,6 +6,16 @@ import { VERSION } from '../config/version.js';
 import { one, type Sql } from '../database/sql.js';
 import { RootKeys } from '../sealing/root-keys.js';
 
+/** SQL for the live nodes of the first release, which knows neither the later columns nor the later kinds. */
+export const FIRST_RELEASE_NODES = "FROM nodes WHERE version = '0.1.0' AND stale_at > now()";
+
+export async function firstReleaseNodes(sql: Sql): Promise<string[]> {
+  const rows = await sql.query<{ hostname: string; url: string }[]>(
+    `SELECT hostname, url ${FIRST_RELEASE_NODES}`,
+  );
+  return rows.map((row) => `${row.hostname} (${row.url})`);
+}
+
 /** This node's row in the node list. Its times are the database's, so the nodes' clocks need not agree. */
 @Injectable()
 export class Membership {

@@ -8,6 +8,21 @@ export const MIGRATION_OPTIONS = { migrations: MIGRATIONS, migrationsTableName: 
 
 const SCHEMA_TIMEOUT_MS = 30 * 60_000;
 
+// Older nodes take these tables in any order. Giving way long before Postgres looks for a deadlock spares them an error.
+const LOCK_TABLES = `DO $$ BEGIN
+  PERFORM pg_advisory_xact_lock(${LOCKS.change});
+  FOR attempt IN 1..300 LOOP
+    BEGIN
+      SET LOCAL lock_timeout = '100ms';
+      LOCK TABLE callers, owners, keys, nodes;
+      SET LOCAL lock_timeout = 0;
+      RETURN;
+    EXCEPTION WHEN lock_not_available THEN PERFORM pg_sleep(0.1);
+    END;
+  END LOOP;
+  RAISE 'its tables stayed busy for a minute. Start again once any backup has finished.';
+END $$`;
+
 export async function appliedMigrations(sql: Sql): Promise<string[]> {
   if (!(await tableExists(sql, 'keyloft_migrations'))) return [];
   const rows = await sql.query<{ name: string }[]>('SELECT name FROM keyloft_migrations ORDER BY timestamp');
@@ -48,11 +63,10 @@ export async function withSchemaLock<T>(
 export async function runPendingMigrations(runner: QueryRunner): Promise<void> {
   const applied = await appliedMigrations(runner.manager);
   refuseNewerSchema(applied, 'The database');
-  // An older node's change would take the same tables in another order.
-  if (applied.length < MIGRATIONS.length) await runner.query(`SELECT pg_advisory_xact_lock(${LOCKS.change})`);
-  await new MigrationExecutor(runner.dataSource, runner)
-    .executePendingMigrations()
-    .catch((error: unknown) => {
-      throw new SetupError(`The database could not be migrated, and is unchanged: ${messageOf(error)}`);
-    });
+  try {
+    if (applied.length > 0 && applied.length < MIGRATIONS.length) await runner.query(LOCK_TABLES);
+    await new MigrationExecutor(runner.dataSource, runner).executePendingMigrations();
+  } catch (error) {
+    throw new SetupError(`The database could not be migrated, and is unchanged: ${messageOf(error)}`);
+  }
 }

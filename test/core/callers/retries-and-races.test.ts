@@ -58,6 +58,16 @@ test('a first use on another node counts, and each API key has its own last use'
   expect(await works(second)).toEqual([true]);
 });
 
+test('if version 0.1.0 issued the newest API key, no rotation guesses which key is deployed', async () => {
+  const first = await addCaller(node.api, ['read']);
+  const second = await rotate(first);
+  await node.sql('UPDATE callers SET watched_key_hash = NULL WHERE name = $1', [first.name]);
+  await expect(rotate(first)).rejects.toThrow(/409.*key_in_use/);
+  expect(await works(first, second)).toEqual([true, true]);
+  await rotate(first);
+  expect(await works(first, second)).toEqual([false, true]);
+});
+
 /** Sends `first` and then `second`, both admitted while the change lock is held, so that they commit in that order. */
 async function inOrder(first, second) {
   const holder = new pg.Client({ connectionString: node.database });

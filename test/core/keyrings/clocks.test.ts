@@ -171,3 +171,28 @@ test('a clock that stays far behind for an hour shortens no wait that began befo
   await node.run(60 * MINUTE);
   expect(await states()).toEqual(intact);
 });
+
+test('while the clock is ahead, nobody is told or allowed to drop a key that was in use a moment ago', async () => {
+  const node = await machine();
+  const { path, states, intact, sign } = await keyringOn(node);
+  await sign(HELLO);
+  await node.run(20 * SECOND);
+  await node.jump(YEAR);
+  expect(await states()).toEqual(intact);
+  expect(await node.api.outcome('DELETE', `${path}/keys/2`)).toBe('409 invalid_state');
+  expect(await node.api.outcome('DELETE', path)).toBe('409 key_in_use');
+  expect((await node.api.call('GET', `${path}/security.xml`)).text.match(/<secret-key>/g)).toHaveLength(2);
+  expect((await concernsOf(node.api)).map(({ code }) => code)).toEqual(['clock_skew']);
+});
+
+test("an API key's grace that began while the clock was ahead lasts as long as was asked", async () => {
+  const node = await machine();
+  const { name, api } = await addCaller(node.api, ['read']);
+  await node.jump(YEAR);
+  await node.api.post(`/v1/callers/${name}/rotate`, { graceSeconds: 3600 });
+  await node.jump(-YEAR);
+  await node.run(30 * MINUTE);
+  expect(await api.outcome('GET', '/v1/whoami')).toBe('200');
+  await node.run(31 * MINUTE);
+  await expect.poll(() => api.outcome('GET', '/v1/whoami')).toBe('401 unauthorized');
+});

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { UsageWriter } from '../../../src/core/keyrings/usage/usage-writer.js';
 import { nodeForFile, nodeForTest } from '../../support/node.js';
-import { addPortal, codesOf, concernsOf } from '../../support/owners.js';
+import { addApplication, addPortal, codesOf, concernsOf } from '../../support/owners.js';
 import { portalToken } from '../../support/reference.js';
 import { steppedNode } from '../../support/schedule.js';
 
@@ -113,4 +113,15 @@ test('rotations that race on two nodes each get a key of their own, and never ov
   for (const { secret, version } of done)
     expect((await portal.verify(under(secret))).keyVersion).toBe(version);
   expect(await portal.states()).toHaveLength(32);
+});
+
+test('a key that was disabled before the answer to a leak is marked too, and that answer can be repeated', async () => {
+  const { path } = await addApplication(node.api);
+  await node.api.post(`${path}/rotate`);
+  await node.api.post(`${path}/keys/1/disable`);
+  const answer = () =>
+    node.api.post(`${path}/rotate`, { disableOthers: true, secret: 'the one after the leak' });
+  await answer();
+  expect(await answer()).toMatchObject({ version: 3, warnings: [{ code: 'primary_unchanged' }] });
+  expect((await node.api.get(`${path}/keys`)).items.map(({ leaked }) => leaked)).toEqual([true, true, false]);
 });

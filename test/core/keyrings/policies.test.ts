@@ -250,3 +250,27 @@ test('a file that lacks keys which still verify says so, with what to do', async
   await api.post(`${path}/keys/1/disable`);
   expect(await warningsFor('the new secret of this one')).toBeUndefined();
 });
+
+test('the latest file decides whether a policy promotes an imported key', async () => {
+  const { api, runAt } = await steppedNode();
+  const { path, states } = await addApplication(api, { secret: 'A' });
+  await api.put(`${path}/rotation-policy`, { promoteAfterSeconds: days(1) });
+  await runAt(0, 1000);
+  for (const order of ['BA', 'AB']) await importXml(api, path, securityXml(...order));
+  await runAt(2);
+  expect(await states()).toEqual(['primary', 'staged']);
+  await importXml(api, path, securityXml(...'BA'));
+  await runAt(3);
+  expect(await states()).toEqual(['retiring', 'primary']);
+});
+
+test('a policy promotes no key that version 0.1.0 imported into an application', async () => {
+  const { api, sql, runAt } = await steppedNode();
+  const { path, states } = await addApplication(api, { secret: 'A' });
+  await api.put(`${path}/rotation-policy`, { promoteAfterSeconds: days(1) });
+  await runAt(0, 1000);
+  await importXml(api, path, securityXml('A', 'legacy'));
+  await sql('UPDATE keys SET origin = NULL, held_back = NULL');
+  await runAt(2);
+  expect(await states()).toEqual(['primary', 'staged']);
+});

@@ -38,8 +38,8 @@ function unpromoted({ version }: KeyRow, blockedBy: Step['blockedBy'], detail: s
 
 /** The staged key that is next in line. One that a person passed by, or that is held back, is not. */
 function waitingKey(keys: readonly KeyRow[], primary: KeyRow): KeyRow | undefined {
-  return keys.findLast(({ state, version, byPolicy, createdAt, heldBack }) => {
-    if (state !== 'staged' || heldBack || version < primary.version) return false;
+  return keys.findLast(({ state, version, byPolicy, createdAt, heldBack, origin }) => {
+    if (state !== 'staged' || heldBack || !origin || version < primary.version) return false;
     return byPolicy ? createdAt >= primary.stateSince : createdAt > primary.stateSince;
   });
 }

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { surelyNow, type KeyTime } from '../../../platform/cluster/clock-gap.js';
 import { Membership } from '../../../platform/cluster/membership.js';
 import { one, type Sql } from '../../../platform/database/sql.js';
 import { invalid, KeyloftError } from '../../../platform/errors/keyloft-error.js';
@@ -81,9 +82,9 @@ export class UsageReader {
   }
 
   /** Throws if one of these keys signed or verified a token in the last 24 hours. */
-  async refuseIfInUse(sql: Sql, owner: number, versions: readonly number[], now: Date): Promise<void> {
+  async refuseIfInUse(sql: Sql, owner: number, versions: readonly number[], time: KeyTime): Promise<void> {
     const usage = await this.byVersion(sql, owner);
-    const since = new Date(now.getTime() - IN_USE_MS).toISOString();
+    const since = new Date(surelyNow(time) - IN_USE_MS).toISOString();
     const uses = versions.flatMap((version) => {
       const recent =
         usage.get(version)?.callers.filter(({ lastUsedAt }) => lastUsedAt !== null && lastUsedAt > since) ??

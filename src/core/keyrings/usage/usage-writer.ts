@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { surelyNow } from '../../../platform/cluster/clock-gap.js';
 import { Jobs } from '../../../platform/cluster/jobs.js';
 import { KeyClock } from '../../../platform/cluster/key-clock.js';
 import { Membership } from '../../../platform/cluster/membership.js';
@@ -53,8 +54,7 @@ export class UsageWriter {
   }
 
   async foldOldHours(signal?: AbortSignal): Promise<void> {
-    const { now, gap } = this.clock.time;
-    const before = new Date(now - (gap?.ms ?? 0) - (KEPT_DAYS * 24 + 1) * HOUR_MS);
+    const before = new Date(surelyNow(this.clock.time) - (KEPT_DAYS * 24 + 1) * HOUR_MS);
     while (
       !signal?.aborted &&
       (await one<{ rows: number }>(this.dataSource, FOLD_OLD_HOURS, [before])).rows === CHUNK

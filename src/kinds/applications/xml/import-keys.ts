@@ -54,6 +54,12 @@ export async function importKeys(change: Change, name: string, secrets: Secret[]
         });
       } else {
         keys.unchanged++;
+        // A generated key stands second in the file that Keyloft exports during a rotation.
+        if (holder.origin === 'imported' && holder.heldBack !== 'rotation')
+          await keyring.holdBack(
+            holder,
+            holder.version === keyring.holderOf(secrets[0] ?? secret)?.version ? null : 'file',
+          );
         if (holder.state === 'disabled')
           warn({ code: 'key_disabled', detail: `This is key ${holder.version}, which stays disabled.` });
       }
