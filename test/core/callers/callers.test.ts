@@ -39,6 +39,17 @@ test('a new key leaves the old one working for the grace, and without one not at
   expect([await works(second.apiKey), await works(third.apiKey)]).toEqual([false, true]);
 });
 
+test("a grace ends no later than the caller's expiry", async () => {
+  const { name, apiKey } = await addCaller(node.api, ['read'], '*', {
+    expiresAt: new Date(node.clock.now() + HOUR).toISOString(),
+  });
+  await node.api.post(`/v1/callers/${name}/rotate`, { graceSeconds: 86_400 });
+  node.clock.advance(HOUR - 1);
+  expect(await works(apiKey)).toBe(true);
+  node.clock.advance(1);
+  expect(await works(apiKey)).toBe(false);
+});
+
 test('the built-in admin cannot be changed through the API', async () => {
   for (const [method, path] of [
     ['DELETE', ''],
