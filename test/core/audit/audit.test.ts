@@ -126,3 +126,30 @@ test('a cut tail is detected given an earlier head, also once the chain has grow
   for (let count = 0; count < 3; count++) await api.post(`${path}/keys`);
   expect(await check()).toMatchObject({ valid: false, reason: 'tail_cut' });
 });
+
+test('a genuine entry holds only after the very entry that it followed', async () => {
+  const { api, sql, path } = await nodeWithChain();
+  await sql('CREATE TABLE cut AS SELECT * FROM audit WHERE seq = 8; DELETE FROM audit WHERE seq > 6');
+  await api.post(`${path}/keys`);
+  await sql('INSERT INTO audit SELECT * FROM cut');
+  expect(await api.get('/v1/audit/verify')).toMatchObject({ valid: false, brokenAt: 8, reason: 'altered' });
+});
+
+test('a tail that was cut back past a root key rotation does not heal as the chain grows', async () => {
+  const { api, sql, path } = await nodeWithChain();
+  await api.post('/v1/root-key/rotate');
+  await sql('DELETE FROM audit WHERE seq > 6');
+  for (let count = 0; count < 4; count++) await api.post(`${path}/keys`);
+  expect(await api.get('/v1/audit/verify')).toMatchObject({ valid: false, brokenAt: 7, reason: 'missing' });
+});
+
+test('a long chain is checked to its last entry', async () => {
+  const { api, sql } = await nodeForTest();
+  await Promise.all(Array.from({ length: 170 }, () => addComponent(api)));
+  const [{ last }] = await sql('SELECT max(seq)::int AS last FROM audit');
+  // The check reads 500 entries at a time.
+  expect(last).toBeGreaterThan(500);
+  expect(await api.get('/v1/audit/verify')).toMatchObject({ valid: true, entries: last });
+  await sql(`UPDATE audit SET caller = 'other' WHERE seq = $1`, [last]);
+  expect(await api.get('/v1/audit/verify')).toMatchObject({ valid: false, brokenAt: last });
+});

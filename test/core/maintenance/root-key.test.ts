@@ -65,6 +65,20 @@ test('afterwards only the new key is needed, and the old one with an old dump op
   expect(await api.get('/v1/audit/verify')).toMatchObject({ valid: false, reason: 'tail_cut' });
 });
 
+test('a rotation replaces the keys for secrets, for callers and for new audit entries', async () => {
+  const { api, sql } = await nodeForTest();
+  const keysInUse = async () => {
+    const [{ generation, sealed }] = await sql('SELECT generation, sealed FROM keysets');
+    const { data, mac, audit } = JSON.parse(
+      open(ROOT_KEY, `keyloft keyset 1 ${generation}`, sealed.subarray(1)),
+    );
+    return [data, mac, audit.at(-1).key];
+  };
+  const before = await keysInUse();
+  await api.post('/v1/root-key/rotate');
+  expect(new Set([...before, ...(await keysInUse())]).size).toBe(6);
+});
+
 test('a rotation does not make a forged caller genuine', async () => {
   const first = await nodeForTest();
   const { apiKey, name } = await addCaller(first.api, ['verify']);

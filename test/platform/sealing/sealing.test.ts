@@ -90,6 +90,13 @@ test.each([
   expect(await api.outcome('POST', `${path}/sign`, { user: 'u' })).toBe('200');
 });
 
+test('no two sealed secrets share a nonce, even if they are the same secret', async () => {
+  const { api, sql } = await nodeForTest();
+  for (const { add } of KINDS) await add(api, { secret: 'one secret for all' });
+  // The nonce follows the format byte and the keyset's generation.
+  expect(await sql('SELECT DISTINCT substring(sealed FROM 6 FOR 12) FROM keys')).toHaveLength(KINDS.length);
+});
+
 test('a caller that was made up or edited in SQL gets no access', async () => {
   const first = await nodeForTest();
   const [edited, untouched] = [
