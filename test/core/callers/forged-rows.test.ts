@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { HOUR, nodeForTest } from '../support/node.js';
-import { addCaller } from '../support/owners.js';
+import { HOUR, nodeForTest } from '../../support/node.js';
+import { addCaller } from '../../support/owners.js';
 
 test.each([
   "key_hash = sha256('chosen')",
