@@ -22,6 +22,7 @@ const LAYERS = [
   ['src/core/maintenance', 'src/core/metrics'],
   ['src/core/attention'],
   ['src/core/keyrings'],
+  ['src/core/usage'],
   ['src/core/owners'],
   ['src/core/callers'],
   ['src/core/changes'],

@@ -11,6 +11,7 @@ import { MetricsModule } from '../core/metrics/metrics.module.js';
 import { RegistrationModule } from '../core/registration/registration.module.js';
 import { TokenCodes } from '../core/tokens/token-codes.js';
 import { TokensModule } from '../core/tokens/tokens.module.js';
+import { UsageModule } from '../core/usage/usage.module.js';
 import { ClusterModule } from '../platform/cluster/cluster.module.js';
 import { KeyClock } from '../platform/cluster/key-clock.js';
 import { Clock } from '../platform/config/clock.js';
@@ -52,6 +53,7 @@ export class AppModule {
         AuditModule,
         ChangesModule,
         CallersModule,
+        UsageModule,
         KeyringsModule,
         RegistrationModule,
         AttentionModule,

@@ -1,6 +1,6 @@
 import type { KeyRow } from '../keyrings/key.entity.js';
-import { IN_USE_MS } from '../keyrings/usage/usage-reader.js';
 import type { OwnerRow } from '../owners/owner.entity.js';
+import { IN_USE_MS } from '../usage/usage-reader.js';
 import type { FlaggedKeys } from './attention.dto.js';
 import { inScopes, type Inquiry } from './inquiry.js';
 

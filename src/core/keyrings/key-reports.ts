@@ -6,6 +6,8 @@ import { pageOf, type Page, type PageQuery } from '../../platform/http/paging.js
 import { Keysets } from '../../platform/sealing/keysets.js';
 import type { OwnerRow } from '../owners/owner.entity.js';
 import { findOwner, type OwnerRef } from '../owners/owners.js';
+import { noUsage, UsageReader } from '../usage/usage-reader.js';
+import type { HourlyUsage, UsageQuery } from '../usage/usage.dto.js';
 import { DamageScan } from './damage-scan.js';
 import { KeyRulesByKind } from './key-rules.js';
 import { inspected } from './key-seal.js';
@@ -15,8 +17,6 @@ import { keysOf, type KeyRow } from './key.entity.js';
 import type { KeyWithUsage } from './keys.dto.js';
 import { plan, scheduleOf } from './policy/plan.js';
 import { Policy, type Schedule } from './policy/policy.dto.js';
-import { noUsage, UsageReader } from './usage/usage-reader.js';
-import type { HourlyUsage, UsageQuery } from './usage/usage.dto.js';
 
 /** What an admin reads before deciding on a key. */
 @Injectable()

@@ -6,6 +6,7 @@ import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { SCHEDULE, type Change } from '../changes/change.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { labelOf, notifyOwner } from '../owners/owners.js';
+import type { KeyUsage } from '../usage/usage.dto.js';
 import type { KeyRules } from './key-rules.js';
 import { inspected, sealContext, unreadableKey } from './key-seal.js';
 import {
@@ -22,7 +23,6 @@ import {
 import { KeyRow, keysOf, type HoldReason, type KeyOrigin } from './key.entity.js';
 import { plan, summaryOf, type Step } from './policy/plan.js';
 import { Policy } from './policy/policy.dto.js';
-import type { KeyUsage } from './usage/usage.dto.js';
 
 const digestOf = (bytes: Buffer): Buffer => hash('sha256', bytes, 'buffer');
 

@@ -6,11 +6,8 @@ import { KeyReports } from './key-reports.js';
 import { KeyRow } from './key.entity.js';
 import { KeysService } from './keys.service.js';
 import { PolicyRunner } from './policy/policy-runner.js';
-import { UsageCounter } from './usage/usage-counter.js';
-import { UsageReader } from './usage/usage-reader.js';
-import { UsageWriter } from './usage/usage-writer.js';
 
-const shared = [KeysService, KeyReports, UsageCounter, UsageReader, UsageWriter, DamageScan];
+const shared = [KeysService, KeyReports, DamageScan];
 
 @Global()
 @Module({

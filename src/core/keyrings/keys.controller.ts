@@ -4,6 +4,7 @@ import { FromBody, FromPath, FromQuery, Operation } from '../../platform/http/op
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
 import { Acting, type CallerActor } from '../callers/acting.js';
 import type { OwnerRef } from '../owners/owners.js';
+import { HourlyUsage, UsageQuery } from '../usage/usage.dto.js';
 import { KeyReports } from './key-reports.js';
 import {
   AddedKey,
@@ -19,7 +20,6 @@ import {
 } from './keys.dto.js';
 import { KeysService } from './keys.service.js';
 import { Policy, Schedule } from './policy/policy.dto.js';
-import { HourlyUsage, UsageQuery } from './usage/usage.dto.js';
 
 const access = onOwner('manage');
 

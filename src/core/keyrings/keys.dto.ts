@@ -2,10 +2,10 @@ import { Type, type Static } from '@sinclair/typebox';
 import { Dto } from '../../platform/http/dto.js';
 import { Flag, Integer, Seconds } from '../../platform/http/fields.js';
 import { named, nullable, oneOf, string, time, WARNINGS } from '../../platform/http/schemas.js';
+import { KeyUsage } from '../usage/usage.dto.js';
 import { KEY_STATES } from './key-states.js';
 import { HOLD_REASONS, KEY_ORIGINS } from './key.entity.js';
 import { SECRET_ENCODINGS, SecretEncodingField, SecretField, type SecretEncoding } from './secret-input.js';
-import { KeyUsage } from './usage/usage.dto.js';
 
 const MAX_VERSION = 2 ** 31 - 1;
 

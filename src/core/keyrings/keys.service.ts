@@ -6,6 +6,7 @@ import type { Actor, Change } from '../changes/change.js';
 import { Changes, partlyDone } from '../changes/changes.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { findOwner, labelOf, noSuchOwner, type OwnerRef } from '../owners/owners.js';
+import { UsageReader } from '../usage/usage-reader.js';
 import { KeyRulesByKind, type KeyRules } from './key-rules.js';
 import { keyView } from './key-view.js';
 import type { KeyRow } from './key.entity.js';
@@ -25,7 +26,6 @@ import { needsImport, scheduleOf } from './policy/plan.js';
 import type { Policy, Schedule } from './policy/policy.dto.js';
 import { finishRotation, stageRotation } from './rotation.js';
 import type { SecretFields } from './secret-input.js';
-import { UsageReader } from './usage/usage-reader.js';
 
 function graceWarnings(graceSeconds: number | null, { onGrace }: KeyRules): Warning[] {
   return graceSeconds !== null && onGrace ? [onGrace] : [];

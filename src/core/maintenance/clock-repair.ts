@@ -5,7 +5,7 @@ import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { redateGraces } from '../callers/caller-rows.js';
 import { SCHEDULE } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
-import { UsageWriter } from '../keyrings/usage/usage-writer.js';
+import { UsageWriter } from '../usage/usage-writer.js';
 
 const ROUNDS = 3;
 

@@ -4,7 +4,7 @@ import { DataSource } from 'typeorm';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
 import { KindNames } from '../callers/grants.js';
-import { UsageCounter } from '../keyrings/usage/usage-counter.js';
+import { UsageCounter } from '../usage/usage-counter.js';
 import { Meter, type Sample } from './meter.js';
 
 @Injectable()

@@ -15,7 +15,6 @@ import { keysOf } from '../keyrings/key.entity.js';
 import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
 import { newSecret } from '../keyrings/new-secret.js';
-import { UsageReader } from '../keyrings/usage/usage-reader.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import {
   findOwner,
@@ -25,6 +24,7 @@ import {
   OWNER_DELETED_TOPIC,
   type OwnerRef,
 } from '../owners/owners.js';
+import { UsageReader } from '../usage/usage-reader.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
 
 function settingsOf(kind: OwnerKind, dto: Registration): object {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UsageCounter } from '../keyrings/usage/usage-counter.js';
+import { UsageCounter } from '../usage/usage-counter.js';
 import type { Call, Signed } from './scheme.js';
 import type { Verdict } from './verdict.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { UsageWriter } from '../../../src/core/keyrings/usage/usage-writer.js';
 import { ClockRepair } from '../../../src/core/maintenance/clock-repair.js';
+import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
 import { KeyClock } from '../../../src/platform/cluster/key-clock.js';
 import { DAY, SECOND } from '../../support/node.js';
 import { addApplication, addCaller, concernsOf, HELLO } from '../../support/owners.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { UsageWriter } from '../../../src/core/keyrings/usage/usage-writer.js';
+import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
 import { nodeForFile, nodeForTest } from '../../support/node.js';
 import { addApplication, addPortal, codesOf, concernsOf } from '../../support/owners.js';
 import { portalToken } from '../../support/reference.js';

@@ -1,9 +1,9 @@
 import { surelyOverAt, type KeyTime } from '../../../platform/cluster/clock-gap.js';
 import type { OwnerRow } from '../../owners/owner.entity.js';
+import type { KeyUsage } from '../../usage/usage.dto.js';
 import type { KeyRules } from '../key-rules.js';
 import { MAX_KEYS } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
-import type { KeyUsage } from '../usage/usage.dto.js';
 import { Policy, type StepView } from './policy.dto.js';
 
 export interface Step extends Omit<StepView, 'at'> {

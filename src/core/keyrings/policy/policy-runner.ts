@@ -8,10 +8,10 @@ import { Log } from '../../../platform/config/log.js';
 import { SCHEDULE, type Change } from '../../changes/change.js';
 import { Changes } from '../../changes/changes.js';
 import { OwnerRow } from '../../owners/owner.entity.js';
+import { UsageReader } from '../../usage/usage-reader.js';
 import { KeyRulesByKind, type KeyMaterial } from '../key-rules.js';
 import { KeyringEditor } from '../keyring-editor.js';
 import { completeOlderKeys, hasOlderKeys } from '../older-keys.js';
-import { UsageReader } from '../usage/usage-reader.js';
 import type { Step } from './plan.js';
 
 const OWNERS_A_SWEEP = 100;

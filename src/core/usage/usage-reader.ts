@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { surelyNow, type KeyTime } from '../../../platform/cluster/clock-gap.js';
-import { Membership } from '../../../platform/cluster/membership.js';
-import { one, type Sql } from '../../../platform/database/sql.js';
-import { invalid, KeyloftError } from '../../../platform/errors/keyloft-error.js';
-import { pageOf, type Page } from '../../../platform/http/paging.js';
+import { surelyNow, type KeyTime } from '../../platform/cluster/clock-gap.js';
+import { Membership } from '../../platform/cluster/membership.js';
+import { one, type Sql } from '../../platform/database/sql.js';
+import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { pageOf, type Page } from '../../platform/http/paging.js';
 import { HOUR_MS, UsageCounter } from './usage-counter.js';
 import { KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
 import type { CallerUsage, HourlyUsage, KeyUsage, UsageQuery } from './usage.dto.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { UsageCounter } from '../../../src/core/keyrings/usage/usage-counter.js';
-import { UsageWriter } from '../../../src/core/keyrings/usage/usage-writer.js';
+import { UsageCounter } from '../../../src/core/usage/usage-counter.js';
+import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
 import { Jobs } from '../../../src/platform/cluster/jobs.js';
 import { DAY, HOUR, nodeForTest, START } from '../../support/node.js';
 import { addCaller, addComponent, addPortal, SITE } from '../../support/owners.js';

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Time } from '../../../platform/http/fields.js';
-import { PageQuery } from '../../../platform/http/paging.js';
-import { named, nullable, string, time } from '../../../platform/http/schemas.js';
+import { Time } from '../../platform/http/fields.js';
+import { PageQuery } from '../../platform/http/paging.js';
+import { named, nullable, string, time } from '../../platform/http/schemas.js';
 
 export class UsageQuery extends PageQuery {
   @Time({ description: 'Only hours that end after this time. Hours are kept for 90 days.' })

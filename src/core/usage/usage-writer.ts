@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { surelyNow } from '../../../platform/cluster/clock-gap.js';
-import { Jobs } from '../../../platform/cluster/jobs.js';
-import { KeyClock } from '../../../platform/cluster/key-clock.js';
-import { Membership } from '../../../platform/cluster/membership.js';
-import { one } from '../../../platform/database/sql.js';
+import { surelyNow } from '../../platform/cluster/clock-gap.js';
+import { Jobs } from '../../platform/cluster/jobs.js';
+import { KeyClock } from '../../platform/cluster/key-clock.js';
+import { Membership } from '../../platform/cluster/membership.js';
+import { one } from '../../platform/database/sql.js';
 import { HOUR_MS, UsageCounter, type UsageBatch } from './usage-counter.js';
 import { ADD_TO_STORED, KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TallyTable } from '../../../src/core/keyrings/usage/tally-table.js';
+import { TallyTable } from '../../../src/core/usage/tally-table.js';
 
 const use = fc.tuple(
   // Some of these share a bucket.
