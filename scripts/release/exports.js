@@ -19,7 +19,7 @@ function membersOf(checker, type, depth = 2) {
     const own = checker.getTypeOfSymbol(member);
     if (own.getCallSignatures().length > 0) return [`${member.name}()`];
     // The fields of the API's types are recorded with the routes.
-    const inner = fileName.includes('.generated.') ? [] : membersOf(checker, own, depth - 1);
+    const inner = fileName.includes('api.generated.') ? [] : membersOf(checker, own, depth - 1);
     return inner.length > 0 ? inner.map((name) => `${member.name}.${name}`) : [member.name];
   });
 }

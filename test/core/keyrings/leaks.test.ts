@@ -28,7 +28,9 @@ test('the answer to a leak works when its new secret is already the primary', as
   const answer = () => node.api.call('POST', `${portal.path}/rotate`, { secret, disableOthers: true });
   expect(codesOf((await answer()).body)).toEqual(['primary_unchanged']);
   expect(await portal.fate(under('leaked'))).toBe('key_disabled');
-  expect((await answer()).body.code).toBe('duplicate_secret');
+  const other = await addPortal(node.api, { secret: 'leaked' });
+  const same = { secret: 'leaked', disableOthers: true };
+  expect(await node.api.outcome('POST', `${other.path}/rotate`, same)).toBe('409 duplicate_secret');
 });
 
 test('a leaked key is marked, no remedy leads back to it, and enabling or promoting it warns', async () => {
