@@ -1,5 +1,6 @@
 import { InitialSchema1797724800000 } from './1797724800000-initial-schema.js';
 import { KeySafety1797811200000 } from './1797811200000-key-safety.js';
+import { Failures1797897600000 } from './1797897600000-failures.js';
 
 /** Oldest first. A released migration is never edited: add another. */
-export const MIGRATIONS = [InitialSchema1797724800000, KeySafety1797811200000];
+export const MIGRATIONS = [InitialSchema1797724800000, KeySafety1797811200000, Failures1797897600000];

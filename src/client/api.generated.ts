@@ -1177,6 +1177,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/failures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the refused tokens and requests, by owner, caller and code
+         * @description The latest first. It covers the owners that you may read. What has no owner needs `admin`.
+         *
+         *     Needs an API key.
+         */
+        get: operations["failures"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/nodes": {
         parameters: {
             query?: never;
@@ -1601,6 +1623,28 @@ export interface paths {
          * @description Needs `admin` on `*`.
          */
         get: operations["rootKey.get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/traffic": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the tokens and failures of each hour
+         * @description It covers the owners that you may read. What has no owner needs `admin`.
+         *
+         *     Needs an API key.
+         */
+        get: operations["traffic"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2265,6 +2309,20 @@ export interface components {
             /** @description Every step that is planned or blocked now, the soonest first. */
             steps: components["schemas"]["Step"][];
         };
+        /** Activity */
+        Activity: {
+            /** @description When the primary key was made. */
+            primaryCreatedAt: string | null;
+            /** @description Keyloft takes at least one step of a rotation itself. */
+            hasPolicy: boolean;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            /**
+             * @description In the last 24 hours.
+             * @example 0
+             */
+            failures: number;
+        };
         /** Application */
         Application: {
             /** @example shop */
@@ -2275,6 +2333,7 @@ export interface components {
              * @example 2030-01-31T12:00:00.000Z
              */
             createdAt: string;
+            activity?: components["schemas"]["Activity"];
             warnings?: components["schemas"]["Warning"][];
         };
         /**
@@ -2342,7 +2401,7 @@ export interface components {
          * ConcernCode
          * @enum {string}
          */
-        ConcernCode: "damaged_key" | "clock_skew" | "refused_on_disabled" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        ConcernCode: "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
         /** Concern */
         Concern: {
             code: components["schemas"]["ConcernCode"];
@@ -2442,6 +2501,8 @@ export interface components {
              * @example admin
              */
             caller: string;
+            /** @description The address that the request came from: behind a proxy, the proxy's. */
+            peer: string | null;
             /** @example key.promote */
             action: string;
             /** @example portals/shop */
@@ -2488,6 +2549,7 @@ export interface components {
             name: string;
             grants: components["schemas"]["Grant"][];
             expiresAt: string | null;
+            expired: boolean;
             ratePerSecond: number | null;
             /** @description When the API key before the current one stops working. */
             previousKeyExpiresAt: string | null;
@@ -2527,6 +2589,7 @@ export interface components {
             name: string;
             grants: components["schemas"]["Grant"][];
             expiresAt: string | null;
+            expired: boolean;
             ratePerSecond: number | null;
             /** @description When the API key before the current one stops working. */
             previousKeyExpiresAt: string | null;
@@ -2807,6 +2870,7 @@ export interface components {
              * @example 2030-01-31T12:00:00.000Z
              */
             createdAt: string;
+            activity?: components["schemas"]["Activity"];
             warnings?: components["schemas"]["Warning"][];
         };
         /**
@@ -2938,6 +3002,33 @@ export interface components {
              * @enum {string}
              */
             secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** Failure */
+        Failure: {
+            /** @description Null for an owner that is not registered. */
+            target: string | null;
+            /** @description Null for an API key that is not known. */
+            caller: string | null;
+            /** @example verify */
+            operation: string;
+            /**
+             * @description A refused token's code, or that of a 4xx answer.
+             * @example bad_signature
+             */
+            code: string;
+            /** @example 132 */
+            count: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            lastAt: string;
+        };
+        /** FailurePage */
+        FailurePage: {
+            items: components["schemas"]["Failure"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
         };
         /** Node */
         Node: {
@@ -3144,6 +3235,7 @@ export interface components {
              * @example 2030-01-31T12:00:00.000Z
              */
             createdAt: string;
+            activity?: components["schemas"]["Activity"];
             warnings?: components["schemas"]["Warning"][];
         };
         /**
@@ -3290,6 +3382,26 @@ export interface components {
             held: string[];
             /** @description A rotation is running, or was interrupted and must be called again. */
             unfinished: boolean;
+        };
+        /** TrafficHour */
+        TrafficHour: {
+            /**
+             * Format: date-time
+             * @description The start of the hour.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            hour: string;
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /** @example 0 */
+            failed: number;
+        };
+        /** Traffic */
+        Traffic: {
+            /** @description Oldest first, the quiet hours too. */
+            items: components["schemas"]["TrafficHour"][];
         };
         /** Identity */
         Identity: {
@@ -4689,6 +4801,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
             };
             header?: never;
             path?: never;
@@ -4929,6 +5043,7 @@ export interface operations {
                      *           "seq": 42,
                      *           "at": "2030-01-31T12:00:00.000Z",
                      *           "caller": "admin",
+                     *           "peer": "192.0.2.7",
                      *           "action": "key.promote",
                      *           "target": "portals/shop",
                      *           "outcome": "done",
@@ -5010,6 +5125,7 @@ export interface operations {
                      *         }
                      *       ],
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "expired": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -5056,6 +5172,7 @@ export interface operations {
                      *         }
                      *       ],
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "expired": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -5136,6 +5253,7 @@ export interface operations {
                      *         }
                      *       ],
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "expired": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -5187,6 +5305,7 @@ export interface operations {
                      *             }
                      *           ],
                      *           "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *           "expired": false,
                      *           "ratePerSecond": 500,
                      *           "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *           "createdAt": "2030-01-31T12:00:00.000Z",
@@ -5252,6 +5371,7 @@ export interface operations {
                      *         }
                      *       ],
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "expired": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -6543,6 +6663,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
             };
             header?: never;
             path?: never;
@@ -6630,6 +6752,55 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["RegisteredComponent"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    failures: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Only this owner. */
+                target?: string;
+                /** @description Only this caller. */
+                caller?: string;
+                /** @description Only hours with a failure at or after this time. Hours are kept for 7 days. */
+                from?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "target": "portals/shop",
+                     *           "caller": "storefront",
+                     *           "operation": "verify",
+                     *           "code": "bad_signature",
+                     *           "count": 132,
+                     *           "lastAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["FailurePage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -7666,6 +7837,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
             };
             header?: never;
             path?: never;
@@ -7809,6 +7982,44 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["RootKeyState"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    traffic: {
+        parameters: {
+            query?: {
+                /** @description Only this owner. */
+                target?: string;
+                /** @description How many hours, the present one included. */
+                hours?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "hour": "2030-01-31T12:00:00.000Z",
+                     *           "signed": 120,
+                     *           "verified": 4800,
+                     *           "failed": 0
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Traffic"];
                 };
             };
             default: components["responses"]["Problem"];

@@ -52,6 +52,16 @@ export class Keyloft extends KindShortcuts {
     return this.api.json('attention', { query });
   }
 
+  /** Refused tokens and requests, by owner, caller and code. */
+  failures(query?: QueryOf<'failures'>): Promise<Page<Schemas['Failure']>> {
+    return this.api.json('failures', { query });
+  }
+
+  /** Tokens and failures by the hour. */
+  traffic(query?: QueryOf<'traffic'>): Promise<Schemas['Traffic']> {
+    return this.api.json('traffic', { query });
+  }
+
   whoami(): Promise<Schemas['Identity']> {
     return this.api.json('whoami');
   }

@@ -1,4 +1,4 @@
-import type { AnswerOf, BodyOf, Kind, PageQuery, Schemas } from './contract.js';
+import type { AnswerOf, BodyOf, Kind, QueryOf, Schemas } from './contract.js';
 import { KeyringClient } from './keyring.js';
 import type { Transport } from './transport.js';
 
@@ -14,7 +14,7 @@ export class OwnersClient<K extends Kind = Kind> {
     return this.api.json(`${this.kind}.register`, { body });
   }
 
-  list(query?: PageQuery): Promise<AnswerOf<`${K}.list`>> {
+  list(query?: QueryOf<`${Kind}.list`>): Promise<AnswerOf<`${K}.list`>> {
     return this.api.json<`${Kind}.list`>(`${this.kind}.list`, { query }) as Promise<AnswerOf<`${K}.list`>>;
   }
 }

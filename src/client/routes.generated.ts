@@ -72,6 +72,7 @@ export const ROUTES = {
   'components.update': ['PATCH', '/v1/components/{name}', 'application/json'],
   'components.list': ['GET', '/v1/components', 'application/json'],
   'components.register': ['POST', '/v1/components', 'application/json'],
+  'failures': ['GET', '/v1/failures', 'application/json'],
   'nodes.list': ['GET', '/v1/nodes', 'application/json'],
   'portals.auth': ['GET', '/v1/portals/{name}/auth', ''],
   'portals.explain': ['POST', '/v1/portals/{name}/explain', 'application/json'],
@@ -97,5 +98,6 @@ export const ROUTES = {
   'portals.register': ['POST', '/v1/portals', 'application/json'],
   'rootKey.rotate': ['POST', '/v1/root-key/rotate', 'application/json'],
   'rootKey.get': ['GET', '/v1/root-key', 'application/json'],
+  'traffic': ['GET', '/v1/traffic', 'application/json'],
   'whoami': ['GET', '/v1/whoami', 'application/json'],
 } as const;

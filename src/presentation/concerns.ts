@@ -4,6 +4,12 @@ type Concern = Schemas['Concern'];
 
 const TITLES: Record<Concern['code'], string> = {
   damaged_key: 'Damaged keys',
+  caller_expired: 'Expired callers that still call',
+  failing: 'Failing calls',
+  node_stale: 'Stale nodes',
+  node_lagging: 'Lagging nodes',
+  old_api_key_in_use: 'Old API keys still in use',
+  caller_expiring: 'Callers about to expire',
   clock_skew: 'Wrong clocks',
   refused_on_disabled: 'Refusals on disabled keys',
   policy_blocked: 'Blocked policies',

@@ -1,11 +1,10 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { RefusalLog } from '../core/callers/refusal-log.js';
-import type { Metrics } from '../core/metrics/metrics.js';
+import { Outcomes } from '../core/tokens/outcomes.js';
 import type { Log } from '../platform/config/log.js';
 import { isOutage } from '../platform/database/timed-client.js';
 import { KeyloftError } from '../platform/errors/keyloft-error.js';
-import { kindInRoute } from '../platform/http/access-rule.js';
 import { asRefusal, sendProblem } from '../platform/http/problem.js';
 
 /** Turns every error into a problem response. Nest sends those of hooks, parsers and the token routes here too. */
@@ -14,19 +13,14 @@ export class ProblemFilter implements ExceptionFilter {
   constructor(
     private readonly log: Log,
     private readonly refusals: RefusalLog,
-    private readonly metrics: Metrics,
+    private readonly outcomes: Outcomes,
   ) {}
 
   async catch(error: unknown, host: ArgumentsHost): Promise<void> {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     const refusal = asRefusal(error) ?? this.ownFault(error, request);
-    const meter = this.metrics.meter(
-      kindInRoute(request.routeOptions.url ?? ''),
-      request.operation?.id ?? 'none',
-    );
-    meter.count(refusal.code);
-    if (request.operation) meter.time(request.startedAt);
+    this.outcomes.refused(request, refusal);
     await this.refusals.note(request, refusal);
     sendProblem(reply, refusal);
   }
@@ -39,7 +33,11 @@ export class ProblemFilter implements ExceptionFilter {
       );
     }
     // The route's pattern, never its URL, which may hold a token.
-    this.log.error('A request failed.', error, { method: request.method, route: request.routeOptions.url });
+    this.log.error('A request failed.', error, {
+      method: request.method,
+      route: request.routeOptions.url,
+      requestId: request.id,
+    });
     return new KeyloftError('internal_error', "Keyloft failed. The node's log has the cause.");
   }
 }

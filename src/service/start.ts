@@ -3,8 +3,10 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DataSource } from 'typeorm';
+import { AuditEntry } from '../core/audit/audit-entry.entity.js';
 import { ADMIN, setAdminKey } from '../core/callers/caller-rows.js';
 import { CallerRow } from '../core/callers/caller.entity.js';
+import { logEntries } from '../core/changes/change-lines.js';
 import { OPERATOR } from '../core/changes/change.js';
 import { Changes } from '../core/changes/changes.js';
 import { commit } from '../core/changes/commit.js';
@@ -70,7 +72,7 @@ export async function startService(
     );
     undo.push(() => app.close());
     await prepareDatabase(app);
-    const adminKeySource = await applyAdminKey(app, settings);
+    const { adminKeySource, entries } = await applyAdminKey(app, settings);
     const { routes } = prepareServer(app);
     await app.init();
 
@@ -94,6 +96,8 @@ export async function startService(
       settings.tls !== undefined,
     );
     await app.get(Membership).takeOver(app.get(DataSource), url);
+    // After the line that announces the URL, which programs expect first.
+    setImmediate(() => logEntries(log, entries));
     return { url, adminKeySource, app, routes, stop };
   } catch (error) {
     await stop();
@@ -113,11 +117,15 @@ function prepareDatabase(app: INestApplicationContext): Promise<void> {
   });
 }
 
-async function applyAdminKey(app: INestApplicationContext, settings: Settings): Promise<string | undefined> {
+async function applyAdminKey(
+  app: INestApplicationContext,
+  settings: Settings,
+): Promise<{ adminKeySource: string | undefined; entries: AuditEntry[] }> {
   const admin = await configuredAdminKey(
     settings,
     await app.get(DataSource).manager.existsBy(CallerRow, { name: ADMIN }),
   );
-  if (admin) await commit(app.get(Changes).store, OPERATOR, (change) => setAdminKey(change, admin.key));
-  return admin?.source;
+  const done =
+    admin && (await commit(app.get(Changes).store, OPERATOR, (change) => setAdminKey(change, admin.key)));
+  return { adminKeySource: admin?.source, entries: done?.entries ?? [] };
 }

@@ -97,6 +97,8 @@ test('the client reaches every operation, but for the two that are meant for pro
     { status: 'ok' },
     { status: 'ok' },
   ]);
+  expect((await keyloft.failures()).next).toBeNull();
+  expect((await keyloft.traffic()).items).toHaveLength(24);
   expect(await keyloft.metrics()).toContain('keyloft_operations_total');
   const parts = [];
   for await (const part of keyloft.backup()) parts.push(part);

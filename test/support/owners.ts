@@ -68,3 +68,6 @@ export const concernsOf = async (api, target?) =>
   (await api.get('/v1/attention?limit=1000')).concerns.filter(
     (concern) => !target || concern.target === target,
   );
+
+/** What verify takes for a token that this owner signs. */
+export const tokenOf = async (owner, fields) => ({ ...fields, token: (await owner.sign(fields)).token });

@@ -16,8 +16,14 @@ export class AttentionQuery {
 /** Within one severity, concerns come in this order. */
 export const CONCERN_CODES = [
   'damaged_key',
+  'caller_expired',
+  'failing',
   'clock_skew',
+  'node_stale',
+  'node_lagging',
   'refused_on_disabled',
+  'old_api_key_in_use',
+  'caller_expiring',
   'policy_blocked',
   'retiring_in_use',
   'awaiting_promotion',

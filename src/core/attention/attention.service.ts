@@ -2,14 +2,20 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { surelyNow } from '../../platform/cluster/clock-gap.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
-import { actionBits, KindNames, type Rights } from '../callers/grants.js';
+import { KindNames, Rights } from '../callers/grants.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
-import { CONCERN_CODES, type Attention, type AttentionQuery, type Concern } from './attention.dto.js';
+import { scopesOf } from '../owners/scopes.js';
+import { UsageWriter } from '../usage/usage-writer.js';
+import { CONCERN_CODES, type Attention, AttentionQuery, type Concern } from './attention.dto.js';
+import { callerFindings } from './caller-concerns.js';
+import { failingCallers } from './failure-concerns.js';
 import { keyFindings } from './key-concerns.js';
 import { nodeFindings } from './node-concerns.js';
 
 const rank = ({ severity, code }: Concern): number =>
   (severity === 'urgent' ? 0 : CONCERN_CODES.length) + CONCERN_CODES.indexOf(code);
+
+const EVERYTHING = new Rights([{ actions: ['admin'], on: '*' }]);
 
 /** The one list of what someone should look at. */
 @Injectable()
@@ -19,20 +25,25 @@ export class AttentionService {
     private readonly kinds: KindNames,
     private readonly rules: KeyRulesByKind,
     private readonly clock: KeyClock,
+    private readonly usage: UsageWriter,
   ) {}
+
+  /** What an admin would see. */
+  all(limit: number): Promise<Attention> {
+    return this.report(EVERYTHING, { ...new AttentionQuery(), limit });
+  }
 
   /** An owner's concerns need `read` on it, and all others need `admin`. */
   async report(rights: Rights, query: AttentionQuery): Promise<Attention> {
-    const scopes = this.kinds.all.flatMap((kind) => {
-      const names = rights.ownersOf(actionBits(['read']), kind);
-      return names === 'all' ? [kind] : names.map((name) => `${kind}/${name}`);
-    });
+    await this.usage.writeFailures();
+    const scopes = scopesOf(rights, this.kinds);
     const inquiry = { ...query, sql: this.dataSource, now: new Date(this.clock.now()), scopes };
     const { findings, groups } = await keyFindings(
       { ...inquiry, now: new Date(surelyNow(this.clock.time)) },
       this.rules,
     );
-    if (rights.onEverything(actionBits(['admin']))) findings.push(...(await nodeFindings(inquiry)));
+    findings.push(await failingCallers(inquiry));
+    if (scopes.admin) findings.push(...(await callerFindings(inquiry)), ...(await nodeFindings(inquiry)));
     const found = findings.filter(({ total }) => total > 0);
     return {
       concerns: found

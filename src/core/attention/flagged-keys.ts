@@ -1,8 +1,9 @@
 import type { KeyRow } from '../keyrings/key.entity.js';
 import type { OwnerRow } from '../owners/owner.entity.js';
+import { inScopes } from '../owners/scopes.js';
 import { IN_USE_MS } from '../usage/usage-reader.js';
 import type { FlaggedKeys } from './attention.dto.js';
-import { inScopes, type Inquiry } from './inquiry.js';
+import type { Inquiry } from './inquiry.js';
 
 export interface FlaggedKey
   extends
@@ -40,7 +41,7 @@ function search(
      FROM keys JOIN owners ON id = owner_id
      WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScopes('$3')}
      ORDER BY ${first ? `${first} DESC,` : ''} since, kind, name, version LIMIT ${limit}`,
-    [now, new Date(now.getTime() - withinMs), scopes],
+    [now, new Date(now.getTime() - withinMs), scopes.owners],
   );
 }
 

@@ -1,12 +1,12 @@
 import type { Sql } from '../../platform/database/sql.js';
+import type { Scopes } from '../owners/scopes.js';
 import type { AttentionQuery, Concern, ConcernCode } from './attention.dto.js';
 
 /** One look at what needs attention. */
 export interface Inquiry extends AttentionQuery {
   sql: Sql;
   now: Date;
-  /** The kinds and the single owners that the asker may read */
-  scopes: string[];
+  scopes: Scopes;
 }
 
 /** The concerns of one code. */
@@ -15,10 +15,6 @@ export interface Finding {
   total: number;
   listed: Omit<Concern, 'code'>[];
 }
-
-/** SQL over `owners` for those within the scopes in this parameter. */
-export const inScopes = (parameter: string): string =>
-  `(kind = ANY(${parameter}) OR kind || '/' || name = ANY(${parameter}))`;
 
 /** From rows that each carry `count(*) OVER ()`. */
 export function findingOf<Row extends { total: number; since: Date }>(

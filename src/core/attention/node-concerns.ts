@@ -1,6 +1,8 @@
 import { CLOCK_SKEW_MS } from '../../formats/token-limits.js';
 import { DOUBT_MS } from '../../platform/cluster/clock-gap.js';
 import { MAX_SKEW_SECONDS } from '../../platform/cluster/key-clock.js';
+import { listNodes } from '../../platform/cluster/node-list.js';
+import { NodeView } from '../../platform/cluster/nodes.dto.js';
 import { command, findingOf, roughDuration, type Finding, type Inquiry } from './inquiry.js';
 
 interface Skewed {
@@ -38,6 +40,32 @@ async function skewedClocks({ sql, limit }: Inquiry): Promise<Finding> {
   });
 }
 
+/** A node that was replaced rather than restarted stays in the list, and should not go on raising the alarm. */
+const URGENT_MS = 15 * 60_000;
+
+async function nodesBehind({ sql, now, limit }: Inquiry): Promise<Finding[]> {
+  const { items } = await listNodes(sql, undefined, { limit: 1000 });
+  const inState = (wanted: NodeView['state']): (NodeView & { since: Date; total: number })[] =>
+    items
+      .filter(({ state }) => state === wanted)
+      .map((node, _index, all) => ({ ...node, since: new Date(node.seenAt), total: all.length }))
+      .slice(0, limit);
+  return [
+    findingOf('node_stale', inState('stale'), ({ id, hostname, url, since }) => ({
+      severity: now.getTime() - since.getTime() < URGENT_MS ? 'urgent' : 'soon',
+      target: `nodes/${id}`,
+      detail: `${hostname} (${url}) is dead, or cut off from Postgres and serving nothing.`,
+      remedy: `Read its log, and start it again. If it is gone for good, it leaves ${command('node list')} after an hour.`,
+    })),
+    findingOf('node_lagging', inState('lagging'), ({ id, hostname, url }) => ({
+      severity: 'soon',
+      target: `nodes/${id}`,
+      detail: `${hostname} (${url}) is silent or behind, and may go by old keys and grants until its staleness bound.`,
+      remedy: `Check its connection to Postgres. ${command('node list')} shows how far behind it is.`,
+    })),
+  ];
+}
+
 export async function nodeFindings(inquiry: Inquiry): Promise<Finding[]> {
-  return [await skewedClocks(inquiry)];
+  return [await skewedClocks(inquiry), ...(await nodesBehind(inquiry))];
 }

@@ -7,14 +7,22 @@ import { pageOf, type Page } from '../../platform/http/paging.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
 import { AuditEntry } from './audit-entry.entity.js';
 import type { AuditEntryView, AuditQuery, ChainState } from './audit.dto.js';
-import { nextLink, ORIGIN, type Link } from './chain.js';
+import { headOf, nextLink, ORIGIN } from './chain.js';
 
 const SCAN_PAGE = 500;
 
-const headOf = ({ seq, hash }: Link): string => `${seq}:${hash.toString('hex')}`;
-
-function viewOf({ seq, at, caller, action, target, outcome, details }: AuditEntry): AuditEntryView {
-  return { seq, at: at.toISOString(), caller, action, target, outcome, details };
+function viewOf({ seq, at, caller, action, target, outcome, details: stored }: AuditEntry): AuditEntryView {
+  const { peer, ...details } = stored;
+  return {
+    seq,
+    at: at.toISOString(),
+    caller,
+    peer: typeof peer === 'string' ? peer : null,
+    action,
+    target,
+    outcome,
+    details,
+  };
 }
 
 async function* allEntries(db: EntityManager): AsyncGenerator<AuditEntry> {

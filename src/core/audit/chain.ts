@@ -34,16 +34,21 @@ export async function lastLink(sql: Sql): Promise<Link> {
 }
 
 /** The caller holds the change lock. */
-export async function appendToChain(sql: Sql, keyset: Keyset, events: readonly AuditEvent[]): Promise<void> {
-  if (events.length === 0) return;
+export async function appendToChain(
+  sql: Sql,
+  keyset: Keyset,
+  events: readonly AuditEvent[],
+): Promise<AuditEntry[]> {
+  if (events.length === 0) return [];
   const last = await lastLink(sql);
   // If the tail was cut back into a retired key's range, leave the gap rather than write under that key.
   let link = { ...last, seq: Math.max(last.seq, (keyset.auditKeys.at(-1)?.from ?? 1) - 1) };
-  const rows = events.map((event) => {
-    link = nextLink(keyset, link, event);
-    return { ...event, seq: link.seq, hash: `\\x${link.hash.toString('hex')}` };
-  });
+  const entries = events.map((event) => ({ ...event, ...(link = nextLink(keyset, link, event)) }));
+  const rows = entries.map((entry) => ({ ...entry, hash: `\\x${entry.hash.toString('hex')}` }));
   await sql.query('INSERT INTO audit SELECT * FROM jsonb_populate_recordset(NULL::audit, $1)', [
     JSON.stringify(rows),
   ]);
+  return entries;
 }
+
+export const headOf = ({ seq, hash }: Link): string => `${seq}:${hash.toString('hex')}`;

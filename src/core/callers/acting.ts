@@ -1,5 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { originOf } from '../../platform/http/request-id.js';
 import type { Actor } from '../changes/change.js';
 import type { Caller } from './caller.js';
 import { callerOf } from './gate.js';
@@ -17,6 +18,7 @@ export const Acting = createParamDecorator((_data: unknown, context: ExecutionCo
   const actor: CallerActor = {
     caller,
     name: caller.name,
+    origin: originOf(request),
     stillAllowed: async (change) => {
       if (request.admission) actor.caller = await request.admission.confirm(request, change);
     },

@@ -64,6 +64,7 @@ export type Identity = Static<typeof Identity>;
 export const CallerView = named('Caller', {
   ...identity,
   expiresAt: nullable(time()),
+  expired: Type.Boolean(),
   ratePerSecond: nullable(Type.Integer({ examples: [500] })),
   previousKeyExpiresAt: nullable(time('When the API key before the current one stops working.')),
   createdAt: time(),

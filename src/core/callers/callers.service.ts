@@ -1,16 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository, type EntityManager } from 'typeorm';
+import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { firstReleaseNodes } from '../../platform/cluster/membership.js';
-import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
+import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
-import { warned } from '../../platform/http/schemas.js';
+import { warned, Warning } from '../../platform/http/schemas.js';
+import { differences } from '../audit/differences.js';
 import type { Actor, Change } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { withNewKey } from './api-key-rotation.js';
 import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
+import { checkGrants, expiryWarnings, grantWarnings } from './caller-review.js';
 import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
 import { CallerRow, macText } from './caller.entity.js';
 import type {
@@ -30,6 +33,7 @@ export class CallersService {
     private readonly changes: Changes,
     private readonly kinds: KindNames,
     private readonly lastUse: LastUse,
+    private readonly clock: KeyClock,
   ) {}
 
   list(query: PageQuery): Promise<Page<CallerView>> {
@@ -47,16 +51,16 @@ export class CallersService {
       }
       const apiKey = generateApiKey();
       const row = newCaller(dto.name, apiKey, change.now);
-      await this.apply(change, 'caller.create', row, dto);
-      return { ...viewOf(row), apiKey };
+      const warnings = await this.apply(change, 'caller.create', row, dto);
+      return { ...this.currentView(row), apiKey, ...warned(warnings) };
     });
   }
 
   update(actor: Actor, name: string, dto: ChangeCallerDto): Promise<CallerView> {
     return this.changes.run(actor, async (change) => {
       const row = await findGenuine(change, name);
-      await this.apply(change, 'caller.update', row, dto);
-      return viewOf(row);
+      const warnings = await this.apply(change, 'caller.update', row, dto);
+      return { ...this.currentView(row), ...warned(warnings) };
     });
   }
 
@@ -72,7 +76,11 @@ export class CallersService {
         change.now,
       );
       await storeCaller(change, 'caller.rotate', next, { graceSeconds });
-      return { ...viewOf(next), apiKey, ...warned(warnings) };
+      return {
+        ...this.currentView(next),
+        apiKey,
+        ...warned([...warnings, ...expiryWarnings(next, change.now)]),
+      };
     });
   }
 
@@ -86,7 +94,7 @@ export class CallersService {
   }
 
   private currentView(row: CallerRow): CallerView {
-    return viewOf(this.lastUse.added(row));
+    return viewOf(this.lastUse.added(row), this.clock.now());
   }
 
   private async apply(
@@ -94,18 +102,16 @@ export class CallersService {
     action: string,
     row: CallerRow,
     { grants, expiresAt, ratePerSecond }: ChangeCallerDto,
-  ): Promise<void> {
-    for (const [index, { actions, on }] of (grants ?? []).entries()) {
-      if (on === '*') continue;
-      if (actions.includes('admin')) throw invalid(`grants[${index}].on must be "*" for the action admin.`);
-      if (!this.kinds.all.some((kind) => on.startsWith(`${kind}/`))) {
-        throw invalid(`grants[${index}].on must name one of the kinds ${this.kinds.all.join(', ')}.`);
-      }
-    }
+  ): Promise<Warning[]> {
+    checkGrants(grants ?? [], this.kinds);
+    const before = { ...row };
     if (grants) row.grants = grants.map(({ actions, on }) => ({ actions: [...new Set(actions)], on }));
     if (expiresAt !== undefined) row.expiresAt = expiresAt === null ? null : new Date(expiresAt);
     if (ratePerSecond !== undefined) row.ratePerSecond = ratePerSecond;
-    await storeCaller(change, action, row, { grants, expiresAt, ratePerSecond });
+    const after = { grants: row.grants, expiresAt: row.expiresAt, ratePerSecond: row.ratePerSecond };
+    const changed = action === 'caller.update' ? differences(before, after) : undefined;
+    await storeCaller(change, action, row, { grants, expiresAt, ratePerSecond, changed });
+    return [...(await grantWarnings(change.db, grants ?? [])), ...expiryWarnings(row, change.now)];
   }
 }
 
@@ -138,11 +144,12 @@ async function findGenuine(change: Change, name: string): Promise<CallerRow> {
   );
 }
 
-function viewOf(row: CallerRow): CallerView {
+function viewOf(row: CallerRow, now: number): CallerView {
   return {
     name: row.name,
     grants: row.grants,
     expiresAt: row.expiresAt?.toISOString() ?? null,
+    expired: (row.expiresAt?.getTime() ?? Infinity) <= now,
     ratePerSecond: row.ratePerSecond,
     previousKeyExpiresAt: row.previousKeyExpiresAt?.toISOString() ?? null,
     createdAt: row.createdAt.toISOString(),

@@ -17,6 +17,8 @@ declare module 'fastify' {
     /** Null on an open route, and before the gate has seen the request. */
     caller: Caller | null;
     admission: Admission | null;
+    /** The name of a caller whose API key has expired */
+    expiredCaller: string | null;
   }
 }
 
@@ -129,7 +131,9 @@ export class Gate {
     }
     const key = this.callers.find(apiKey);
     if (!key) return unknownKey();
-    return now < key.until ? key : expiredKey();
+    if (now < key.until) return key;
+    request.expiredCaller = key.caller.name;
+    return expiredKey();
   }
 }
 

@@ -5,6 +5,7 @@ import { Clock } from '../../platform/config/clock.js';
 import type { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { kindInRoute } from '../../platform/http/access-rule.js';
 import { NAME } from '../../platform/http/fields.js';
+import { originOf } from '../../platform/http/request-id.js';
 import { Changes } from '../changes/changes.js';
 import { TokenBucket } from './token-bucket.js';
 
@@ -49,7 +50,7 @@ export class RefusalLog {
     const { skipped } = allowance;
     allowance.skipped = 0;
     try {
-      await this.changes.run({ name: caller.name }, (change) => {
+      await this.changes.run({ name: caller.name, origin: originOf(request) }, (change) => {
         change.record(action, targetOf(request, refusal), skipped > 0 ? { skippedBefore: skipped } : {}, {
           outcome: refusal.code,
         });

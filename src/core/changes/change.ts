@@ -9,6 +9,8 @@ import type { AuditEvent } from '../audit/chain.js';
 export interface Actor {
   /** A caller's name, or one of Keyloft's own in brackets, which no caller can take. */
   name: string;
+  /** The request that asks for the change */
+  origin?: { peer: string | undefined; requestId: string };
   /** Called under the change lock, and rejects if the actor has lost its access while it waited. */
   stillAllowed?: (change: Change) => Promise<void>;
   /** If set, the change waits for the nodes, and reports here how many did not confirm. */
@@ -41,7 +43,16 @@ export class Change {
     by: { actor?: Actor; outcome?: string } = {},
   ): void {
     const { actor = this.actor, outcome = 'done' } = by;
-    this.events.push({ at: this.now, caller: actor.name, action, target, outcome, details });
+    // Among the details, which the chain covers in every release.
+    const peer = actor.origin?.peer;
+    this.events.push({
+      at: this.now,
+      caller: actor.name,
+      action,
+      target,
+      outcome,
+      details: { ...details, peer },
+    });
   }
 
   /** Does the work and takes it all back, to see what it would give. */

@@ -3,8 +3,10 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { Confirmations } from '../../platform/cluster/confirmations.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
+import { Log } from '../../platform/config/log.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
+import { logEntries } from './change-lines.js';
 import type { Actor, Change } from './change.js';
 import { commit, type Store } from './commit.js';
 
@@ -30,6 +32,7 @@ export class Changes {
     clock: KeyClock,
     private readonly replica: Replica,
     private readonly confirmations: Confirmations,
+    private readonly log: Log,
   ) {
     this.store = { dataSource, keysets, clock };
   }
@@ -51,7 +54,8 @@ export class Changes {
       return commit(this.store, actor, work);
     });
     this.queue = turn.catch(() => undefined);
-    const { result, seq } = await turn;
+    const { result, seq, entries } = await turn;
+    logEntries(this.log, entries, actor.origin?.requestId);
     if (actor.confirmed) actor.confirmed(await this.confirmations.waitFor(seq));
     return result;
   }

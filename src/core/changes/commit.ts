@@ -3,6 +3,7 @@ import { latestPosition, publish } from '../../platform/cluster/change-log.js';
 import type { KeyClock } from '../../platform/cluster/key-clock.js';
 import { LOCKS } from '../../platform/database/sql.js';
 import type { Keysets } from '../../platform/sealing/keysets.js';
+import { AuditEntry } from '../audit/audit-entry.entity.js';
 import { appendToChain } from '../audit/chain.js';
 import { Change, type Actor } from './change.js';
 
@@ -25,16 +26,16 @@ export function commit<T>(
   { dataSource, keysets, clock }: Store,
   actor: Actor,
   work: (change: Change) => Promise<T>,
-): Promise<{ result: T; seq: number }> {
+): Promise<{ result: T; seq: number; entries: AuditEntry[] }> {
   return dataSource.transaction(async (db) => {
     await db.query(TAKE_LOCK);
     const change = new Change(db, await clock.read(db), await keysets.sealer(db), actor);
     await actor.stillAllowed?.(change);
     const result = await work(change);
-    await appendToChain(db, change.sealer.current, change.events);
+    const entries = await appendToChain(db, change.sealer.current, change.events);
     // A call that found its work already done still waits for the change that did it.
     const seq =
       change.notices.length > 0 ? await publish(db, change.notices) : (await latestPosition(db)).seq;
-    return { result, seq };
+    return { result, seq, entries };
   });
 }

@@ -3,6 +3,7 @@ import { sameBytes } from '../../formats/encodings.js';
 import type { JsonObject } from '../../formats/json.js';
 import { Secret } from '../../formats/secret.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { differences } from '../audit/differences.js';
 import { SCHEDULE, type Change } from '../changes/change.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { labelOf, notifyOwner } from '../owners/owners.js';
@@ -75,8 +76,8 @@ export class KeyringEditor {
   }
 
   setPolicy(policy: Policy): void {
+    this.record('policy.set', { ...policy, changed: differences(this.policy, policy) });
     this.owner.policy = policy;
-    this.record('policy.set', { ...policy });
   }
 
   plan(usage?: ReadonlyMap<number, KeyUsage>): Step[] {

@@ -10,7 +10,7 @@ import type { Actor } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { encodeBackup, type Frame } from './backup-file.js';
 
-/** In an order that satisfies the foreign keys. The other tables describe running nodes. */
+/** In an order that satisfies the foreign keys. The other tables describe running nodes and recent failures. */
 const TABLES = [
   'keysets',
   'callers',
@@ -48,8 +48,8 @@ export class BackupService {
   ) {}
 
   /** One snapshot, read on a connection of its own as fast as the client takes it. It holds up no change. */
-  async stream({ name, stillAllowed }: Actor): Promise<Readable> {
-    await this.changes.run({ name, stillAllowed }, (change) => {
+  async stream(actor: Actor): Promise<Readable> {
+    await this.changes.run({ ...actor, confirmed: undefined }, (change) => {
       change.record('backup.create', 'backup');
       return Promise.resolve();
     });

@@ -3,6 +3,8 @@ import { collectDefaultMetrics, Counter, Gauge, Registry, type Metric } from 'pr
 import { DataSource } from 'typeorm';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
+import { CONCERN_CODES } from '../attention/attention.dto.js';
+import { AttentionService } from '../attention/attention.service.js';
 import { KindNames } from '../callers/grants.js';
 import { UsageCounter } from '../usage/usage-counter.js';
 import { Meter, type Sample } from './meter.js';
@@ -12,7 +14,10 @@ export class Metrics {
   private readonly registry = new Registry();
   private readonly meters = new Map<string, Meter>();
   private readonly dropped = new Counter(
-    this.named('usage_dropped_total', 'Uses that went uncounted because the database was away for too long.'),
+    this.named(
+      'usage_dropped_total',
+      'Uses and failures that went uncounted because the database was away for too long.',
+    ),
   );
   private readonly connected = new Gauge(
     this.named('database_connected', '1 while this node reaches its database.'),
@@ -26,7 +31,13 @@ export class Metrics {
     labelNames: ['kind'],
   });
 
+  private readonly concerns = new Gauge({
+    ...this.named('concerns', 'What needs attention, as "keyloft status" lists it.'),
+    labelNames: ['code'],
+  });
+
   constructor(
+    private readonly attention: AttentionService,
     private readonly dataSource: DataSource,
     private readonly replica: Replica,
     private readonly usage: UsageCounter,
@@ -34,6 +45,9 @@ export class Metrics {
     private readonly clock: KeyClock,
   ) {
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 100 });
+    // prom-client's own gauges, whose names only a counter or an untyped metric may have.
+    for (const what of ['handles', 'requests', 'resources'])
+      Object.assign(this.registry.getSingleMetric(`nodejs_active_${what}_total`) ?? {}, { type: 'untyped' });
     this.fromMeters(
       'operations_total',
       'counter',
@@ -58,7 +72,7 @@ export class Metrics {
   }
 
   async scrape(): Promise<string> {
-    await this.readKeys();
+    await Promise.all([this.readKeys(), this.readConcerns()]);
     this.dropped.reset();
     this.dropped.inc(this.usage.dropped);
     this.connected.set(Number(this.replica.connected));
@@ -81,6 +95,13 @@ export class Metrics {
       this.waiting.set({ kind }, row?.staged ?? 0);
       this.oldest.set({ kind }, row?.oldest ? (this.clock.now() - row.oldest.getTime()) / 1000 : 0);
     }
+  }
+
+  private async readConcerns(): Promise<void> {
+    const report = this.replica.connected ? await this.attention.all(1).catch(() => undefined) : undefined;
+    this.concerns.reset();
+    if (!report) return;
+    for (const code of CONCERN_CODES) this.concerns.set({ code }, report.concernCounts[code] ?? 0);
   }
 
   private fromMeters(

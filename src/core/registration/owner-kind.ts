@@ -46,7 +46,7 @@ export interface OwnerKind<
   /** True unless given. */
   hasKeyring?(settings: Settings): boolean;
   /** Runs whenever the settings are saved, and may throw. */
-  review?(settings: Settings): Warning[];
+  review?(settings: Settings, name: string): Warning[];
   /** More work in the registration's transaction, whose result joins the response. */
   afterRegistration?: {
     schema: TProperties;

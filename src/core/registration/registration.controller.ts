@@ -2,20 +2,22 @@ import { Controller, Delete, Get, Param, Patch, Post, type Type as Class } from 
 import { Type } from '@sinclair/typebox';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js';
-import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
+import { pageSchema, type Page } from '../../platform/http/paging.js';
 import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
 import { Acting, type CallerActor } from '../callers/acting.js';
 import { keysController } from '../keyrings/keys.controller.js';
 import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
 import { PolicyView, SCHEDULE_FIELDS } from '../keyrings/policy/policy.dto.js';
+import { Activity } from '../usage/activity.dto.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
+import { OwnerQuery } from './registration.dto.js';
 import { RegistrationService } from './registration.service.js';
 
 /** The controllers that every kind has: its owners and their keys. */
 export function ownerControllers(kind: OwnerKind): Class[] {
   const noun = kind.title.toLowerCase();
   const fields = { name: string('shop'), ...kind.settingsSchema, createdAt: time() };
-  const Owner = named(kind.title, { ...fields, ...WARNINGS });
+  const Owner = named(kind.title, { ...fields, activity: Type.Optional(Activity), ...WARNINGS });
   const Detail = named(`${kind.title}Detail`, {
     ...fields,
     primaryVersion: nullable(Type.Integer()),
@@ -23,7 +25,8 @@ export function ownerControllers(kind: OwnerKind): Class[] {
     ...SCHEDULE_FIELDS,
   });
   const Registered = named(`Registered${kind.title}`, {
-    ...Owner.properties,
+    ...fields,
+    ...WARNINGS,
     ...kind.afterRegistration?.schema,
     keyVersion: nullable(Type.Integer({ description: 'The first key, unless the owner has none.' })),
     ...SHOWN_SECRET,
@@ -52,7 +55,7 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       access: 'caller',
       responses: { 200: pageSchema(Owner) },
     })
-    list(@Acting() actor: CallerActor, @FromQuery(PageQuery) query: PageQuery): Promise<Page<object>> {
+    list(@Acting() actor: CallerActor, @FromQuery(OwnerQuery) query: OwnerQuery): Promise<Page<object>> {
       return this.owners.list(actor, kind.name, query);
     }
 

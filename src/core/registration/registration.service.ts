@@ -2,8 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { invalid } from '../../platform/errors/keyloft-error.js';
-import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { fetchPage, type Page } from '../../platform/http/paging.js';
 import { warned } from '../../platform/http/schemas.js';
+import { differences } from '../audit/differences.js';
 import type { CallerActor } from '../callers/acting.js';
 import { demand } from '../callers/gate.js';
 import { actionBits } from '../callers/grants.js';
@@ -24,8 +25,10 @@ import {
   OWNER_DELETED_TOPIC,
   type OwnerRef,
 } from '../owners/owners.js';
+import { ActivityService } from '../usage/activity.service.js';
 import { UsageReader } from '../usage/usage-reader.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
+import { OwnerQuery } from './registration.dto.js';
 
 function settingsOf(kind: OwnerKind, dto: Registration): object {
   const given = Object.fromEntries(Object.entries(dto).filter(([name]) => name in kind.settingsSchema));
@@ -43,6 +46,7 @@ export class RegistrationService {
     private readonly changes: Changes,
     private readonly reports: KeyReports,
     private readonly usage: UsageReader,
+    private readonly activity: ActivityService,
   ) {}
 
   async register(actor: CallerActor, kind: OwnerKind, dto: Registration): Promise<object> {
@@ -53,7 +57,7 @@ export class RegistrationService {
     const fresh = (kind.hasKeyring?.(settings) ?? true) ? await newSecret(rules, dto) : undefined;
     if (!fresh && dto.secret !== undefined)
       throw invalid(`secret must be left out: a public ${kind.title.toLowerCase()} has none.`);
-    const warnings = [...(fresh?.warnings ?? []), ...(kind.review?.(settings) ?? [])];
+    const warnings = [...(fresh?.warnings ?? []), ...(kind.review?.(settings, dto.name) ?? [])];
     return this.changes.run(actor, async (change) => {
       authorise();
       const owner = await insertOwner(change, { kind: kind.name, name: dto.name }, settings);
@@ -69,11 +73,13 @@ export class RegistrationService {
     });
   }
 
-  list({ caller }: CallerActor, kind: string, query: PageQuery): Promise<Page<object>> {
+  async list({ caller }: CallerActor, kind: string, query: OwnerQuery): Promise<Page<object>> {
     const names = caller.rights.ownersOf(actionBits(['read']), kind);
     const select = this.rows.createQueryBuilder('owner').where({ kind });
     if (names !== 'all') select.andWhere('owner.name = ANY(:names)', { names });
-    return fetchPage(select, 'name', query, viewOf);
+    const { items, next } = await fetchPage(select, 'name', query, (row) => row);
+    const activity = query.activity ? await this.activity.ofOwners(items.map(({ id }) => id)) : undefined;
+    return { items: items.map((row) => ({ ...viewOf(row), activity: activity?.get(row.id) })), next };
   }
 
   async get(ref: OwnerRef): Promise<object> {
@@ -84,11 +90,11 @@ export class RegistrationService {
   update(actor: Actor, kind: OwnerKind, name: string, dto: object): Promise<object> {
     return this.changes.run(actor, async (change) => {
       const owner = await findOwner(change.db, { kind: kind.name, name });
+      const changed = differences(owner.settings, dto);
       owner.settings = { ...owner.settings, ...dto };
-      const warnings = kind.review?.(owner.settings) ?? [];
+      const warnings = kind.review?.(owner.settings, name) ?? [];
       await change.db.update(OwnerRow, { id: owner.id }, { settings: owner.settings });
-      // Names only: a URL may hold a token of someone else's.
-      change.record('owner.update', labelOf(owner), { fields: Object.keys(dto) });
+      change.record('owner.update', labelOf(owner), { fields: Object.keys(dto), changed });
       notifyOwner(change, owner);
       return { ...viewOf(owner), ...warned(warnings) };
     });
@@ -106,7 +112,8 @@ export class RegistrationService {
           change.time,
         );
       await change.db.delete(OwnerRow, { id: owner.id });
-      await change.db.query('DELETE FROM usage WHERE owner_id = $1', [owner.id]);
+      for (const table of ['usage', 'failures'])
+        await change.db.query(`DELETE FROM ${table} WHERE owner_id = $1`, [owner.id]);
       change.record('owner.delete', labelOf(owner), { force });
       notifyOwner(change, owner, OWNER_DELETED_TOPIC);
     });

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
-import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { KeyloftError, TokenRefused } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
+import { sendDirectly } from '../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
 import { string } from '../../platform/http/schemas.js';
 import { inputCheck } from './input-check.js';
@@ -56,21 +57,21 @@ export class ForwardAuthRoute {
         'X-Forwarded-Uri': string('/path?query', "The request's path and query, unchanged."),
         ...(safeMethodsOnly && method),
       }),
-      selfMetered: true,
       responses: { 200: null },
     };
-    this.routes.fastify.get(`/v1/${kind}/:name/auth`, { config: { operation } }, (request, reply) => {
-      const call = this.routes.callOf(kind, request);
+    const passedOn = Object.entries(headers);
+    this.routes.route('GET', kind, 'auth', operation, (call, request, reply) => {
       const options = checkQuery(request.query);
       const input = forwardAuth.inputFor(call, forwardedUri(request, safeMethodsOnly), options);
       const verdict =
         input instanceof Refusal ? input : this.keyUse.verified(call, scheme.verify(call, input));
-      if (!verdict.valid) throw refused(`${verdict.code}: ${this.routes.codes.meaningOf(verdict.code)}`);
-      for (const [name, valueOf] of Object.entries(headers))
-        reply.header(name, encodeURIComponent(valueOf(verdict).toWellFormed()));
+      if (!verdict.valid) throw new TokenRefused(verdict.code, this.routes.codes.meaningOf(verdict.code));
+      const sent: string[] = [];
+      for (const [name, valueOf] of passedOn)
+        sent.push(name, encodeURIComponent(valueOf(verdict).toWellFormed()));
+      sendDirectly(reply, 200, sent, '');
       meter.count('ok');
-      meter.time(request.startedAt);
-      reply.header('cache-control', 'no-store').send();
+      this.routes.outcomes.answered(request, meter);
     });
   }
 }

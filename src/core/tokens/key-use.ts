@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { UsageCounter } from '../usage/usage-counter.js';
+import { NO_KEY, UsageCounter } from '../usage/usage-counter.js';
 import type { Call, Signed } from './scheme.js';
 import type { Verdict } from './verdict.js';
 
@@ -9,15 +9,14 @@ export class KeyUse {
   constructor(private readonly usage: UsageCounter) {}
 
   signed<T extends Signed>({ owner, caller, keyTime }: Call<unknown>, signed: T): T {
-    if (signed.keyVersion !== null)
-      this.usage.count(owner.id, signed.keyVersion, caller.name, 'signed', keyTime);
+    this.usage.count(owner.id, signed.keyVersion ?? NO_KEY, caller.name, 'signed', keyTime);
     return signed;
   }
 
   verified<T extends Verdict>({ owner, caller, keyTime }: Call<unknown>, verdict: T): T {
     const { keyVersion, valid } = verdict;
-    if (keyVersion !== null)
-      this.usage.count(owner.id, keyVersion, caller.name, valid ? 'verified' : 'refused', keyTime);
+    if (valid || keyVersion !== null)
+      this.usage.count(owner.id, keyVersion ?? NO_KEY, caller.name, valid ? 'verified' : 'refused', keyTime);
     return verdict;
   }
 }

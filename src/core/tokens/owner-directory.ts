@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import {
   noticesOn,
   type Apply,
@@ -40,6 +41,11 @@ export class OwnerDirectory implements Mirror {
     const owner = this.byKind.get(kind)?.get(name);
     if (!owner) throw noSuchOwner({ kind, name });
     return owner as LiveOwner<Settings>;
+  }
+
+  /** The owner that a request's path names, if there is one. */
+  inPath({ operation, params }: FastifyRequest): LiveOwner | undefined {
+    return this.byKind.get(operation?.kind ?? '')?.get((params as { name?: string }).name ?? '');
   }
 
   async load(snapshot: Snapshot): Promise<Apply> {

@@ -1,18 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { Type, type TSchema } from '@sinclair/typebox';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Clock } from '../../platform/config/clock.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { answerDirectly } from '../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
 import { callerOf, nameInPath } from '../callers/gate.js';
 import type { Meter } from '../metrics/meter.js';
 import { Metrics } from '../metrics/metrics.js';
+import type { Answered } from './access-log.js';
 import { runBatch } from './batch.js';
 import { inputCheck } from './input-check.js';
 import { KeyUse } from './key-use.js';
+import { Outcomes } from './outcomes.js';
 import { OwnerDirectory } from './owner-directory.js';
 import type { Call, Scheme } from './scheme.js';
 import { TokenCodes } from './token-codes.js';
@@ -44,6 +47,7 @@ export class TokenRoutes {
     private readonly clock: Clock,
     private readonly keyClock: KeyClock,
     readonly codes: TokenCodes,
+    readonly outcomes: Outcomes,
   ) {}
 
   get fastify(): FastifyInstance {
@@ -79,28 +83,20 @@ export class TokenRoutes {
 
   add<Settings, Input>(kind: string, operation: TokenOperation<Settings, Input>): void {
     const { id, summary, description, access, body, outcomes, batch } = operation;
-    const { fastify } = this;
-    const url = `/v1/${kind}/:name/${id}`;
     const check = inputCheck<Input>(body);
     const meter = this.meter(kind, id);
-    const answer = (call: Call<Settings>, input: unknown): object => {
-      const outcome = operation.answer(call, check(input));
-      meter.count(outcome instanceof Refusal ? outcome.code : 'ok');
-      return outcome;
+    const count = (call: Call<Settings>, code: string | undefined): void => {
+      meter.count(code ?? 'ok');
+      if (code !== undefined) this.outcomes.tokenFailed(call, id, code);
     };
 
-    const single: OperationSpec = {
-      id,
-      summary,
-      description,
-      access,
-      body,
-      selfMetered: true,
-      responses: { 200: anyOf(outcomes) },
-    };
-    fastify.post(url, { config: { operation: single } }, (request, reply) => {
-      answerDirectly(reply, answer(this.callOf(kind, request), request.body));
-      meter.time(request.startedAt);
+    const single = { id, summary, description, access, body, responses: { 200: anyOf(outcomes) } };
+    this.route<Settings>('POST', kind, id, single, (call, request, reply) => {
+      const answer = operation.answer(call, check(request.body));
+      const code = answer instanceof Refusal ? answer.code : undefined;
+      count(call, code);
+      answerDirectly(reply, answer);
+      this.outcomes.answered(request, meter, code === undefined ? undefined : { status: 200, code });
     });
     if (!batch) return;
 
@@ -111,23 +107,61 @@ export class TokenRoutes {
       body: batchOf(body),
       responses: { 200: resultsOf(...outcomes, batch.errorSchema) },
     };
-    fastify.post(`${url}/batch`, { config: { operation: many } }, (request) => {
-      const call = this.callOf<Settings>(kind, request);
+    const batchMeter = this.meter(kind, many.id);
+    this.route<Settings>('POST', kind, `${id}/batch`, many, async (call, request, reply) => {
       const { items } = checkBatch(request.body);
       const overRate = call.caller.spendOnBatch(items.length, call.keyTime);
       if (overRate) throw overRate;
-      return runBatch(
+      const answered: Answered = { status: 200 };
+      const counted = (result: object, code: string | undefined): object => {
+        count(call, code);
+        if (code !== undefined)
+          Object.assign(answered, { code, failedItems: (answered.failedItems ?? 0) + 1 });
+        return result;
+      };
+      const results = await runBatch(
         items,
-        (item) => answer(call, item),
-        ({ code, message }) => {
-          meter.count(code);
-          return { ...batch.errorFields, error: { code, detail: message } };
+        (item) => {
+          const answer = operation.answer(call, check(item));
+          return counted(answer, answer instanceof Refusal ? answer.code : undefined);
         },
+        ({ code, message }) => counted({ ...batch.errorFields, error: { code, detail: message } }, code),
       );
+      answerDirectly(reply, results);
+      batchMeter.count('ok');
+      this.outcomes.answered(request, batchMeter, answered);
     });
   }
 
-  callOf<Settings>(kind: string, request: FastifyRequest): Call<Settings> {
+  /** A route below an owner. `handle` sends its own answer and reports it, or throws a refusal. */
+  route<Settings>(
+    method: 'GET' | 'POST',
+    kind: string,
+    path: string,
+    spec: OperationSpec,
+    handle: (call: Call<Settings>, request: FastifyRequest, reply: FastifyReply) => void | Promise<void>,
+  ): void {
+    const fail = (error: unknown, request: FastifyRequest, reply: FastifyReply): void => {
+      if (error instanceof KeyloftError) this.outcomes.refuse(request, reply, error);
+      else reply.send(error);
+    };
+    this.fastify.route({
+      method,
+      url: `/v1/${kind}/:name/${path}`,
+      config: { operation: { ...spec, onTokens: true } },
+      handler: (request, reply) => {
+        try {
+          handle(this.callOf(kind, request), request, reply)?.catch((error: unknown) =>
+            fail(error, request, reply),
+          );
+        } catch (error) {
+          fail(error, request, reply);
+        }
+      },
+    });
+  }
+
+  private callOf<Settings>(kind: string, request: FastifyRequest): Call<Settings> {
     return {
       owner: this.owners.require(kind, nameInPath(request)),
       caller: callerOf(request),

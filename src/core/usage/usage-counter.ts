@@ -1,11 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { FailureTallies, type Failure } from './failure-tallies.js';
 import { TallyTable, type Tally, type Use } from './tally-table.js';
 
 export const HOUR_MS = 3_600_000;
 
+/** The version under which the uses of an owner without keys are counted */
+export const NO_KEY = 0;
+
 export interface UsageBatch {
   number: number;
   tallies: TallyTable;
+  failures: FailureTallies;
 }
 
 /** Counts in memory, so that a token never waits for the database. One batch is written while the next fills. */
@@ -14,13 +19,21 @@ export class UsageCounter {
   /** How many uses went uncounted because memory was full. */
   dropped = 0;
 
-  private filling: UsageBatch = { number: 1, tallies: new TallyTable() };
+  private filling: UsageBatch = { number: 1, tallies: new TallyTable(), failures: new FailureTallies() };
   private closed: UsageBatch | undefined;
   private spare: TallyTable | undefined;
 
   count(owner: number, version: number, caller: string, use: Use, now: number): void {
     if (!this.filling.tallies.add(owner, version, caller, Math.floor(now / HOUR_MS), use, now))
       this.dropped++;
+  }
+
+  countFailure(failure: Failure, now: number): void {
+    if (!this.filling.failures.add(failure, Math.floor(now / HOUR_MS), now)) this.dropped++;
+  }
+
+  get hasUnwrittenFailures(): boolean {
+    return this.filling.failures.size + (this.closed?.failures.size ?? 0) > 0;
   }
 
   /** The batch whose write failed, if any. It is written again as it is, so that its number prevents a double count. */
@@ -30,7 +43,11 @@ export class UsageCounter {
 
   close(): UsageBatch {
     this.closed = this.filling;
-    this.filling = { number: this.closed.number + 1, tallies: this.spare ?? new TallyTable() };
+    this.filling = {
+      number: this.closed.number + 1,
+      tallies: this.spare ?? new TallyTable(),
+      failures: new FailureTallies(),
+    };
     this.spare = undefined;
     return this.closed;
   }

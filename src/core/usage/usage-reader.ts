@@ -4,7 +4,7 @@ import { Membership } from '../../platform/cluster/membership.js';
 import { one, type Sql } from '../../platform/database/sql.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { pageOf, type Page } from '../../platform/http/paging.js';
-import { HOUR_MS, UsageCounter } from './usage-counter.js';
+import { HOUR_MS, NO_KEY, UsageCounter } from './usage-counter.js';
 import { KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
 import type { CallerUsage, HourlyUsage, KeyUsage, UsageQuery } from './usage.dto.js';
 
@@ -68,7 +68,7 @@ export class UsageReader {
     const start = Math.max(now - KEPT_DAYS * 24 * HOUR_MS, from ? Date.parse(from) : 0) - HOUR_MS;
     const rows = await sql.query<HourlyUsage[]>(
       `SELECT ${iso('hour')} AS hour, version, caller, ${SUMS} FROM ${FIGURES}
-       WHERE hour > $4 AND hour < $5 AND strpos(lower(caller), lower($6)) > 0
+       WHERE version <> ${NO_KEY} AND hour > $4 AND hour < $5 AND strpos(lower(caller), lower($6)) > 0
          AND (hour, version, caller) > (to_timestamp($7::float8 * 3600), $8, $9)
        GROUP BY figures.hour, 2, 3 ORDER BY figures.hour, 2, 3 LIMIT ${limit + 1}`,
       [...this.parameters(owner), new Date(start), to ? new Date(to) : 'infinity', q, ...cursor],

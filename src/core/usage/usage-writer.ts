@@ -5,6 +5,7 @@ import { Jobs } from '../../platform/cluster/jobs.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Membership } from '../../platform/cluster/membership.js';
 import { one } from '../../platform/database/sql.js';
+import { addFailures, FAILURES_KEPT_DAYS } from './failure-tallies.js';
 import { HOUR_MS, UsageCounter, type UsageBatch } from './usage-counter.js';
 import { ADD_TO_STORED, KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
 
@@ -18,7 +19,8 @@ const WRITE_CHUNK = `
     INSERT INTO usage_writers AS writer (node_id, batch, through_owner, complete_until)
     VALUES ($1, $2, $3, now() - make_interval(secs => $4))
     ON CONFLICT (node_id) DO UPDATE SET batch = $2, through_owner = $3, complete_until = coalesce(excluded.complete_until, writer.complete_until)
-    WHERE (writer.batch, writer.through_owner) < ($2, $3) RETURNING 1)
+    WHERE (writer.batch, writer.through_owner) < ($2, $3) RETURNING 1),
+  failed AS (${addFailures('$6', 'EXISTS (SELECT FROM advanced)')})
   INSERT INTO usage SELECT * FROM (${talliesIn('$5')}) AS tallies
   WHERE EXISTS (SELECT FROM advanced) ORDER BY 1, 2, 3, 4 ${ADD_TO_STORED}`;
 
@@ -42,6 +44,8 @@ const REDATE = `
 
 @Injectable()
 export class UsageWriter {
+  private writing: Promise<unknown> = Promise.resolve();
+
   constructor(
     private readonly dataSource: DataSource,
     private readonly counter: UsageCounter,
@@ -55,6 +59,9 @@ export class UsageWriter {
 
   async foldOldHours(signal?: AbortSignal): Promise<void> {
     const before = new Date(surelyNow(this.clock.time) - (KEPT_DAYS * 24 + 1) * HOUR_MS);
+    await this.dataSource.query('DELETE FROM failures WHERE hour < $1', [
+      new Date(surelyNow(this.clock.time) - (FAILURES_KEPT_DAYS * 24 + 1) * HOUR_MS),
+    ]);
     while (
       !signal?.aborted &&
       (await one<{ rows: number }>(this.dataSource, FOLD_OLD_HOURS, [before])).rows === CHUNK
@@ -68,15 +75,27 @@ export class UsageWriter {
       REDATE,
       [now, now - (now % HOUR_MS), horizon].map((time) => new Date(time)),
     );
+    await this.dataSource.query('DELETE FROM failures WHERE last_at > $1', [new Date(horizon)]);
   }
 
-  private async flush(): Promise<void> {
+  /** Before a report, so that it holds the failure that someone has just seen. */
+  async writeFailures(): Promise<void> {
+    if (this.counter.hasUnwrittenFailures) await this.flush().catch(() => undefined);
+  }
+
+  private flush(): Promise<void> {
+    const turn = this.writing.then(() => this.writeAll());
+    this.writing = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private async writeAll(): Promise<void> {
     const { unfinished } = this.counter;
     if (unfinished) await this.write(unfinished);
     await this.write(this.counter.close(), performance.now());
   }
 
-  private async write({ number, tallies }: UsageBatch, closedAt?: number): Promise<void> {
+  private async write({ number, tallies, failures }: UsageBatch, closedAt?: number): Promise<void> {
     let rows: string[] = [];
     const send = (throughOwner: number, ageSeconds: number | null): Promise<unknown> =>
       this.dataSource.query(WRITE_CHUNK, [
@@ -85,6 +104,7 @@ export class UsageWriter {
         throughOwner,
         ageSeconds,
         `[${rows.join()}]`,
+        JSON.stringify(throughOwner === LAST_OWNER ? failures : []),
       ]);
     for (const owner of tallies.owners()) {
       for (const tally of tallies.of(owner)) rows.push(tallyJson(owner, tally));

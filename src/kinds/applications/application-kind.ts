@@ -1,7 +1,16 @@
 import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
+import { linksOn } from '../../core/tokens/urls/link-builder.js';
+import { Warning } from '../../platform/http/schemas.js';
 import { APPLICATION_CAUSES, APPLICATION_REFUSALS } from './application-codes.js';
 import { ApplicationSettings, ChangeApplicationDto, RegisterApplicationDto } from './applications.dto.js';
+
+function review({ baseUrl }: ApplicationSettings, name: string): Warning[] {
+  const detail = `baseUrl already ends in "${name}", and links add that name again. Give the URL without it, unless the server really has both.`;
+  return baseUrl !== null && linksOn(baseUrl).basePath.endsWith(`/${name}`)
+    ? [{ code: 'name_in_base_url', detail }]
+    : [];
+}
 
 export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto> = {
   name: 'applications',
@@ -12,4 +21,5 @@ export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto
   refusals: APPLICATION_REFUSALS,
   causes: APPLICATION_CAUSES,
   keyRules: () => ({ material: SHARED_SECRET }),
+  review,
 };

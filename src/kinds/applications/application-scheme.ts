@@ -19,7 +19,7 @@ import {
 } from './application-schemas.js';
 import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
 import { EndpointDirectory } from './endpoint-directory.js';
-import { hashedValues, own, put } from './hashed-values.js';
+import { hashedValues, misspellingWarnings, own, put } from './hashed-values.js';
 
 type ApplicationCall = Call<ApplicationSettings>;
 
@@ -82,11 +82,14 @@ export class ApplicationScheme implements Scheme<
     }
     const { secret, version: keyVersion } = owner.signingKey;
     const token = signEndpointHash(secret, { endpoint, values, environment });
-    if (baseUrl === null) return { token, keyVersion, parameters };
-    const url = applicationLink(baseUrl, `/${owner.name}/${endpoint}`, parameters, environment, token);
-    return rule.transformed
-      ? { token, keyVersion, parameters, url, warnings: [TRANSFORMED] }
-      : { token, keyVersion, parameters, url };
+    const signed: SignedApplication = { token, keyVersion, parameters };
+    const warnings = misspellingWarnings(rule, parameters);
+    if (baseUrl !== null) {
+      signed.url = applicationLink(baseUrl, `/${owner.name}/${endpoint}`, parameters, environment, token);
+      if (rule.transformed) warnings.push(TRANSFORMED);
+    }
+    if (warnings.length > 0) signed.warnings = warnings;
+    return signed;
   }
 
   verify(call: ApplicationCall, input: VerifyApplication): Verdict<ValidApplication> {

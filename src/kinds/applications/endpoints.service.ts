@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import { differences } from '../../core/audit/differences.js';
 import type { Actor, Change } from '../../core/changes/change.js';
 import { Changes } from '../../core/changes/changes.js';
 import type { OwnerRow } from '../../core/owners/owner.entity.js';
@@ -81,15 +82,17 @@ export class EndpointsService {
         [owner.id, name],
       );
       const rules = new Map(related.map((row) => [row.name, row.rule]));
-      const created = !rules.has(name);
+      const earlier = rules.get(name);
       await writeEndpoints(change, owner, new Map([[name, rule]]), []);
       change.record('endpoint.save', labelOf(owner), {
         endpoint: name,
         includeInHash: rule.includeInHash,
         timestamp: rule.timestamp,
+        // Not the defaults, which may be confidential.
+        changed: earlier && differences(earlier, { ...rule, defaults: undefined }),
       });
       const warnings = [...valueWarnings(name, rule), ...nameWarnings(rules.set(name, rule), name)];
-      return { created, endpoint: { ...viewOf({ name, rule }), ...warned(warnings) } };
+      return { created: !earlier, endpoint: { ...viewOf({ name, rule }), ...warned(warnings) } };
     });
   }
 

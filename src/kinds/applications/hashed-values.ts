@@ -1,4 +1,6 @@
+import { quote } from '../../platform/errors/keyloft-error.js';
 import { MAX_BODY_BYTES } from '../../platform/http/body-parsers.js';
+import { Warning } from '../../platform/http/schemas.js';
 import type { Parameters } from './application-schemas.js';
 import type { EndpointRule } from './applications.dto.js';
 
@@ -38,4 +40,19 @@ export function hashedValues(rule: EndpointRule, parameters: Parameters): string
     values.push(value);
   }
   return values;
+}
+
+/** A misspelt parameter would otherwise pass unhashed, with the default signed in its place. */
+export function misspellingWarnings(
+  { includeInHash, defaults }: EndpointRule,
+  parameters: Parameters,
+): Warning[] {
+  const defaulted = includeInHash.find((name) => own(parameters, name) === undefined);
+  if (defaulted === undefined) return [];
+  const unknown = Object.keys(parameters).find(
+    (name) => !includeInHash.includes(name) && own(defaults, name) === undefined,
+  );
+  if (unknown === undefined) return [];
+  const detail = `The endpoint does not hash ${quote(unknown)}, and the hashed ${quote(defaulted)} took its default. Check the spelling.`;
+  return [{ code: 'unknown_parameter', detail }];
 }

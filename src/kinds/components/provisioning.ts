@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { differences } from '../../core/audit/differences.js';
 import type { Change } from '../../core/changes/change.js';
 import type { OwnerRow } from '../../core/owners/owner.entity.js';
 import { labelOf } from '../../core/owners/owners.js';
@@ -52,7 +53,12 @@ export async function provision(
   const row: InstanceRow = { ownerId: owner.id, siteDomain, instanceId, entitlements, revoked: false };
   if (existing?.entitlements.join() !== entitlements.join()) {
     await change.db.upsert(InstanceRow, row, ['ownerId', 'siteDomain']);
-    change.record('instance.provision', labelOf(owner), { siteDomain, instanceId, entitlements });
+    change.record('instance.provision', labelOf(owner), {
+      siteDomain,
+      instanceId,
+      entitlements,
+      changed: existing ? differences(existing, { entitlements }) : undefined,
+    });
     change.notify({ topic: INSTANCES, owner: owner.id, item: siteDomain });
   }
   return { created: !existing, instance: instanceView(row) };

@@ -3,7 +3,7 @@ import { pageOf, PageQuery, type Page } from '../http/paging.js';
 import { NodeView } from './nodes.dto.js';
 
 const SELECT = `
-  SELECT id, hostname, url, version, id = $1 AS self,
+  SELECT id, hostname, url, version, id IS NOT DISTINCT FROM $1 AS self,
     CASE WHEN stale_at <= now() THEN 'stale'
       WHEN least(seen_at, (SELECT at FROM changes WHERE seq = applied_seq + 1)) < now() - interval '3 seconds' THEN 'lagging'
       ELSE 'current' END AS state,
@@ -15,7 +15,7 @@ const SELECT = `
 /** `self` is the id of the node that asks. */
 export async function listNodes(
   sql: Sql,
-  self: string,
+  self: string | undefined,
   { limit, after = '', q = '' }: PageQuery,
 ): Promise<Page<NodeView>> {
   type Row = Omit<NodeView, 'startedAt' | 'seenAt'> & { startedAt: Date; seenAt: Date };

@@ -22,6 +22,17 @@ export function wholeNumber(
   throw new SetupError(`${name} must be a whole number from ${range.min} to ${range.max}.`);
 }
 
+export function choice<const Value extends string>(
+  env: Environment,
+  name: string,
+  values: readonly Value[],
+): Value | undefined {
+  const text = variable(env, name);
+  const value = values.find((candidate) => candidate === text);
+  if (text === value) return value;
+  throw new SetupError(`${name} must be one of ${values.join(', ')}.`);
+}
+
 /** A secret from the variable itself or from the file that its `_FILE` form names. */
 export async function secretVariable(env: Environment, name: string): Promise<string | undefined> {
   const file = variable(env, `${name}_FILE`);

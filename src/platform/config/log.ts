@@ -1,20 +1,25 @@
 import { pino, type DestinationStream, type Logger } from 'pino';
 import { codeOf, messageOf } from '../errors/setup-error.js';
+import { asText } from './text-line.js';
 
 type Fields = Record<string, string | number | boolean | null | undefined>;
 
-/** JSON lines. Fields are flat, so that no request, row or error object can be logged whole by mistake. */
+/** Fields are flat, so that no request, row or error object can be logged whole by mistake. */
 export class Log {
   private readonly logger: Logger;
 
-  constructor(level: string, destination: DestinationStream = process.stdout) {
+  constructor(
+    level: string,
+    destination: DestinationStream = process.stdout,
+    format: 'json' | 'text' = 'json',
+  ) {
     this.logger = pino(
       {
         level,
         timestamp: pino.stdTimeFunctions.isoTime,
         formatters: { level: (label) => ({ level: label }) },
       },
-      destination,
+      format === 'json' ? destination : { write: (line) => destination.write(asText(line)) },
     );
   }
 

@@ -3,14 +3,13 @@ import { createSecureContext } from 'node:tls';
 import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
 import {
   addressOf,
+  choice,
   dataDirOf,
   secretVariable,
   variable,
   wholeNumber,
   type Environment,
 } from './environment.js';
-
-const LOG_LEVELS = ['info', 'warn', 'error', 'silent'];
 
 /** What the operator set. An abstract class, so that Nest can inject it by its type. */
 export abstract class Settings {
@@ -24,6 +23,8 @@ export abstract class Settings {
   abstract readonly requestTimeoutSeconds: number;
   abstract readonly tls: { cert: Buffer; key: Buffer } | undefined;
   abstract readonly logLevel: string;
+  abstract readonly logFormat: 'json' | 'text';
+  abstract readonly accessLog: 'off' | 'failures' | 'all';
 }
 
 export async function readSettings(env: Environment): Promise<Settings> {
@@ -33,9 +34,6 @@ export async function readSettings(env: Environment): Promise<Settings> {
   }
   const adminKey = await secretVariable(env, 'KEYLOFT_ADMIN_KEY');
   if (adminKey !== undefined) checkAdminKey(adminKey, 'KEYLOFT_ADMIN_KEY');
-  const logLevel = variable(env, 'KEYLOFT_LOG_LEVEL') ?? 'info';
-  if (!LOG_LEVELS.includes(logLevel))
-    throw new SetupError(`KEYLOFT_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
   return {
     ...addressOf(env),
     dataDir: dataDirOf(env),
@@ -54,7 +52,10 @@ export async function readSettings(env: Environment): Promise<Settings> {
       fallback: 10,
     }),
     tls: await readTls(env),
-    logLevel,
+    logLevel: choice(env, 'KEYLOFT_LOG_LEVEL', ['info', 'warn', 'error', 'silent']) ?? 'info',
+    logFormat:
+      choice(env, 'KEYLOFT_LOG_FORMAT', ['json', 'text']) ?? (process.stdout.isTTY ? 'text' : 'json'),
+    accessLog: choice(env, 'KEYLOFT_ACCESS_LOG', ['off', 'failures', 'all']) ?? 'failures',
   };
 }
 

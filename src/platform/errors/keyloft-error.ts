@@ -37,11 +37,15 @@ export type ErrorCode = keyof typeof STATUS_OF;
 
 /** A refusal whose message is safe to show to the caller: it never holds a secret, an API key or a token. */
 export class KeyloftError extends Error {
-  constructor(
-    readonly code: ErrorCode,
-    detail: string,
-  ) {
+  declare readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, detail: string) {
+    // Nobody reads a refusal's stack, and taking it would cost more than the rest of the answer.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(detail);
+    Error.stackTraceLimit = stackTraceLimit;
+    this.code = code;
   }
 
   get status(): number {
@@ -55,6 +59,16 @@ export class RateLimited extends KeyloftError {
     readonly retryAfterSeconds: number,
   ) {
     super('rate_limited', detail);
+  }
+}
+
+/** Forward-auth's refusal, with the code that verify would give. */
+export class TokenRefused extends KeyloftError {
+  constructor(
+    readonly verifyCode: string,
+    meaning: string,
+  ) {
+    super('token_refused', `${verifyCode}: ${meaning}`);
   }
 }
 

@@ -21,8 +21,8 @@ export interface OperationSpec {
   query?: TSchema;
   path?: TSchema;
   headers?: TSchema;
-  /** The route counts and times its answers itself, which spares it a hook. */
-  selfMetered?: boolean;
+  /** It signs or verifies from memory. Its 4xx answers count as failures, and it reports its own successes. */
+  onTokens?: boolean;
   /** Left out of the OpenAPI document, as static files are. */
   hidden?: boolean;
 }
@@ -33,7 +33,7 @@ declare module 'fastify' {
   }
   interface FastifyRequest {
     /** Null on an open route. `routeOptions` has it too, but is built anew on each use. */
-    operation: OperationSpec | null;
+    operation: (OperationSpec & { kind: string }) | null;
     /** By `performance.now` */
     startedAt: number;
   }

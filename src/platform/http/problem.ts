@@ -4,6 +4,8 @@ import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { invalid, KeyloftError, RateLimited } from '../errors/keyloft-error.js';
 import { codeOf } from '../errors/setup-error.js';
+import { sendDirectly } from './direct-answer.js';
+import { REQUEST_ID } from './request-id.js';
 import type { Problem } from './schemas.js';
 
 export const PROBLEM_TYPE = 'application/problem+json';
@@ -30,15 +32,29 @@ export function asRefusal(error: unknown): KeyloftError | undefined {
   return undefined;
 }
 
+function headersOf(error: KeyloftError): Record<string, string> {
+  return {
+    'content-type': `${PROBLEM_TYPE}; charset=utf-8`,
+    ...(error.status === 401 && { 'www-authenticate': 'Bearer' }),
+    ...(error instanceof RateLimited && { 'retry-after': String(error.retryAfterSeconds) }),
+    ...(error.status === 503 && { 'retry-after': '1' }),
+  };
+}
+
 export function sendProblem(reply: FastifyReply, error: KeyloftError): void {
-  if (error.status === 401) reply.header('www-authenticate', 'Bearer');
-  if (error instanceof RateLimited) reply.header('retry-after', error.retryAfterSeconds);
-  if (error.status === 503) reply.header('retry-after', '1');
   reply
     .code(error.status)
-    .header('cache-control', 'no-store')
-    .type(PROBLEM_TYPE)
+    .headers({ ...headersOf(error), 'cache-control': 'no-store', [REQUEST_ID]: reply.request.id })
     .send(JSON.stringify(problemOf(error)));
+}
+
+export function refuseDirectly(reply: FastifyReply, error: KeyloftError): void {
+  sendDirectly(
+    reply,
+    error.status,
+    Object.entries(headersOf(error)).flat(),
+    JSON.stringify(problemOf(error)),
+  );
 }
 
 /** Answers a request that Node's HTTP parser gave up on, before any route saw it. */

@@ -50,6 +50,7 @@ test('each change and reveal says who, what, when and on what, and can be filter
       action: 'key.reveal',
       target: label,
       outcome: 'done',
+      peer: '127.0.0.1',
       details: { version: 1 },
     },
   ]);
@@ -152,4 +153,26 @@ test('a long chain is checked to its last entry', async () => {
   expect(await api.get('/v1/audit/verify')).toMatchObject({ valid: true, entries: last });
   await sql(`UPDATE audit SET caller = 'other' WHERE seq = $1`, [last]);
   expect(await api.get('/v1/audit/verify')).toMatchObject({ valid: false, brokenAt: last });
+});
+
+test("an entry has the peer's address, and a setting's old and new value without a URL's query", async () => {
+  const { api } = await nodeForTest();
+  const { path } = await addPortal(api);
+  const { name } = await addCaller(api, ['read']);
+  await api.patch(path, { baseUrl: 'https://example.com/a?token=theirs', toleranceDays: 2, filters: false });
+  await api.put(`${path}/rotation-policy`, { graceSeconds: 60 });
+  await api.patch(`/v1/callers/${name}`, { ratePerSecond: 5 });
+  const entries = (await api.get('/v1/audit')).items.slice(-3);
+  expect(entries.map(({ peer, details }) => [peer, details.changed])).toEqual([
+    [
+      '127.0.0.1',
+      {
+        baseUrl: { from: 'https://oxomi.com', to: 'https://example.com/a?…' },
+        toleranceDays: { from: 1, to: 2 },
+      },
+    ],
+    ['127.0.0.1', { graceSeconds: { from: null, to: 60 } }],
+    ['127.0.0.1', { ratePerSecond: { from: null, to: 5 } }],
+  ]);
+  expect((await api.get('/v1/audit/verify')).valid).toBe(true);
 });

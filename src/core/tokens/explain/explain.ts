@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Type, type TObject, type TProperties } from '@sinclair/typebox';
 import { onOwner } from '../../../platform/http/access-rule.js';
+import { answerDirectly } from '../../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../../platform/http/operation.js';
 import { named, string } from '../../../platform/http/schemas.js';
 import { TimeSlice } from '../../../platform/http/time-slice.js';
@@ -102,8 +103,11 @@ export class ExplainRoute {
       body: schemas.verify,
       responses: { 200: anyOf(outcomes) },
     };
-    this.routes.fastify.post(`/v1/${kind}/:name/explain`, { config: { operation } }, (request) =>
-      explain(scheme, this.routes.callOf(kind, request), check(request.body), codes),
-    );
+    const meter = this.routes.meter(kind, 'explain');
+    this.routes.route('POST', kind, 'explain', operation, async (call, request, reply) => {
+      answerDirectly(reply, await explain(scheme, call, check(request.body), codes));
+      meter.count('ok');
+      this.routes.outcomes.answered(request, meter);
+    });
   }
 }

@@ -1,0 +1,58 @@
+/** Each part comes from a closed set or from what is registered, never from a request's text. */
+export interface Failure {
+  /** 0 for an unknown owner */
+  owner: number;
+  /** Empty for an unknown API key */
+  caller: string;
+  operation: string;
+  code: string;
+}
+
+interface FailureTally extends Failure {
+  hour: number;
+  count: number;
+  firstAt: number;
+  lastAt: number;
+}
+
+/** Past this, failures are counted without their owner. */
+const MAX_TALLIES = 10_000;
+
+export class FailureTallies {
+  private readonly tallies = new Map<string, FailureTally>();
+
+  get size(): number {
+    return this.tallies.size;
+  }
+
+  /** False if there is no room even without the owner. */
+  add(failure: Failure, hour: number, now: number): boolean {
+    const id = `${failure.owner} ${failure.caller} ${failure.operation} ${failure.code} ${hour}`;
+    const tally = this.tallies.get(id);
+    if (tally) {
+      tally.count++;
+      tally.lastAt = now;
+      return true;
+    }
+    if (this.size >= MAX_TALLIES && failure.owner !== 0) return this.add({ ...failure, owner: 0 }, hour, now);
+    if (this.size >= 2 * MAX_TALLIES) return false;
+    this.tallies.set(id, { ...failure, hour, count: 1, firstAt: now, lastAt: now });
+    return true;
+  }
+
+  toJSON(): FailureTally[] {
+    return [...this.tallies.values()];
+  }
+}
+
+export const FAILURES_KEPT_DAYS = 7;
+
+/** SQL that adds the tallies in a JSON parameter to the table, if `condition` holds. */
+export const addFailures = (parameter: string, condition: string): string => `
+  INSERT INTO failures SELECT owner, caller, operation, code, to_timestamp(hour * 3600), count,
+    to_timestamp("firstAt" / 1000), to_timestamp("lastAt" / 1000)
+  FROM jsonb_to_recordset(${parameter}::jsonb)
+    AS (owner int, caller text, operation text, code text, hour float8, count bigint, "firstAt" float8, "lastAt" float8)
+  WHERE ${condition} ORDER BY 1, 2, 3, 4, 5
+  ON CONFLICT (owner_id, caller, operation, code, hour) DO UPDATE SET count = failures.count + excluded.count,
+    first_at = least(failures.first_at, excluded.first_at), last_at = greatest(failures.last_at, excluded.last_at)`;

@@ -1,0 +1,59 @@
+import type { RouteOptions } from 'fastify';
+import { Gate } from '../core/callers/gate.js';
+import { Metrics } from '../core/metrics/metrics.js';
+import { AccessLog } from '../core/tokens/access-log.js';
+import { Outcomes } from '../core/tokens/outcomes.js';
+import { invalid } from '../platform/errors/keyloft-error.js';
+import { kindInRoute } from '../platform/http/access-rule.js';
+import type { OperationSpec } from '../platform/http/operation.js';
+import { REQUEST_ID } from '../platform/http/request-id.js';
+
+interface Parts {
+  gate: Gate;
+  metrics: Metrics;
+  outcomes: Outcomes;
+  accessLog: AccessLog;
+}
+
+/** Gives a route its access check, and has its answers counted. */
+export function addHooks(
+  route: RouteOptions,
+  spec: OperationSpec,
+  { gate, metrics, outcomes, accessLog }: Parts,
+): void {
+  const { id, access, query, audit, onTokens } = spec;
+  if (access === 'anyone') {
+    route.onSend = (request, reply, payload, done) => {
+      reply.header(REQUEST_ID, request.id);
+      if (reply.statusCode < 400) accessLog.passed(request, reply.statusCode);
+      done(null, payload);
+    };
+    return;
+  }
+
+  const operation = { ...spec, kind: kindInRoute(route.url) };
+  const refusalOf = gate.checkFor(route.url, access);
+  route.onRequest = (request, reply, done) => {
+    request.operation = operation;
+    request.startedAt = performance.now();
+    const refusal =
+      refusalOf(request) ??
+      (!query && /\?./.test(request.url) ? invalid('This route takes no query parameters.') : undefined);
+    if (refusal && onTokens) outcomes.refuse(request, reply, refusal);
+    else done(refusal);
+  };
+  // What was stored under such a name earlier can still be deleted.
+  if (audit !== undefined && route.method !== 'DELETE')
+    route.preHandler = (request, _reply, done) => done(gate.pastedKeyFault(request));
+  if (onTokens) return;
+
+  const meter = metrics.meter(operation.kind, id);
+  route.onSend = (request, reply, payload, done) => {
+    reply.header('cache-control', 'no-store').header(REQUEST_ID, request.id);
+    if (reply.statusCode < 400) {
+      meter.count('ok');
+      outcomes.answered(request, meter, { status: reply.statusCode });
+    }
+    done(null, payload);
+  };
+}

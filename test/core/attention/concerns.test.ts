@@ -1,0 +1,130 @@
+import { expect, test } from 'vitest';
+import { LastUse } from '../../../src/core/callers/last-use.js';
+import { cliFor } from '../../support/cli.js';
+import { DAY, HOUR, SECOND, START } from '../../support/node.js';
+import { addCaller, addPortal, concernsOf, tokenOf } from '../../support/owners.js';
+import { steppedNode } from '../../support/schedule.js';
+
+const MINUTE = 60 * SECOND;
+const FORGED = { token: '0'.repeat(32), user: 'ada' };
+
+async function service(portalFields = {}, callerFields = {}) {
+  const node = await steppedNode();
+  const portal = await addPortal(node.api, portalFields);
+  const caller = await addCaller(node.api, ['verify'], 'portals/*', callerFields);
+  const good = await tokenOf(portal, portalFields.public ? {} : { user: 'ada' });
+  const send = (count, item, path = portal.path) =>
+    caller.api.call('POST', `${path}/verify/batch`, { items: Array(count).fill(item) });
+  const codes = async () => (await concernsOf(node.api)).map(({ code, severity }) => `${code} ${severity}`);
+  return { ...node, portal, caller, good, send, codes };
+}
+
+test.each([
+  [0, 9, false],
+  [0, 10, true],
+  [40, 10, true],
+  [41, 10, false],
+  [1000, 132, false],
+])('%d good tokens and %d bad ones are failing: %s', async (passed, failed, failing) => {
+  const { send, good, codes } = await service();
+  await send(passed, good);
+  await send(failed, FORGED);
+  expect(await codes()).toEqual(failing ? ['failing urgent'] : []);
+});
+
+test('a wrong secret shows within minutes however many tokens passed before, with one wording everywhere, and then clears', async () => {
+  const node = await service();
+  const { api, clock, send, good, codes, portal, caller } = node;
+  for (let count = 0; count < 5; count++) await send(1000, good);
+  clock.advance(5 * MINUTE);
+  await send(132, FORGED);
+  const [{ target, detail, remedy }] = await concernsOf(api);
+  expect([target, detail]).toEqual([
+    portal.label,
+    `132 recent calls by ${caller.name} failed, mostly as bad_signature.`,
+  ]);
+  expect((await api.call('GET', '/metrics')).text).toContain('keyloft_concerns{code="failing"} 1');
+
+  const cli = cliFor(node);
+  const { status, stdout } = await cli.run('status --check');
+  expect([status, stdout.includes(detail), stdout.includes(remedy)]).toEqual([1, true, true]);
+  const [listing, explaining] = [...remedy.matchAll(/"keyloft ([^"]+)"/g)].map(([, words]) => words);
+  expect(await cli.output(listing)).toMatch(/verify +bad_signature +132/);
+  expect((await cli.run(`${explaining} ${FORGED.token} --user ada`)).stdout).toContain('No known mistake');
+  expect(await concernsOf((await addCaller(api, ['read'], 'components/*')).api)).toEqual([]);
+
+  clock.advance(6 * MINUTE);
+  expect([await codes(), (await cli.run('status --check')).status]).toEqual([[], 0]);
+});
+
+test('bots raise nothing: not without an API key, and not among the visitors of a public portal', async () => {
+  const { api, send, good, codes, portal } = await service({ public: true });
+  for (let count = 0; count < 30; count++) await api.as('guess').call('POST', `${portal.path}/verify`, {});
+  await send(100, good);
+  await send(12, FORGED);
+  expect(await codes()).toEqual([]);
+  expect((await api.get(`${portal.path}/usage`)).items).toEqual([]);
+});
+
+test('calls on an owner that is gone are failing too', async () => {
+  const { api, send, caller } = await service();
+  for (let count = 0; count < 10; count++) await send(1, FORGED, '/v1/portals/gone');
+  expect(await concernsOf(api)).toMatchObject([{ code: 'failing', target: `callers/${caller.name}` }]);
+});
+
+test('an API key is named before it expires, and after that while it still calls; the remedy works', async () => {
+  const node = await service({}, { expiresAt: new Date(START + 20 * DAY).toISOString() });
+  const { api, clock, send, good, codes, caller, portal } = node;
+  expect(await codes()).toEqual([]);
+  clock.advance(7 * DAY);
+  expect(await codes()).toEqual(['caller_expiring soon']);
+  clock.advance(14 * DAY);
+  expect(await codes()).toEqual([]);
+  for (let count = 0; count < 12; count++) await send(1, good);
+  expect(await codes()).toEqual(['caller_expired urgent']);
+  expect((await api.get('/v1/failures')).items).toMatchObject([
+    { target: portal.label, caller: caller.name, code: 'unauthorized', count: 12 },
+  ]);
+  const cli = cliFor(node);
+  expect(await cli.output('caller list')).toMatch(new RegExp(`${caller.name} .* expired `));
+  await cli.output(
+    /"keyloft ([^"]+)"/.exec((await concernsOf(api))[0].remedy)[1].replace('90d', '2030-01-01'),
+  );
+  expect((await send(1, good)).status).toBe(200);
+  clock.advance(6 * MINUTE);
+  expect(await codes()).toEqual([]);
+});
+
+test('an old API key that is still used is named, urgently as its grace ends, and until its user has moved', async () => {
+  const { api, app, clock, send, good, codes, caller } = await service();
+  const after = async (ms, call) => {
+    clock.advance(ms);
+    await call();
+    await app.get(LastUse).write();
+    return codes();
+  };
+  await send(1, good);
+  const rotate = () => api.post(`/v1/callers/${caller.name}/rotate`, { graceSeconds: 4 * 3600 });
+  let fresh;
+  expect(await after(SECOND, async () => (fresh = api.as((await rotate()).apiKey)))).toEqual([]);
+  expect(await after(MINUTE, () => send(1, good))).toEqual(['old_api_key_in_use soon']);
+  expect(await after(2 * HOUR, () => fresh.get('/v1/whoami'))).toEqual([]);
+  expect(await after(90 * MINUTE, () => send(1, good))).toEqual(['old_api_key_in_use urgent']);
+  clock.advance(HOUR);
+  for (let count = 0; count < 10; count++) await send(1, good);
+  expect(await concernsOf(api)).toMatchObject([
+    { code: 'failing', remedy: expect.stringContaining('grace has ended') },
+  ]);
+});
+
+test('a silent node is lagging, and then stale', async () => {
+  const { api, sql } = await steppedNode({ clock: { now: Date.now } });
+  await sql(
+    `INSERT INTO nodes VALUES (gen_random_uuid(), 'silent', 'http://a', '0.2.0', '{}', now(), now() - interval '9 s', now() + interval '1 min', 0)`,
+  );
+  expect(await concernsOf(api)).toMatchObject([{ code: 'node_lagging', severity: 'soon' }]);
+  await sql(`UPDATE nodes SET stale_at = now() WHERE hostname = 'silent'`);
+  expect(await concernsOf(api)).toMatchObject([
+    { code: 'node_stale', severity: 'urgent', detail: expect.stringContaining('silent') },
+  ]);
+});
