@@ -12,7 +12,7 @@ export interface OwnerName {
   label: string;
 }
 
-function parseOwner(text: string): OwnerName {
+export function parseOwner(text: string): OwnerName {
   const [kind = '', name = '', ...rest] = text.split('/');
   const view = findKind(kind);
   if (view && name !== '' && rest.length === 0) return { view, name, label: `${view.kind}/${name}` };

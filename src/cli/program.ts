@@ -6,6 +6,7 @@ import { addAudit } from './commands/audit.js';
 import { addBatchVerbs } from './commands/batches.js';
 import { addCallers } from './commands/callers.js';
 import { addEndpoints } from './commands/endpoints.js';
+import { addFailures } from './commands/failures.js';
 import { addInstances } from './commands/instances.js';
 import { addKeyChanges } from './commands/key-changes.js';
 import { addKeyReports } from './commands/key-reports.js';
@@ -24,7 +25,7 @@ Environment:
   KEYLOFT_API_KEY  your API key; the local service's admin key unless set
   NO_COLOR         turns colours off
 
-Exit codes: 0 success, 1 invalid token, 2 usage error, 3 service error`;
+Exit codes: 0 success, 1 invalid token or failed check, 2 usage error, 3 service error`;
 
 const OWN_VERBS: Record<string, ((command: Command) => void) | undefined> = {
   components: addReissue,
@@ -63,6 +64,7 @@ export function buildProgram(): Command {
 
   program.commandsGroup('Rotation:');
   addStatus(program);
+  addFailures(program);
   const key = noun(program, 'key', "see and change an owner's keys", 'list components/widget').alias('keys');
   addKeyReports(key);
   addKeyChanges(key);

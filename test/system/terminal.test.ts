@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { ADMIN_KEY } from '../support/api.js';
+import { createDatabase } from '../support/database.js';
 import { nodeForFile } from '../support/node.js';
-import { addPortal } from '../support/owners.js';
-import { launch, MAIN } from '../support/processes.js';
+import { addCaller, addPortal } from '../support/owners.js';
+import { launch, MAIN, outside } from '../support/processes.js';
 import { portalToken } from '../support/reference.js';
 
 const node = nodeForFile();
@@ -61,4 +62,20 @@ test('a terminal gets progress, and colours unless NO_COLOR is set', async () =>
   expect((await atTerminal('audit verify', { env: { NO_COLOR: '1' } })).screen).toMatch(
     /^[^\u001b]*chain holds[^\u001b]*$/,
   );
+});
+
+test('the service prints readable lines, not JSON', async () => {
+  const env = { ...outside(await createDatabase()), KEYLOFT_PORT: '0' };
+  const { screen } = await atTerminal('serve', { prompt: 'Admin key', keys: '\u0003', env });
+  expect(screen).toMatch(/info +Keyloft is ready at http[^]*Console +http/);
+  expect(screen).not.toContain('{');
+});
+
+test('--grant asks before it takes a grant away', async () => {
+  const { name, grants } = await addCaller(node.api, ['sign']);
+  const { status } = await atTerminal(`caller update ${name} --grant read:portals/a`, {
+    prompt: 'loses sign:*',
+    keys: 'n\r',
+  });
+  expect([status, (await node.api.get(`/v1/callers/${name}`)).grants]).toEqual([2, grants]);
 });

@@ -28,6 +28,7 @@ export function addAudit(program: Command): void {
         entry: ({ seq }) => seq,
         time: ({ at }) => formatTime(at),
         caller: ({ caller }) => caller,
+        peer: ({ peer }) => peer ?? '',
         action: ({ action }) => action,
         target: ({ target }) => target,
         outcome: ({ outcome }) => outcome,

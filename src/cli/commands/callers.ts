@@ -1,47 +1,59 @@
-import { Option, type Command } from 'commander';
-import type { Schemas } from '../../client/index.js';
+import type { Command } from 'commander';
+import { Keyloft, type Schemas } from '../../client/index.js';
+import type { Values } from '../../presentation/fields.js';
 import { CALLER_FIELDS, CALLER_GRACE_FIELD } from '../../presentation/forms.js';
-import { InputError } from '../../presentation/input-error.js';
 import { formatTime, relativeTime } from '../../presentation/time.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand, noun, type Outcome } from '../command.js';
-import { changesOf, fieldOptions, parser, valuesOf } from '../flags.js';
+import { changesOf, fieldOptions, valuesOf } from '../flags.js';
+import {
+  edited,
+  grantEditOptions,
+  grantOption,
+  grantsText,
+  without,
+  type Grant,
+  type GrantEdits,
+} from '../grants.js';
 import { listed, listOptions, type ListOptions } from '../lists.js';
 import { confirm, type Consent } from '../prompts.js';
 import { details } from '../tables.js';
+import { warn } from '../terminal.js';
 
-type Grant = Schemas['Grant'];
+const lastUse = (time: string | null): string => (time ? relativeTime(time) : 'never');
 
-function addGrant(text: string, earlier: Grant[] = []): Grant[] {
-  const [, actions, on] = /^([\w,-]+):(.+)$/.exec(text) ?? [];
-  if (actions && on) return [...earlier, { actions: actions.split(',') as Grant['actions'], on }];
-  throw new InputError('Write it as actions:owner, such as sign,verify:portals/shop or read:*.');
+function expiry({ expiresAt, expired }: Schemas['Caller'], format: (time: string) => string): string {
+  return expiresAt ? `${expired ? 'expired ' : ''}${format(expiresAt)}` : 'never';
 }
 
-const grantOption = (): Option =>
-  new Option(
-    '--grant <actions:on>',
-    'some of sign, sign-edit, verify, explain, provision, read, manage, reveal and admin, on *, portals/* or portals/shop (may be repeated)',
-  ).argParser(parser(addGrant));
-
-const grantsText = ({ grants }: Schemas['Identity']): string =>
-  grants.map(({ actions, on }) => `${actions.join()}:${on}`).join(' ');
-
-const lastUse = ({ lastUsedAt }: Schemas['Caller']): string =>
-  lastUsedAt ? relativeTime(lastUsedAt) : 'never';
+/** Asks at a terminal before --grant takes anything away. A script gets a warning. */
+async function grantsAfter(keyloft: Keyloft, name: string, options: GrantEdits & Consent): Promise<Values> {
+  if (!(options.grant ?? options.addGrant ?? options.removeGrant)) return {};
+  const present = (await keyloft.callers.get(name)).grants;
+  const grants = edited(present, options);
+  const lost = options.grant ? without(present, grants) : [];
+  if (lost.length > 0) {
+    const text = `--grant replaces all grants, so ${name} loses ${grantsText({ grants: lost })}. --add-grant keeps them.`;
+    if (process.stdin.isTTY) await confirm(options, text);
+    else warn(text);
+  }
+  return { grants };
+}
 
 const shown = (data: Schemas['Caller']): Outcome => ({
   data,
   lines: details([
     ['Name', data.name],
     ['Grants', grantsText(data)],
-    ['Expires', data.expiresAt ? formatTime(data.expiresAt) : 'never'],
+    ['Expires', expiry(data, formatTime)],
     ['Rate a second', data.ratePerSecond ?? 'no limit'],
     [
       'Old API key works until',
       data.previousKeyExpiresAt ? formatTime(data.previousKeyExpiresAt) : undefined,
     ],
-    ['Last used', lastUse(data)],
+    ['Last used', lastUse(data.lastUsedAt)],
+    ['New API key last used', data.previousKeyExpiresAt ? lastUse(data.keyLastUsedAt) : undefined],
+    ['Old API key last used', data.previousKeyExpiresAt ? lastUse(data.previousKeyLastUsedAt) : undefined],
   ]),
 });
 
@@ -78,8 +90,8 @@ export function addCallers(program: Command): void {
     (keyloft, _args, options: ListOptions) =>
       listed(options, (query) => keyloft.callers.list(query), {
         name: ({ name }) => name,
-        'last used': lastUse,
-        expires: ({ expiresAt }) => (expiresAt ? relativeTime(expiresAt) : 'never'),
+        'last used': ({ lastUsedAt }) => lastUse(lastUsedAt),
+        expires: (caller) => expiry(caller, relativeTime),
         grants: grantsText,
       }),
   );
@@ -93,15 +105,16 @@ export function addCallers(program: Command): void {
     {
       ...one,
       name: 'update',
-      summary: 'change a caller; given grants replace all that it has',
-      example: 'storefront --rate-per-second 500',
-      options: [grantOption(), ...fieldOptions(CALLER_FIELDS)],
+      summary: 'change a caller; --grant replaces all its grants',
+      example: 'storefront --add-grant explain:portals/shop',
+      options: [grantOption(), ...grantEditOptions(), ...fieldOptions(CALLER_FIELDS)],
+      asks: true,
     },
-    async (keyloft, [name]: [string], options: { grant?: Grant[] }) =>
+    async (keyloft, [name]: [string], options: GrantEdits & Consent) =>
       shown(
         await keyloft.callers.update(
           name,
-          changesOf(CALLER_FIELDS, options, options.grant && { grants: options.grant }),
+          changesOf(CALLER_FIELDS, options, await grantsAfter(keyloft, name, options)),
         ),
       ),
   );

@@ -1,17 +1,21 @@
 import type { Command } from 'commander';
 import type { Log } from '../../platform/config/log.js';
 import type { RunningService } from '../../service/start.js';
+import type { Settings } from '../../platform/config/settings.js';
 import { withExample } from '../command.js';
 import { details } from '../tables.js';
 import { print } from '../terminal.js';
 
-function announce({ url, adminKeySource }: RunningService, log: Log): void {
+function announce({ url, adminKeySource }: RunningService, log: Log, { logFormat }: Settings): void {
   const [docs, console] = [`${url}/docs`, `${url}/console`];
   const adminKey = `in ${
     adminKeySource ??
     'neither KEYLOFT_ADMIN_KEY nor admin.key; an earlier one still works, and "keyloft admin-key" makes a new one'
   }`;
-  log.info(`Keyloft is ready at ${url}`, { url, docs, console, adminKey });
+  log.info(
+    `Keyloft is ready at ${url}`,
+    process.stderr.isTTY && logFormat === 'text' ? {} : { url, docs, console, adminKey },
+  );
   const places = Object.entries({ API: url, Docs: docs, Console: console, 'Admin key': adminKey });
   if (process.stderr.isTTY) print(process.stderr, ['', ...details(places), '']);
 }
@@ -21,9 +25,13 @@ async function serve(): Promise<void> {
   // Heard from the first moment, so that a signal during the start still ends in an orderly stop.
   const signalled = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   const settings = await (await import('../../platform/config/settings.js')).readSettings(process.env);
-  const log = new (await import('../../platform/config/log.js')).Log(settings.logLevel);
+  const log = new (await import('../../platform/config/log.js')).Log(
+    settings.logLevel,
+    process.stdout,
+    settings.logFormat,
+  );
   const service = await (await import('../../service/start.js')).startService(settings, log);
-  announce(service, log);
+  announce(service, log, settings);
   await signalled;
   await service.stop();
   log.info('Keyloft has stopped.');

@@ -3,11 +3,9 @@ import { allItems, KeyloftError, type Keyloft, type Schemas } from '../../client
 import { concernGroups, type ConcernGroup } from '../../presentation/concerns.js';
 import { parseDuration } from '../../presentation/time.js';
 import { parsePositive } from '../arguments.js';
-import { apiCommand } from '../command.js';
+import { apiCommand, EXIT } from '../command.js';
 import { parser } from '../flags.js';
-import { table } from '../tables.js';
 import type { Line } from '../terminal.js';
-import { NODE_COLUMNS } from './maintenance.js';
 
 function groupLines({ title, urgent, total, concerns }: ConcernGroup): Line[] {
   const lines = concerns.flatMap(({ target, detail, remedy }): Line[] => [
@@ -39,9 +37,10 @@ export function addStatus(program: Command): void {
     program,
     {
       name: 'status',
-      summary: 'list the keys and nodes that need attention',
+      summary: 'list what needs attention, and what to do about it',
       example: '--old-after 180d',
       options: [
+        new Option('--check', 'exit 1 if a concern is urgent; for cron'),
         new Option(
           '--old-after <duration>',
           'the age from which a primary is old; 365d unless given',
@@ -51,19 +50,17 @@ export function addStatus(program: Command): void {
         ),
       ],
     },
-    async (keyloft, _args, { oldAfter, limit }: { oldAfter?: number; limit?: number }) => {
+    async (
+      keyloft,
+      _args,
+      { oldAfter, limit, check }: { oldAfter?: number; limit?: number; check?: boolean },
+    ) => {
       const attention = await keyloft.attention({
         limit,
         oldAfterDays: oldAfter && Math.ceil(oldAfter / 86_400),
       });
       const laggingNodes = await nodesBehind(keyloft);
       const lines = concernGroups(attention).flatMap(groupLines);
-      if (laggingNodes?.length)
-        lines.push(
-          { text: `Lagging nodes: ${laggingNodes.length}.`, tone: 'bad' },
-          ...table(laggingNodes, NODE_COLUMNS),
-          '',
-        );
       const calm: Line = {
         text: `Keyloft at ${keyloft.url} is ready, and nothing needs attention.`,
         tone: 'good',
@@ -71,7 +68,9 @@ export function addStatus(program: Command): void {
       return {
         data: { ...attention, laggingNodes },
         lines: lines.length > 0 ? lines.slice(0, -1) : [calm],
-        notes: laggingNodes ? [] : ['This covers the owners that you may read, and no nodes.'],
+        notes: laggingNodes ? [] : ['This covers the owners that you may read, and no callers or nodes.'],
+        exitCode:
+          check && attention.concerns.some(({ severity }) => severity === 'urgent') ? EXIT.invalid : 0,
       };
     },
   );
