@@ -1,6 +1,12 @@
 import { InitialSchema1797724800000 } from './1797724800000-initial-schema.js';
 import { KeySafety1797811200000 } from './1797811200000-key-safety.js';
 import { Failures1797897600000 } from './1797897600000-failures.js';
+import { PublishedKeys1798070400000 } from './1798070400000-published-keys.js';
 
 /** Oldest first. A released migration is never edited: add another. */
-export const MIGRATIONS = [InitialSchema1797724800000, KeySafety1797811200000, Failures1797897600000];
+export const MIGRATIONS = [
+  InitialSchema1797724800000,
+  KeySafety1797811200000,
+  Failures1797897600000,
+  PublishedKeys1798070400000,
+];

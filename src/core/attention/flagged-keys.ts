@@ -59,7 +59,7 @@ export const FLAGGED = {
   blocking: (inquiry: Inquiry) =>
     search(inquiry, {
       ...MADE,
-      where: `blocked IS NOT NULL AND policy IS NOT NULL
+      where: `blocked IS NOT NULL
         AND CASE WHEN planned_version IS NULL THEN state = 'primary' ELSE version = planned_version AND state = 'staged' END`,
     }),
   damaged: (inquiry: Inquiry) =>
@@ -77,7 +77,7 @@ export const FLAGGED = {
   retiringInUse: (inquiry: Inquiry) =>
     search(inquiry, {
       ...RECENT,
-      where: "state = 'retiring' AND (retire_at IS NULL OR retire_at > $1)",
+      where: "state = 'retiring' AND (retire_at IS NULL OR (retire_at > $1 AND needed_until IS NULL))",
       evidence: 'last_used_at',
     }),
   refusedOnDisabled: (inquiry: Inquiry) =>

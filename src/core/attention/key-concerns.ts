@@ -52,6 +52,11 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
       'is generated, while the primary was imported. The other side may not know it.',
       `Import the other side's next secret with ${importing(key)}, and run ${onKey('disable', key)}.`,
     );
+  if (rules.timetable)
+    return soon(
+      'is published, and waits for a person.',
+      `Run ${onKey('promote', key)}, which refuses while verifiers may still lack it.`,
+    );
   return soon(
     'is staged, and waits for a person.',
     `Once the other side has its secret, run ${onKey('promote', key)}. If it is not needed, disable it.`,
@@ -72,7 +77,7 @@ const oldPrimary = (key: FlaggedKey, rules: KeyRules, now: Date): Wording => ({
   detail: `The primary, key ${key.version}, is ${roughDuration((now.getTime() - key.since.getTime()) / 1000)} old.`,
   remedy: needsImport(rules, key, { origin: 'generated' })
     ? `Get a new secret from the other side, and stage it with ${importing(key)}.`
-    : `Start a rotation with ${command(`key add ${labelOf(key)}`)}.`,
+    : `Start a rotation with ${command(`key ${rules.timetable ? 'rotate' : 'add'} ${labelOf(key)}`)}.`,
 });
 
 const retiringInUse = (key: FlaggedKey): Wording => ({

@@ -45,7 +45,10 @@ export class KeyReports {
       keys,
       limit,
       ({ version }) => String(version),
-      (key) => ({ ...keyView(key), usage: usage.get(key.version) ?? noUsage() }),
+      (key) => ({
+        ...keyView(key, this.rules.of(owner), this.clock.time),
+        usage: usage.get(key.version) ?? noUsage(),
+      }),
     );
   }
 

@@ -1,22 +1,29 @@
 import { Secret } from '../../formats/secret.js';
 import { Warning } from '../../platform/http/schemas.js';
 import { OwnerRow } from '../owners/owner.entity.js';
-import type { SecretEncoding, SecretFields } from './secret-input.js';
+import type { SecretEncoding, SecretFields, ShownSecret } from './secret-input.js';
+import type { Timetable } from './timetable.js';
 
 /** How a kind's keys are made, imported and shown. The keyring seals whatever bytes these give. */
 export interface KeyMaterial {
   /** Never called under the change lock, so it may be slow. */
-  generate(): Promise<Secret>;
+  generate(fields: Pick<SecretFields, 'kid'>): Promise<Secret>;
   /** Throws a 400 that names the cause, and holds nothing of the input. */
   import(fields: SecretFields & { secret: string }): { secret: Secret; warnings: Warning[] };
   /** What the answer shows of a key that was just generated */
   showNew(secret: Secret, encoding: SecretEncoding | undefined): SecretFields;
-  reveal(secret: Secret, encoding: SecretEncoding | undefined): Required<SecretFields>;
+  reveal(secret: Secret, encoding: SecretEncoding | undefined): ShownSecret;
+  /** The bytes by which two keys are the same, if not all of them */
+  identity?(secret: Secret): Buffer;
+  /** The id by which tokens name the key */
+  kid?(secret: Secret): string | undefined;
 }
 
 /** What a kind says about one owner's keys. */
 export interface KeyRules {
   material: KeyMaterial;
+  /** For keys that verifiers fetch and keep. Without it, a rotation waits for a person, and goes by usage. */
+  timetable?: Timetable;
   /** True if the other side may issue the secret, and would then know none that Keyloft generates. */
   issuedElsewhere?: boolean;
   /** What to say about steps that suit the format badly */

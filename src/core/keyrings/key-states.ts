@@ -66,7 +66,7 @@ export function destroyed<K extends KeyStatus>(key: K, now: Date): K {
  * Moves times in the future back to the present, keeping their order and each grace. A key on its way out is moved only
  * from past the horizon: short of that, it may be the present that is wrong.
  */
-export function redated<K extends KeyStatus & { createdAt: Date }>(
+export function redated<K extends KeyStatus & { createdAt: Date; neededUntil: Date | null }>(
   keys: readonly K[],
   { now, horizon }: KeyTime,
 ): K[] {
@@ -77,12 +77,13 @@ export function redated<K extends KeyStatus & { createdAt: Date }>(
   const earlier = (time: Date): Date => (time.getTime() > now ? new Date(time.getTime() - error) : time);
   return keys.map((key) => {
     if (!misdated.includes(key)) return key;
-    const { createdAt, stateSince, retireAt } = key;
+    const { state, createdAt, stateSince, retireAt, neededUntil } = key;
     return {
       ...key,
       createdAt: earlier(createdAt),
       stateSince: earlier(stateSince),
       retireAt: retireAt && earlier(retireAt),
+      neededUntil: neededUntil && state === 'retiring' && retireAt ? earlier(neededUntil) : neededUntil,
     };
   });
 }

@@ -1,7 +1,27 @@
-import type { KeyRow } from './key.entity.js';
-import type { KeyView } from './keys.dto.js';
+import type { KeyTime } from '../../platform/cluster/clock-gap.js';
+import type { KeyRules } from './key-rules.js';
+import { verifies } from './key-states.js';
+import { KeyRow } from './key.entity.js';
+import { KeyView } from './keys.dto.js';
+import { publishedAt, signsFrom, type Timetable } from './timetable.js';
 
-export function keyView(key: KeyRow): KeyView {
+function timetableView(
+  key: KeyRow,
+  timetable: Timetable,
+  time: Pick<KeyTime, 'now' | 'gap'>,
+): KeyView['timetable'] {
+  const published = verifies(key);
+  return {
+    publishedSince: published ? publishedAt(key).toISOString() : null,
+    signsFrom: published
+      ? (key.state === 'primary' ? key.stateSince : signsFrom(key, timetable, time)).toISOString()
+      : null,
+    scheduled: key.state === 'staged' && key.promotion !== null,
+    canGoAt: key.state === 'primary' ? null : (key.neededUntil?.toISOString() ?? null),
+  };
+}
+
+export function keyView(key: KeyRow, { timetable }: KeyRules, time: Pick<KeyTime, 'now' | 'gap'>): KeyView {
   const { version, state, createdAt, stateSince, retireAt, origin, byPolicy, leaked, damagedAt, heldBack } =
     key;
   return {
@@ -14,5 +34,7 @@ export function keyView(key: KeyRow): KeyView {
     leaked,
     damaged: damagedAt !== null,
     heldBack: state === 'staged' ? heldBack : null,
+    kid: key.kid ?? undefined,
+    timetable: timetable && timetableView(key, timetable, time),
   };
 }

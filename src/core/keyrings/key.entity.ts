@@ -49,6 +49,28 @@ export class KeyRow {
   /** Why no policy may promote this key while it is staged */
   @Column('text', { name: 'held_back', nullable: true })
   heldBack!: HoldReason | null;
+
+  /** The id by which tokens name the key, if its format has one */
+  @Column('text', { nullable: true })
+  kid!: string | null;
+
+  // The rest is for keys with a timetable.
+
+  /** When it was last enabled. Until then it had been published since it was made. */
+  @Column('timestamptz', { name: 'republished_at', nullable: true })
+  republishedAt!: Date | null;
+
+  /** The wait that held when it was published */
+  @Column('float8', { name: 'publish_seconds', nullable: true })
+  publishSeconds!: number | null;
+
+  /** When the last token that it could have signed expires. A primary may sign later ones. */
+  @Column('timestamptz', { name: 'needed_until', nullable: true })
+  neededUntil!: Date | null;
+
+  /** Set while a rotation waits to promote this staged key */
+  @Column('jsonb', { nullable: true })
+  promotion!: { graceSeconds: number | null } | null;
 }
 
 /** Oldest first */

@@ -21,9 +21,12 @@ import {
   superseded,
   tooManyKeys,
 } from './key-states.js';
+import { keyView } from './key-view.js';
 import { KeyRow, keysOf, type HoldReason, type KeyOrigin } from './key.entity.js';
+import { KeyView } from './keys.dto.js';
 import { plan, summaryOf, type Step } from './policy/plan.js';
 import { Policy } from './policy/policy.dto.js';
+import { outlastingItsTokens, signingUntil } from './timetable.js';
 
 const digestOf = (bytes: Buffer): Buffer => hash('sha256', bytes, 'buffer');
 
@@ -69,6 +72,10 @@ export class KeyringEditor {
 
   key(version: number): KeyRow {
     return settled(this.stored(version), this.change.time);
+  }
+
+  view(key: KeyRow): KeyView {
+    return keyView(key, this.rules, this.change.time);
   }
 
   get policy(): Policy {
@@ -117,11 +124,14 @@ export class KeyringEditor {
 
   /** The key, destroyed or not, that has this secret. */
   holderOf(secret: Secret): KeyRow | undefined {
-    const bytes = secret.expose();
-    const digest = digestOf(bytes);
+    const identity = this.identityOf(secret.expose());
+    const digest = digestOf(identity);
     const holder = this.keys.find((key) => {
       const stored = this.open(key);
-      return stored && sameBytes(stored, key.state === 'destroyed' ? digest : bytes);
+      return (
+        stored &&
+        (key.state === 'destroyed' ? sameBytes(stored, digest) : sameBytes(this.identityOf(stored), identity))
+      );
     });
     return holder && settled(holder, this.change.time);
   }
@@ -132,6 +142,8 @@ export class KeyringEditor {
     { byPolicy = false, heldBack, evenIfFull }: Staging = {},
   ): Promise<KeyRow> {
     if (origin === 'imported') this.refuseKnown(secret);
+    const kid = this.rules.material.kid?.(secret) ?? null;
+    if (this.rules.timetable) this.refuseKnownKid(kid);
     if (!evenIfFull && this.keys.filter(({ state }) => state !== 'destroyed').length >= MAX_KEYS)
       throw tooManyKeys();
     const { db, now, sealer } = this.change;
@@ -150,10 +162,15 @@ export class KeyringEditor {
       leaked: false,
       damagedAt: null,
       heldBack: heldBack ?? null,
+      kid,
+      republishedAt: null,
+      publishSeconds: this.rules.timetable?.publishSeconds ?? null,
+      neededUntil: null,
+      promotion: null,
     };
     await db.insert(KeyRow, key);
     this.keys = [...this.keys, key];
-    this.record('key.add', { version, state, origin: byPolicy ? 'policy' : origin });
+    this.record('key.add', { version, state, origin: byPolicy ? 'policy' : origin, kid: kid ?? undefined });
     return key;
   }
 
@@ -162,16 +179,33 @@ export class KeyringEditor {
     if (next.damagedAt)
       throw new KeyloftError('invalid_state', `Key ${version} is damaged, and could sign nothing.`);
     const previous = this.primary;
-    await this.store(superseded(previous, this.change.now, graceSeconds));
+    const { timetable } = this.rules;
+    const retiring = superseded(previous, this.change.now, graceSeconds);
+    await this.store(timetable ? outlastingItsTokens(retiring, timetable, this.change.now) : retiring);
+    // Any promotion settles what a waiting rotation set out to do.
+    for (const key of this.keys.filter(({ promotion }) => promotion))
+      await this.store({ ...key, promotion: null });
     this.record('key.promote', { version, previous: previous.version, graceSeconds });
-    return this.store(next);
+    return this.store({ ...next, promotion: null });
+  }
+
+  /** Has Keyloft promote a staged key once its timetable allows. */
+  schedule(key: KeyRow, graceSeconds: number | null, promoteAt: Date): Promise<KeyRow> {
+    this.record('key.schedule', { version: key.version, promoteAt: promoteAt.toISOString(), graceSeconds });
+    return this.store({ ...key, heldBack: null, promotion: { graceSeconds } });
+  }
+
+  /** Tokens that were signed under the earlier settings keep the key that they need. */
+  async settingsChanged({ timetable }: KeyRules): Promise<void> {
+    if (timetable) await this.store(signingUntil(this.primary, timetable, this.change.now));
+    this.replan ??= {};
   }
 
   disable(version: number, reason: string): Promise<KeyRow> {
     const key = this.stored(version);
     const next = disabled(key, this.change.now);
     this.record('key.disable', { version, reason });
-    return this.store({ ...next, leaked: key.leaked || reason === 'disableOthers' });
+    return this.store({ ...next, promotion: null, leaked: key.leaked || reason === 'disableOthers' });
   }
 
   async markLeaked(key: KeyRow): Promise<void> {
@@ -182,7 +216,12 @@ export class KeyringEditor {
   enable(version: number): Promise<KeyRow> {
     const next = enabled(this.key(version), this.change.now);
     this.record('key.enable', { version });
-    return this.store(next);
+    const publishSeconds = this.rules.timetable?.publishSeconds ?? null;
+    return this.store({
+      ...next,
+      republishedAt: publishSeconds === null ? null : this.change.now,
+      publishSeconds,
+    });
   }
 
   destroy(version: number): Promise<KeyRow> {
@@ -190,7 +229,7 @@ export class KeyringEditor {
     const next = destroyed(key, this.change.now);
     const secret = this.open(key);
     // A damaged key has no true digest. Nothing that its row holds may be sealed, since someone else may have chosen it.
-    const digest = secret ? digestOf(secret) : randomBytes(32);
+    const digest = secret ? digestOf(this.identityOf(secret)) : randomBytes(32);
     this.record('key.destroy', { version });
     const sealed = this.change.sealer.seal(sealContext(this.owner, next), digest);
     return this.store({ ...next, sealed, damagedAt: null });
@@ -217,6 +256,16 @@ export class KeyringEditor {
         `That secret was key ${holder.version}, which was destroyed. It cannot come back.`,
       );
     if (holder) throw new KeyloftError('duplicate_secret', `That secret is already key ${holder.version}.`);
+  }
+
+  /** Verifiers would go on using the key that they already have under this id. */
+  private refuseKnownKid(kid: string | null): void {
+    const holder = this.keys.find((key) => key.kid === kid);
+    if (holder) throw new KeyloftError('duplicate_kid', `Key ${holder.version} has that kid. Give another.`);
+  }
+
+  private identityOf(bytes: Buffer): Buffer {
+    return this.rules.material.identity?.(Secret.from(bytes)) ?? bytes;
   }
 
   private open(key: KeyRow): Buffer | undefined {

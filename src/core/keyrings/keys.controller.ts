@@ -1,4 +1,5 @@
-import { Controller, Delete, Get, Param, Post, Put, type Type } from '@nestjs/common';
+import { Controller, Delete, Get, Param, Post, Put, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { FromBody, FromPath, FromQuery, Operation } from '../../platform/http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
@@ -24,7 +25,7 @@ import { Policy, Schedule } from './policy/policy.dto.js';
 const access = onOwner('manage');
 
 /** The key routes, which are the same for every kind. */
-export function keysController(kind: string): Type {
+export function keysController(kind: string, publishesKeys: boolean): Type {
   const ref = (name: string): OwnerRef => ({ kind, name });
 
   @Controller(`v1/${kind}/:name`)
@@ -107,15 +108,21 @@ export function keysController(kind: string): Type {
       id: 'rotate',
       summary: 'Stage a key and promote it',
       access,
+      description: publishesKeys
+        ? 'A key pair must be published first, so the answer is 202, and Keyloft promotes it at `promoteAt`.'
+        : undefined,
       audit: 'key.rotate',
-      responses: { 200: AddedKey },
+      responses: { 200: AddedKey, ...(publishesKeys && { 202: AddedKey }) },
     })
-    rotate(
+    async rotate(
       @Acting() actor: CallerActor,
       @Param('name') name: string,
       @FromBody(RotateDto) dto: RotateDto,
+      @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<AddedKey> {
-      return this.keys.rotate(actor, ref(name), dto);
+      const key = await this.keys.rotate(actor, ref(name), dto);
+      if (key.promoteAt) reply.code(202);
+      return key;
     }
 
     @Post('keys/:version/promote')

@@ -5,7 +5,13 @@ import { named, nullable, oneOf, string, time, WARNINGS } from '../../platform/h
 import { KeyUsage } from '../usage/usage.dto.js';
 import { KEY_STATES } from './key-states.js';
 import { HOLD_REASONS, KEY_ORIGINS } from './key.entity.js';
-import { SECRET_ENCODINGS, SecretEncodingField, SecretField, type SecretEncoding } from './secret-input.js';
+import {
+  KidField,
+  SECRET_ENCODINGS,
+  SecretEncodingField,
+  SecretField,
+  type SecretEncoding,
+} from './secret-input.js';
 
 const MAX_VERSION = 2 ** 31 - 1;
 
@@ -32,12 +38,18 @@ export class RevealDto {
 export class AddKeyDto extends RevealDto {
   @SecretField()
   secret?: string;
+
+  @KidField()
+  kid?: string;
 }
 
 @Dto('Promotion', [], { graceSeconds: 86400 })
 export class PromoteDto {
   @GraceField()
   graceSeconds?: number | null;
+
+  @Flag({ description: "Promote an issuer's key even if verifiers may not have it yet.", default: false })
+  force = false;
 }
 
 @Dto('Rotation', [], { graceSeconds: 86400, expectedPrimary: 1 })
@@ -61,7 +73,10 @@ export class RotateDto extends AddKeyDto {
 
 @Dto('Force')
 export class ForceDto {
-  @Flag({ description: 'Go ahead even if a key was used in the last 24 hours.', default: false })
+  @Flag({
+    description: 'Go ahead even if a key was used in the last 24 hours, or its tokens may still live.',
+    default: false,
+  })
   force = false;
 }
 
@@ -89,6 +104,19 @@ export const KeyView = named('Key', {
         'Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`.',
     }),
   ),
+  kid: Type.Optional(string('kPrK_qmxVWaYVA9w…', 'The id by which tokens name the key.')),
+  timetable: Type.Optional(
+    named(
+      'Timetable',
+      {
+        publishedSince: nullable(time('Null while it is not in the key set.')),
+        signsFrom: nullable(time('The earliest that it may be promoted; for the primary, when it was.')),
+        scheduled: Type.Boolean({ description: 'A rotation waits to promote it then.' }),
+        canGoAt: nullable(time('When its last token expires. Null for a key that signs, or never did.')),
+      },
+      { description: 'For keys that verifiers fetch from a key set.' },
+    ),
+  ),
 });
 export type KeyView = Static<typeof KeyView>;
 
@@ -98,7 +126,11 @@ export type KeyWithUsage = Static<typeof KeyWithUsage>;
 export const ChangedKey = named('ChangedKey', { ...KeyView.properties, ...WARNINGS });
 export type ChangedKey = Static<typeof ChangedKey>;
 
-export const AddedKey = named('AddedKey', { ...ChangedKey.properties, ...SHOWN_SECRET });
+export const AddedKey = named('AddedKey', {
+  ...ChangedKey.properties,
+  ...SHOWN_SECRET,
+  promoteAt: Type.Optional(time('When Keyloft will promote a key that a rotation has only staged.')),
+});
 export type AddedKey = Static<typeof AddedKey>;
 
 export const RevealedKey = named('RevealedKey', {

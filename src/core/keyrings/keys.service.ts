@@ -8,7 +8,6 @@ import { OwnerRow } from '../owners/owner.entity.js';
 import { findOwner, labelOf, noSuchOwner, type OwnerRef } from '../owners/owners.js';
 import { UsageReader } from '../usage/usage-reader.js';
 import { KeyRulesByKind, type KeyRules } from './key-rules.js';
-import { keyView } from './key-view.js';
 import type { KeyRow } from './key.entity.js';
 import { KeyringEditor } from './keyring-editor.js';
 import type {
@@ -24,8 +23,9 @@ import type {
 import { newSecret, type NewSecret } from './new-secret.js';
 import { needsImport, scheduleOf } from './policy/plan.js';
 import type { Policy, Schedule } from './policy/policy.dto.js';
-import { finishRotation, stageRotation } from './rotation.js';
+import { finishRotation, NOT_SHARED, scheduleRotation, stageRotation } from './rotation.js';
 import type { SecretFields } from './secret-input.js';
+import { policyWarnings, refuseIfNeeded, refuseUnpublished, signsFrom, type Timetable } from './timetable.js';
 
 function graceWarnings(graceSeconds: number | null, { onGrace }: KeyRules): Warning[] {
   return graceSeconds !== null && onGrace ? [onGrace] : [];
@@ -47,20 +47,22 @@ export class KeysService {
 
   async add(actor: Actor, ref: OwnerRef, dto: AddKeyDto): Promise<AddedKey> {
     const { owner, fresh } = await this.prepare(ref, dto);
-    const key = await this.edit(actor, owner, (keyring) => keyring.add(fresh));
-    return { ...keyView(key), ...fresh.shown, ...warned(fresh.warnings) };
+    const key = await this.edit(actor, owner, async (keyring) => keyring.view(await keyring.add(fresh)));
+    return { ...key, ...fresh.shown, ...warned(fresh.warnings) };
   }
 
   async promote(actor: Actor, ref: OwnerRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
     // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
     await this.confirmations.waitForAll();
-    return this.edit(actor, ref, async (keyring) => {
+    return this.edit(actor, ref, async (keyring, { time }) => {
       const { rules, primary } = keyring;
       const graceSeconds = keyring.graceFor(dto.graceSeconds);
       const key = await keyring.promote(version, graceSeconds);
-      const unshared = rules.onGenerated && needsImport(rules, primary, key) ? [rules.onGenerated] : [];
+      // After the state was checked, since force would not help with that. A refusal rolls the step back.
+      if (rules.timetable && !dto.force) refuseUnpublished(key, rules.timetable, time);
+      const unshared = needsImport(rules, primary, key) ? [rules.onGenerated ?? NOT_SHARED] : [];
       return {
-        ...keyView(key),
+        ...keyring.view(key),
         ...warned([...leakWarnings(key), ...unshared, ...graceWarnings(graceSeconds, rules)]),
       };
     });
@@ -69,6 +71,8 @@ export class KeysService {
   /** Two changes, each confirmed by the nodes: stage, then promote. */
   async rotate(actor: Actor, ref: OwnerRef, dto: RotateDto): Promise<AddedKey> {
     const { owner, rules, fresh } = await this.prepare(ref, dto);
+    if (rules.timetable && !dto.disableOthers)
+      return this.schedule(actor, owner, rules.timetable, fresh, dto);
     const staged = await this.edit(actor, owner, (keyring) => stageRotation(keyring, fresh, dto));
     const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto)).catch(
       partlyDone(`Key ${staged.key.version} was staged, but not promoted. Repeat the rotation.`),
@@ -78,27 +82,28 @@ export class KeysService {
     if (outcome === 'start again') return this.rotate(actor, ref, dto);
     const { key, graceSeconds, warnings } = outcome;
     warnings.push(...fresh.warnings, ...graceWarnings(graceSeconds, rules));
-    return { ...keyView(key), ...fresh.shown, ...warned(warnings) };
+    return { ...key, ...fresh.shown, ...warned(warnings) };
   }
 
   disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
     return this.edit(actor, ref, async (keyring, { db, time }) => {
-      // The state is checked first, since force would not help with that. A refusal rolls the step back.
+      const before = keyring.key(version);
       const key = await keyring.disable(version, force ? 'forced' : 'asked');
-      if (!force) await this.usage.refuseIfInUse(db, keyring.owner.id, [version], time);
-      return keyView(key);
+      if (!force && before.neededUntil) refuseIfNeeded(before, time);
+      else if (!force) await this.usage.refuseIfInUse(db, keyring.owner.id, [version], time);
+      return keyring.view(key);
     });
   }
 
   enable(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
     return this.edit(actor, ref, async (keyring) => {
       const key = await keyring.enable(version);
-      return { ...keyView(key), ...warned(leakWarnings(key)) };
+      return { ...keyring.view(key), ...warned(leakWarnings(key)) };
     });
   }
 
   destroy(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
-    return this.edit(actor, ref, async (keyring) => keyView(await keyring.destroy(version)));
+    return this.edit(actor, ref, async (keyring) => keyring.view(await keyring.destroy(version)));
   }
 
   reveal(actor: Actor, ref: OwnerRef, version: number, { secretEncoding }: RevealDto): Promise<RevealedKey> {
@@ -111,10 +116,11 @@ export class KeysService {
 
   setPolicy(actor: Actor, ref: OwnerRef, policy: Policy): Promise<Schedule> {
     return this.edit(actor, ref, async (keyring, { db }) => {
-      const { onGenerated } = keyring.rules;
+      const { onGenerated, timetable } = keyring.rules;
       const warnings = [
         ...graceWarnings(policy.graceSeconds, keyring.rules),
         ...(policy.stageEverySeconds !== null && onGenerated ? [onGenerated] : []),
+        ...(timetable ? policyWarnings(policy, timetable) : []),
       ];
       keyring.setPolicy(policy);
       const steps = keyring.plan(await this.usage.byVersion(db, keyring.owner.id));
@@ -134,6 +140,20 @@ export class KeysService {
       if (owner.lastVersion === 0)
         throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
       return KeyringEditor.edit(change, owner, this.rules.of(owner), (keyring) => work(keyring, change));
+    });
+  }
+
+  private schedule(
+    actor: Actor,
+    owner: OwnerRow,
+    timetable: Timetable,
+    fresh: NewSecret,
+    dto: RotateDto,
+  ): Promise<AddedKey> {
+    return this.edit(actor, owner, async (keyring, { time }) => {
+      const promoteAtOf = (key: KeyRow): Date => signsFrom(key, keyring.rules.timetable ?? timetable, time);
+      const key = await scheduleRotation(keyring, fresh, dto, promoteAtOf);
+      return { ...keyring.view(key), promoteAt: promoteAtOf(key).toISOString(), ...warned(fresh.warnings) };
     });
   }
 

@@ -5,10 +5,10 @@ import { Secret } from '../../formats/secret.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
 import { Warning } from '../../platform/http/schemas.js';
 import type { KeyMaterial } from './key-rules.js';
-import { MAX_SECRET_BYTES, type SecretEncoding, type SecretFields } from './secret-input.js';
+import { MAX_SECRET_BYTES, type SecretEncoding, type ShownSecret } from './secret-input.js';
 
 /** A secret as a response shows it. Bytes that are not text come as base64 unless an encoding is asked for. */
-function showSecret(secret: Secret, asked: SecretEncoding | undefined): Required<SecretFields> {
+function showSecret(secret: Secret, asked: SecretEncoding | undefined): ShownSecret {
   const bytes = secret.expose();
   if (asked === 'utf8' && !isUtf8(bytes))
     throw invalid('This secret is not UTF-8 text. Ask for the secretEncoding hex or base64.');
@@ -29,7 +29,7 @@ export function importWarnings(bytes: Buffer): Warning[] {
   return warnings;
 }
 
-function decode(text: string, encoding: SecretEncoding): Buffer | undefined {
+export function decodeSecret(text: string, encoding: SecretEncoding): Buffer | undefined {
   if (encoding === 'utf8') return text.isWellFormed() ? Buffer.from(text) : undefined;
   return encoding === 'hex' ? decodeHex(text) : decodeBase64(text);
 }
@@ -40,7 +40,7 @@ export const SHARED_SECRET: KeyMaterial = {
   generate: () => Promise.resolve(Secret.from(randomBytes(32).toString('base64url'))),
 
   import({ secret, secretEncoding = 'utf8' }) {
-    const bytes = decode(secret, secretEncoding);
+    const bytes = decodeSecret(secret, secretEncoding);
     if (!bytes) throw invalid(`secret is not valid ${secretEncoding}.`);
     if (bytes.length === 0 || bytes.length > MAX_SECRET_BYTES)
       throw invalid('secret must be 1 to 1,024 bytes.');

@@ -41,6 +41,10 @@ export interface OwnerKind<
   /** The settings, as responses show them. */
   settingsSchema: TProperties;
   keyRules(settings: Settings): KeyRules;
+  /** True if some owners' keys have a timetable */
+  publishesKeys?: boolean;
+  /** True if version 0.1.0 knew the kind. Its nodes would run the policies of any other wrongly. */
+  inFirstRelease?: boolean;
   /** The settings as they are stored, if not as they were registered */
   normalised?(settings: Settings): Settings;
   /** True unless given. */

@@ -99,8 +99,8 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       @Param('name') name: string,
       @FromQuery(ForceDto) query: ForceDto,
     ): Promise<void> {
-      return this.owners.remove(actor, { kind: kind.name, name }, query);
+      return this.owners.remove(actor, kind, name, query);
     }
   }
-  return [RegistrationController, keysController(kind.name)];
+  return [RegistrationController, keysController(kind.name, kind.publishesKeys ?? false)];
 }

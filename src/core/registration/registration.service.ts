@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { invalid } from '../../platform/errors/keyloft-error.js';
+import { firstReleaseNodes } from '../../platform/cluster/membership.js';
+import type { Sql } from '../../platform/database/sql.js';
+import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { fetchPage, type Page } from '../../platform/http/paging.js';
 import { warned } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
@@ -16,6 +18,7 @@ import { keysOf } from '../keyrings/key.entity.js';
 import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
 import { newSecret } from '../keyrings/new-secret.js';
+import { refuseIfNeeded } from '../keyrings/timetable.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import {
   findOwner,
@@ -33,6 +36,15 @@ import { OwnerQuery } from './registration.dto.js';
 function settingsOf(kind: OwnerKind, dto: Registration): object {
   const given = Object.fromEntries(Object.entries(dto).filter(([name]) => name in kind.settingsSchema));
   return kind.normalised?.(given) ?? given;
+}
+
+async function refuseDuringUpgrade(sql: Sql, { name }: OwnerKind): Promise<void> {
+  const older = await firstReleaseNodes(sql);
+  if (older.length > 0)
+    throw new KeyloftError(
+      'upgrade_in_progress',
+      `These nodes run version 0.1.0, which knows no ${name}: ${older.join(', ')}. Replace them first.`,
+    );
 }
 
 function viewOf({ name, settings, createdAt }: OwnerRow): object {
@@ -60,6 +72,7 @@ export class RegistrationService {
     const warnings = [...(fresh?.warnings ?? []), ...(kind.review?.(settings, dto.name) ?? [])];
     return this.changes.run(actor, async (change) => {
       authorise();
+      if (!kind.inFirstRelease) await refuseDuringUpgrade(change.db, kind);
       const owner = await insertOwner(change, { kind: kind.name, name: dto.name }, settings);
       const key = fresh && (await KeyringEditor.edit(change, owner, rules, (keyring) => keyring.add(fresh)));
       const added = await kind.afterRegistration?.run(change, owner, dto);
@@ -90,27 +103,36 @@ export class RegistrationService {
   update(actor: Actor, kind: OwnerKind, name: string, dto: object): Promise<object> {
     return this.changes.run(actor, async (change) => {
       const owner = await findOwner(change.db, { kind: kind.name, name });
+      const earlier = kind.keyRules(owner.settings);
       const changed = differences(owner.settings, dto);
       owner.settings = { ...owner.settings, ...dto };
       const warnings = kind.review?.(owner.settings, name) ?? [];
       await change.db.update(OwnerRow, { id: owner.id }, { settings: owner.settings });
       change.record('owner.update', labelOf(owner), { fields: Object.keys(dto), changed });
+      if (earlier.timetable)
+        await KeyringEditor.edit(change, owner, kind.keyRules(owner.settings), (keyring) =>
+          keyring.settingsChanged(earlier),
+        );
       notifyOwner(change, owner);
       return { ...viewOf(owner), ...warned(warnings) };
     });
   }
 
-  remove(actor: Actor, ref: OwnerRef, { force }: ForceDto): Promise<void> {
+  remove(actor: Actor, kind: OwnerKind, name: string, { force }: ForceDto): Promise<void> {
     return this.changes.run(actor, async (change) => {
-      const owner = await findOwner(change.db, ref);
+      const owner = await findOwner(change.db, { kind: kind.name, name });
       const live = (await keysOf(change.db, owner)).filter((key) => verifies(settled(key, change.time)));
-      if (!force)
+      if (!force) {
+        for (const key of live) refuseIfNeeded(key, change.time);
+        const lifetime = kind.keyRules(owner.settings).timetable?.lifetimeSeconds;
         await this.usage.refuseIfInUse(
           change.db,
           owner.id,
           live.map(({ version }) => version),
           change.time,
+          lifetime,
         );
+      }
       await change.db.delete(OwnerRow, { id: owner.id });
       for (const table of ['usage', 'failures'])
         await change.db.query(`DELETE FROM ${table} WHERE owner_id = $1`, [owner.id]);

@@ -43,7 +43,7 @@ export class ForwardAuthRoute {
   serve(scheme: Scheme): void {
     const { kind, forwardAuth } = scheme;
     if (!forwardAuth) return;
-    const { query, safeMethodsOnly, headers } = forwardAuth;
+    const { query, safeMethodsOnly, tokenHeader, headers } = forwardAuth;
     const checkQuery = inputCheck<object>(query);
     const meter = this.routes.meter(kind, 'auth');
     const method = { 'X-Forwarded-Method': string('GET', 'Must be GET or HEAD.') };
@@ -53,16 +53,23 @@ export class ForwardAuthRoute {
       description: `Answers 403, or 200 with these percent-encoded headers, even when empty: ${Object.keys(headers).join(', ')}.`,
       access: onOwner('verify'),
       query,
-      headers: Type.Object({
-        'X-Forwarded-Uri': string('/path?query', "The request's path and query, unchanged."),
-        ...(safeMethodsOnly && method),
-      }),
+      headers: Type.Object(
+        tokenHeader
+          ? { [tokenHeader.name]: tokenHeader.schema }
+          : {
+              'X-Forwarded-Uri': string('/path?query', "The request's path and query, unchanged."),
+              ...(safeMethodsOnly && method),
+            },
+      ),
       responses: { 200: null },
     };
     const passedOn = Object.entries(headers);
     this.routes.route('GET', kind, 'auth', operation, (call, request, reply) => {
       const options = checkQuery(request.query);
-      const input = forwardAuth.inputFor(call, forwardedUri(request, safeMethodsOnly), options);
+      const forwarded = tokenHeader
+        ? String(request.headers[tokenHeader.name.toLowerCase()] ?? '')
+        : forwardedUri(request, safeMethodsOnly);
+      const input = forwardAuth.inputFor(call, forwarded, options);
       const verdict =
         input instanceof Refusal ? input : this.keyUse.verified(call, scheme.verify(call, input));
       if (!verdict.valid) throw new TokenRefused(verdict.code, this.routes.codes.meaningOf(verdict.code));

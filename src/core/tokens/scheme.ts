@@ -1,4 +1,4 @@
-import type { TObject } from '@sinclair/typebox';
+import type { TObject, TSchema } from '@sinclair/typebox';
 import type { Action } from '../../platform/http/access-rule.js';
 import type { Caller } from '../callers/caller.js';
 import type { Suspects } from './explain/mistakes.js';
@@ -27,7 +27,10 @@ export interface ForwardAuth<Settings, VerifyInput, Valid> {
   query: TObject;
   /** True if the token covers values in the query, which a request's body could override. */
   safeMethodsOnly: boolean;
-  inputFor(call: Call<Settings>, url: string, query: Partial<VerifyInput>): VerifyInput | Refusal;
+  /** The header in which the proxy sends the token, if that is not in the URL */
+  tokenHeader?: { name: string; schema: TSchema };
+  /** `sent` is that header, or else the request's path and query. */
+  inputFor(call: Call<Settings>, sent: string, query: Partial<VerifyInput>): VerifyInput | Refusal;
   /** By name. The method form lets a kind's own verdict type stand in. */
   headers: Record<string, { of(valid: Valid): string }['of']>;
 }
@@ -46,7 +49,8 @@ export interface Scheme<
   /** Any of these opens the sign routes. A scheme with more than one checks each input itself. */
   readonly signActions: readonly Action[];
   readonly schemas: { sign: TObject; signed: TObject; verify: TObject; valid: TObject };
-  sign(call: Call<Settings>, input: SignInput): Signed;
+  /** Slow signing returns a promise, and leaves the event loop free meanwhile. */
+  sign(call: Call<Settings>, input: SignInput): Signed | Promise<Signed>;
   verify(call: Call<Settings>, input: VerifyInput): Verdict<Valid>;
   /** For explain: what the issuer of a refused token may have got wrong. */
   suspects(call: Call<Settings>, input: VerifyInput, refusal: Refusal): Suspects | undefined;

@@ -21,6 +21,7 @@ import type { Call, Scheme } from './scheme.js';
 import { TokenCodes } from './token-codes.js';
 import { anyOf, batchOf, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
 import { Refusal } from './verdict.js';
+import { whenReady } from './when-ready.js';
 
 /** A POST on an owner that is answered from memory. */
 interface TokenOperation<Settings, Input> extends Pick<
@@ -29,7 +30,7 @@ interface TokenOperation<Settings, Input> extends Pick<
 > {
   body: TSchema;
   outcomes: TSchema[];
-  answer(call: Call<Settings>, input: Input): object;
+  answer(call: Call<Settings>, input: Input): object | Promise<object>;
   /** If set, there is a batch route too, whose bad items look like this. */
   batch?: { errorSchema: TSchema; errorFields: object };
 }
@@ -66,7 +67,8 @@ export class TokenRoutes {
       access: onOwner(...scheme.signActions),
       body: schemas.sign,
       outcomes: [schemas.signed],
-      answer: (call, input) => this.keyUse.signed(call, scheme.sign(call, input)),
+      answer: (call, input) =>
+        whenReady(scheme.sign(call, input), (signed) => this.keyUse.signed(call, signed)),
       batch: { errorSchema: SignItemError, errorFields: {} },
     });
     this.add(kind, {
@@ -91,13 +93,14 @@ export class TokenRoutes {
     };
 
     const single = { id, summary, description, access, body, responses: { 200: anyOf(outcomes) } };
-    this.route<Settings>('POST', kind, id, single, (call, request, reply) => {
-      const answer = operation.answer(call, check(request.body));
-      const code = answer instanceof Refusal ? answer.code : undefined;
-      count(call, code);
-      answerDirectly(reply, answer);
-      this.outcomes.answered(request, meter, code === undefined ? undefined : { status: 200, code });
-    });
+    this.route<Settings>('POST', kind, id, single, (call, request, reply) =>
+      whenReady(operation.answer(call, check(request.body)), (answer) => {
+        const code = answer instanceof Refusal ? answer.code : undefined;
+        count(call, code);
+        answerDirectly(reply, answer);
+        this.outcomes.answered(request, meter, code === undefined ? undefined : { status: 200, code });
+      }),
+    );
     if (!batch) return;
 
     const many: OperationSpec = {
@@ -121,10 +124,10 @@ export class TokenRoutes {
       };
       const results = await runBatch(
         items,
-        (item) => {
-          const answer = operation.answer(call, check(item));
-          return counted(answer, answer instanceof Refusal ? answer.code : undefined);
-        },
+        (item) =>
+          whenReady(operation.answer(call, check(item)), (answer) =>
+            counted(answer, answer instanceof Refusal ? answer.code : undefined),
+          ),
         ({ code, message }) => counted({ ...batch.errorFields, error: { code, detail: message } }, code),
       );
       answerDirectly(reply, results);

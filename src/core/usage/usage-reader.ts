@@ -81,16 +81,25 @@ export class UsageReader {
     );
   }
 
-  /** Throws if one of these keys signed or verified a token in the last 24 hours. */
-  async refuseIfInUse(sql: Sql, owner: number, versions: readonly number[], time: KeyTime): Promise<void> {
+  /** Throws if one of these keys signed or verified a token in the last 24 hours, or within a token's lifetime. */
+  async refuseIfInUse(
+    sql: Sql,
+    owner: number,
+    versions: readonly number[],
+    time: KeyTime,
+    lifetimeSeconds = 0,
+  ): Promise<void> {
+    const hours = Math.ceil(Math.max(IN_USE_MS, lifetimeSeconds * 1000) / HOUR_MS);
     const usage = await this.byVersion(sql, owner);
-    const since = new Date(surelyNow(time) - IN_USE_MS).toISOString();
+    const since = new Date(surelyNow(time) - hours * HOUR_MS).toISOString();
     const uses = versions.flatMap((version) => {
       const recent =
         usage.get(version)?.callers.filter(({ lastUsedAt }) => lastUsedAt !== null && lastUsedAt > since) ??
         [];
       return recent.length > 0
-        ? [`Key ${version} was used in the last 24 hours by ${recent.map(({ name }) => name).join(', ')}.`]
+        ? [
+            `Key ${version} was used in the last ${hours} hours by ${recent.map(({ name }) => name).join(', ')}.`,
+          ]
         : [];
     });
     if (uses.length > 0)

@@ -23,6 +23,7 @@ const KEY_RULES: KeyRules = {
 export const PORTALS: OwnerKind<PortalSettings, RegisterPortalDto> = {
   name: 'portals',
   title: 'Portal',
+  inFirstRelease: true,
   registerDto: RegisterPortalDto,
   changeDto: ChangePortalDto,
   settingsSchema: PortalSettings.properties,

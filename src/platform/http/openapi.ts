@@ -10,6 +10,7 @@ import { Problem, string } from './schemas.js';
 const SUCCESS: Record<string, string> = {
   200: 'Done.',
   201: 'Created.',
+  202: 'Accepted. Keyloft does the rest later.',
   204: 'Done, with nothing to return.',
 };
 

@@ -4,6 +4,7 @@ import type { KeyUsage } from '../../usage/usage.dto.js';
 import type { KeyRules } from '../key-rules.js';
 import { MAX_KEYS } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
+import { publishWait } from '../timetable.js';
 import { Policy, type StepView } from './policy.dto.js';
 
 export interface Step extends Omit<StepView, 'at'> {
@@ -37,7 +38,7 @@ function unpromoted({ version }: KeyRow, blockedBy: Step['blockedBy'], detail: s
 }
 
 /** The staged key that is next in line. One that a person passed by, or that is held back, is not. */
-function waitingKey(keys: readonly KeyRow[], primary: KeyRow): KeyRow | undefined {
+export function waitingKey(keys: readonly KeyRow[], primary: KeyRow): KeyRow | undefined {
   return keys.findLast(({ state, version, byPolicy, createdAt, heldBack, origin }) => {
     if (state !== 'staged' || heldBack || !origin || version < primary.version) return false;
     return byPolicy ? createdAt >= primary.stateSince : createdAt > primary.stateSince;
@@ -53,25 +54,44 @@ export function needsImport(
   return primary.origin !== 'generated' && key.origin !== 'imported' && !!rules.issuedElsewhere;
 }
 
+/** A key with a timetable waits for that too. */
+function promotion(
+  key: KeyRow,
+  by: string,
+  afterSeconds: number,
+  { rules: { timetable }, time }: Circumstances,
+): Step {
+  const { version, damagedAt, createdAt } = key;
+  if (damagedAt) return unpromoted(key, 'damaged_key', 'is damaged. Disable it, and the rotation can go on.');
+  const seconds = Math.max(afterSeconds, timetable ? publishWait(key, timetable) : 0);
+  return timed(
+    { step: 'promote', version, detail: `${by} promotes key ${version}.` },
+    createdAt,
+    seconds,
+    time,
+  );
+}
+
 function successionStep(
   owner: OwnerRow,
   keys: readonly KeyRow[],
-  { rules, time }: Circumstances,
+  circumstances: Circumstances,
 ): Step | undefined {
+  const { rules, time } = circumstances;
   const { stageEverySeconds, promoteAfterSeconds } = owner.policy ?? new Policy();
   const [primary, newest] = [keys.find(({ state }) => state === 'primary'), keys.at(-1)];
   if (!primary || !newest) return undefined;
+  const scheduled = keys.find((key) => key.state === 'staged' && key.promotion);
+  if (scheduled) return promotion(scheduled, 'Keyloft', 0, circumstances);
+
   const waiting = waitingKey(keys, primary);
   if (waiting && promoteAfterSeconds !== null) {
-    const { version, damagedAt, createdAt } = waiting;
-    if (damagedAt)
-      return unpromoted(waiting, 'damaged_key', 'is damaged. Disable it, and the policy goes on.');
-    if (needsImport(rules, primary, waiting)) {
+    const { version } = waiting;
+    if (!waiting.damagedAt && needsImport(rules, primary, waiting)) {
       const detail = `is generated, and the other side knows only the imported key ${primary.version}. Import its next secret, and disable key ${version}.`;
       return unpromoted(waiting, 'needs_import', detail);
     }
-    const detail = `The policy promotes key ${version}.`;
-    return timed({ step: 'promote', version, detail }, createdAt, promoteAfterSeconds, time);
+    return promotion(waiting, 'The policy', promoteAfterSeconds, circumstances);
   }
   if (stageEverySeconds === null) return undefined;
   if (waiting) {
@@ -100,16 +120,18 @@ function successionStep(
   );
 }
 
-function endingSteps(owner: OwnerRow, key: KeyRow, { time, usage }: Circumstances): Step[] {
+function endingSteps(owner: OwnerRow, key: KeyRow, { rules, time, usage }: Circumstances): Step[] {
   const { retireAfterIdleSeconds, destroyAfterSeconds } = owner.policy ?? new Policy();
   const { version, state, stateSince, retireAt } = key;
   const steps: Step[] = [];
   if (state === 'retiring' && retireAt) {
     const graceSeconds = (retireAt.getTime() - stateSince.getTime()) / 1000;
-    const detail = `The grace of key ${version} ends.`;
+    const detail = rules.timetable
+      ? `Keyloft disables key ${version}, whose tokens have expired by then.`
+      : `The grace of key ${version} ends.`;
     steps.push(timed({ step: 'disable', version, detail }, stateSince, graceSeconds, time));
   }
-  if (state === 'retiring' && retireAfterIdleSeconds !== null) {
+  if (state === 'retiring' && retireAfterIdleSeconds !== null && !rules.timetable) {
     const { lastUsedAt, callers } = usage?.get(version) ?? {};
     const lastUse = new Date(Math.min(new Date(lastUsedAt ?? 0).getTime(), time.now));
     const user = lastUse >= stateSince ? ` It was last used by ${callers?.[0]?.name ?? ''}.` : '';

@@ -52,7 +52,7 @@ export class PolicyRunner {
       if (signal?.aborted) return;
       try {
         const wanted = await this.changes.run(SCHEDULE, (change) => this.advance(change, owner));
-        const secret = await wanted?.generate();
+        const secret = await wanted?.generate({});
         if (secret) await this.changes.run(SCHEDULE, (change) => this.advance(change, owner, secret));
       } catch (error) {
         // One failing keyring must not hold up the others. If the database is the cause, this fails too and ends the sweep.
@@ -99,7 +99,8 @@ export class PolicyRunner {
 }
 
 function take(keyring: KeyringEditor, { step, ifIdle }: Step, version: number): Promise<unknown> {
-  if (step === 'promote') return keyring.promote(version, keyring.policy.graceSeconds);
+  if (step === 'promote')
+    return keyring.promote(version, (keyring.key(version).promotion ?? keyring.policy).graceSeconds);
   return step === 'disable'
     ? keyring.disable(version, ifIdle ? 'idle' : 'grace ended')
     : keyring.destroy(version);
