@@ -1,6 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { decodeBase64, decodePercent, sameDigest } from './encodings.js';
-import { isJsonObject, nestsTooDeeply } from './json.js';
+import { readJsonObject } from './json.js';
 import { Secret, type SecretInput } from './secret.js';
 import { MAX_TOKEN_LENGTH } from './token-limits.js';
 
@@ -82,14 +81,8 @@ export function componentSignatureHolds(
 }
 
 export function readComponentClaims(data: Buffer): ComponentClaims | undefined {
-  if (!isUtf8(data)) return undefined;
-  let claims: unknown;
-  try {
-    claims = JSON.parse(data.toString());
-  } catch {
-    return undefined;
-  }
-  if (!isJsonObject(claims) || nestsTooDeeply(claims)) return undefined;
+  const claims = readJsonObject(data);
+  if (!claims) return undefined;
   const { instanceid, signdate, sitedomain, permissions } = claims;
   const sound =
     typeof instanceid === 'string' &&

@@ -14,6 +14,12 @@ export function decodeBase64(text: string): Buffer | undefined {
   return decodeCanonicalBase64(text) ?? decodeCanonicalBase64(standardBase64(text));
 }
 
+/** Decodes base64url without padding, and only in its one canonical spelling. */
+export function decodeBase64Url(text: string): Buffer | undefined {
+  const bytes = Buffer.from(text, 'base64url');
+  return bytes.toString('base64url') === text ? bytes : undefined;
+}
+
 function standardBase64(text: string): string {
   const standard = text.replaceAll('-', '+').replaceAll('_', '/');
   return standard.includes('=') ? standard : standard.padEnd(Math.ceil(standard.length / 4) * 4, '=');

@@ -12,6 +12,9 @@ export {
   type EndpointFields,
   type Environment,
 } from './endpoint-hash.js';
+export { jwkThumbprint } from './jwk.js';
+export type { JwtExpectations } from './jwt-claims.js';
+export { signJwt, verifyJwt, type JwtAlgorithm, type JwtKey } from './jwt.js';
 export { portalDay, signPortalToken, verifyPortalToken, type PortalFields } from './portal-token.js';
 export { Secret, type SecretInput } from './secret.js';
 export { ageFault } from './token-limits.js';

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 export const MAX_NESTING = 64;
 
 export type JsonObject = Record<string, unknown>;
@@ -20,4 +22,15 @@ export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_key, part: unknown) =>
     isJsonObject(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
   );
+}
+
+/** The object that these bytes hold as UTF-8 JSON, if they do. */
+export function readJsonObject(bytes: Buffer): JsonObject | undefined {
+  if (!isUtf8(bytes)) return undefined;
+  try {
+    const value: unknown = JSON.parse(bytes.toString());
+    return isJsonObject(value) && !nestsTooDeeply(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
 }

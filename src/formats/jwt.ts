@@ -1,0 +1,113 @@
+import { createHmac, sign, verify, type KeyObject } from 'node:crypto';
+import { decodeBase64Url, sameDigest } from './encodings.js';
+import { readJsonObject, type JsonObject } from './json.js';
+import { jwtFault, type JwtExpectations, type JwtFault } from './jwt-claims.js';
+import { MAX_TOKEN_LENGTH } from './token-limits.js';
+
+export const JWT_ALGORITHMS = ['ES256', 'RS256', 'EdDSA', 'HS256'] as const;
+export type JwtAlgorithm = (typeof JWT_ALGORITHMS)[number];
+
+/** A key has one algorithm, whatever a token's header says. */
+export interface JwtKey {
+  algorithm: JwtAlgorithm;
+  /** Private, or secret for HS256. To verify, a public one will do. */
+  key: KeyObject;
+  kid?: string;
+}
+
+/** A token taken apart. Nothing in it is to be trusted before `jwtSignatureHolds`. */
+export interface JwtParts {
+  alg: string;
+  kid: string | undefined;
+  typ: unknown;
+  signed: string;
+  payload: Buffer;
+  signature: Buffer;
+}
+
+const encode = (value: object): string => Buffer.from(JSON.stringify(value)).toString('base64url');
+
+const digestOf = (algorithm: JwtAlgorithm): string | null => (algorithm === 'EdDSA' ? null : 'sha256');
+
+const withEncoding = (key: KeyObject): { key: KeyObject; dsaEncoding: 'ieee-p1363' } => ({
+  key,
+  dsaEncoding: 'ieee-p1363',
+});
+
+/** The part of a token that its signature covers. */
+export function jwtSigningInput({ algorithm, kid }: JwtKey, claims: JsonObject, type = 'JWT'): string {
+  return `${encode({ alg: algorithm, typ: type, kid })}.${encode(claims)}`;
+}
+
+export function withSignature({ algorithm, key }: JwtKey, input: string): string {
+  return algorithm === 'HS256'
+    ? `${input}.${createHmac('sha256', key).update(input).digest('base64url')}`
+    : `${input}.${sign(digestOf(algorithm), Buffer.from(input), withEncoding(key)).toString('base64url')}`;
+}
+
+/** On Node's thread pool. Not for HS256. */
+export function withSignatureLater({ algorithm, key }: JwtKey, input: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    sign(digestOf(algorithm), Buffer.from(input), withEncoding(key), (error, signature) => {
+      if (error) reject(error);
+      else resolve(`${input}.${signature.toString('base64url')}`);
+    });
+  });
+}
+
+/**
+ * Makes a JWT of exactly these claims.
+ *
+ * @example
+ * signJwt({ algorithm: 'ES256', key: createPrivateKey(pem) }, { sub: 'ada', iat, exp: iat + 900 });
+ */
+export function signJwt(key: JwtKey, claims: JsonObject, type?: string): string {
+  return withSignature(key, jwtSigningInput(key, claims, type));
+}
+
+/** Takes a token with or without `Bearer `. A key that its header holds or points to is never read. */
+export function parseJwt(token: string): JwtParts | undefined {
+  if (token.length > MAX_TOKEN_LENGTH + 16) return undefined;
+  const text = token.trim().replace(/^bearer +/i, '');
+  const [head, payload, signature, ...more] = text.split('.', 4).map(decodeBase64Url);
+  const header = head && readJsonObject(head);
+  if (!header || !payload || !signature || more.length > 0) return undefined;
+  const { alg, kid, typ } = header;
+  // No extension is known, so any that is critical refuses the token.
+  if (typeof alg !== 'string' || (kid !== undefined && typeof kid !== 'string') || 'crit' in header)
+    return undefined;
+  return { alg, kid, typ, signed: text.slice(0, text.lastIndexOf('.')), payload, signature };
+}
+
+export function jwtSignatureHolds({ algorithm, key }: JwtKey, { alg, signed, signature }: JwtParts): boolean {
+  if (alg !== algorithm) return false;
+  return algorithm === 'HS256'
+    ? sameDigest(signature, createHmac('sha256', key).update(signed).digest('base64'), 'base64')
+    : verify(digestOf(algorithm), Buffer.from(signed), withEncoding(key), signature);
+}
+
+/**
+ * Checks a token's signature, times, issuer, audience and type.
+ *
+ * @example
+ * const result = verifyJwt([{ algorithm: 'ES256', key: createPublicKey(pem) }], token, { audience: 'api' });
+ */
+export function verifyJwt(
+  keys: readonly JwtKey[],
+  token: string,
+  expected: JwtExpectations = {},
+  now: number = Date.now(),
+):
+  | { valid: true; claims: JsonObject }
+  | { valid: false; code: JwtFault | 'wrong_algorithm' | 'bad_signature' } {
+  const parts = parseJwt(token);
+  if (!parts) return { valid: false, code: 'malformed' };
+  if (!keys.some(({ algorithm }) => algorithm === parts.alg))
+    return { valid: false, code: 'wrong_algorithm' };
+  const named = keys.filter(({ kid }) => kid === undefined || kid === (parts.kid ?? kid));
+  if (!named.some((key) => jwtSignatureHolds(key, parts))) return { valid: false, code: 'bad_signature' };
+  const claims = readJsonObject(parts.payload);
+  if (!claims) return { valid: false, code: 'malformed' };
+  const code = jwtFault(claims, parts.typ, expected, now);
+  return code ? { valid: false, code } : { valid: true, claims };
+}
