@@ -1199,6 +1199,418 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/issuers/{name}/.well-known/openid-configuration": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the document that leads a verifier to the key set
+         * @description Needs no API key.
+         */
+        get: operations["issuers.discovery"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Subject, Keyloft-Claims.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["issuers.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["issuers.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/jwks.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the public keys that verify
+         * @description Needs no API key.
+         */
+        get: operations["issuers.keySet"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/keys/{version}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refuse a key's tokens
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.disableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/keys/{version}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a disabled key verify again
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.enableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/keys/{version}/promote": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a staged or retiring key the one that signs
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.promoteKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/keys/{version}/reveal": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a key's secret
+         * @description Needs `reveal` on the owner.
+         */
+        post: operations["issuers.revealKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/keys/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["issuers.destroyKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["issuers.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description A key pair must be published first, so the answer is 202, and Keyloft promotes it at `promoteAt`.
+         *
+         *     Needs `manage` on the owner.
+         */
+        post: operations["issuers.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/rotation-policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the rotation policy and its next steps
+         * @description Needs `read` on the owner.
+         */
+        get: operations["issuers.getPolicy"];
+        /**
+         * Replace the rotation policy
+         * @description A step that is null or left out stays with a person.
+         *
+         *     Needs `manage` on the owner.
+         */
+        put: operations["issuers.setPolicy"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["issuers.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["issuers.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List usage by hour, key and caller
+         * @description Oldest first. `q` matches the caller.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["issuers.usage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["issuers.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["issuers.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the issuer, with the next step for its keys
+         * @description Needs `read` on the owner.
+         */
+        get: operations["issuers.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the issuer and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["issuers.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the issuer's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["issuers.update"];
+        trace?: never;
+    };
+    "/v1/issuers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the issuers that you may read
+         * @description Needs an API key.
+         */
+        get: operations["issuers.list"];
+        put?: never;
+        /**
+         * Register the issuer and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/nodes": {
         parameters: {
             query?: never;
@@ -1767,7 +2179,7 @@ export interface components {
         /** Cause */
         Cause: {
             /** @enum {string} */
-            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order";
+            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature";
             /** @example The issuer's secret has a trailing newline. */
             detail: string;
         };
@@ -1809,7 +2221,7 @@ export interface components {
          * VerifyCode
          * @enum {string}
          */
-        VerifyCode: "malformed" | "bad_signature" | "key_disabled" | "expired" | "not_yet_valid" | "permission_required" | "site_mismatch" | "revoked" | "unknown_instance" | "ambiguous_fields" | "unknown_endpoint" | "missing_parameter";
+        VerifyCode: "malformed" | "bad_signature" | "key_disabled" | "expired" | "not_yet_valid" | "permission_required" | "site_mismatch" | "revoked" | "unknown_instance" | "ambiguous_fields" | "unknown_endpoint" | "missing_parameter" | "wrong_algorithm" | "wrong_issuer" | "wrong_audience" | "wrong_type";
         /** ExplainedRefused */
         ExplainedRefused: {
             /** @constant */
@@ -1887,6 +2299,20 @@ export interface components {
          * @enum {string}
          */
         KeyState: "staged" | "primary" | "retiring" | "disabled" | "destroyed";
+        /**
+         * Timetable
+         * @description For keys that verifiers fetch from a key set.
+         */
+        Timetable: {
+            /** @description Null while it is not in the key set. */
+            publishedSince: string | null;
+            /** @description The earliest that it may be promoted; for the primary, when it was. */
+            signsFrom: string | null;
+            /** @description A rotation waits to promote it then. */
+            scheduled: boolean;
+            /** @description When its last token expires. Null for a key that signs, or never did. */
+            canGoAt: string | null;
+        };
         /** ChangedKey */
         ChangedKey: {
             /** @example 2 */
@@ -1913,12 +2339,18 @@ export interface components {
             damaged: boolean;
             /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
             heldBack: ("rotation" | "file") | null;
+            /**
+             * @description The id by which tokens name the key.
+             * @example kPrK_qmxVWaYVA9w…
+             */
+            kid?: string;
+            timetable?: components["schemas"]["Timetable"];
             warnings?: components["schemas"]["Warning"][];
         };
         /** Force */
         Force: {
             /**
-             * @description Go ahead even if a key was used in the last 24 hours.
+             * @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live.
              * @default false
              */
             force?: boolean;
@@ -1935,6 +2367,11 @@ export interface components {
              * @example 86400
              */
             graceSeconds?: number | null;
+            /**
+             * @description Promote an issuer's key even if verifiers may not have it yet.
+             * @default false
+             */
+            force?: boolean;
         };
         /** RevealedKey */
         RevealedKey: {
@@ -2013,6 +2450,12 @@ export interface components {
             damaged: boolean;
             /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
             heldBack: ("rotation" | "file") | null;
+            /**
+             * @description The id by which tokens name the key.
+             * @example kPrK_qmxVWaYVA9w…
+             */
+            kid?: string;
+            timetable?: components["schemas"]["Timetable"];
             usage: components["schemas"]["KeyUsage"];
         };
         /** KeyWithUsagePage */
@@ -2047,6 +2490,12 @@ export interface components {
             damaged: boolean;
             /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
             heldBack: ("rotation" | "file") | null;
+            /**
+             * @description The id by which tokens name the key.
+             * @example kPrK_qmxVWaYVA9w…
+             */
+            kid?: string;
+            timetable?: components["schemas"]["Timetable"];
             warnings?: components["schemas"]["Warning"][];
             /**
              * @description A generated secret, shown only this once. An imported one is not echoed.
@@ -2055,6 +2504,12 @@ export interface components {
             secret?: string;
             /** @enum {string} */
             secretEncoding?: "utf8" | "hex" | "base64";
+            /**
+             * Format: date-time
+             * @description When Keyloft will promote a key that a rotation has only staged.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            promoteAt?: string;
         };
         /** NewKey */
         NewKey: {
@@ -2063,8 +2518,10 @@ export interface components {
              * @enum {string}
              */
             secretEncoding?: "utf8" | "hex" | "base64";
-            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
             secret?: string;
+            /** @description For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given. */
+            kid?: string;
         };
         /**
          * Rotation
@@ -2079,8 +2536,10 @@ export interface components {
              * @enum {string}
              */
             secretEncoding?: "utf8" | "hex" | "base64";
-            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
             secret?: string;
+            /** @description For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given. */
+            kid?: string;
             /**
              * @description How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace.
              * @example 86400
@@ -2183,7 +2642,7 @@ export interface components {
          * ErrorCode
          * @enum {string}
          */
-        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key";
+        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key";
         /** SignItemError */
         SignItemError: {
             error: {
@@ -2389,7 +2848,7 @@ export interface components {
              * @example forms
              */
             name: string;
-            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
             secret?: string;
             /**
              * @description How `secret` is written, in the request or in the response. `utf8` unless given.
@@ -2995,7 +3454,7 @@ export interface components {
              * @example weather
              */
             name: string;
-            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
             secret?: string;
             /**
              * @description How `secret` is written, in the request or in the response. `utf8` unless given.
@@ -3029,6 +3488,300 @@ export interface components {
             items: components["schemas"]["Failure"][];
             /** @description Pass as `after` for the next page; null on the last. */
             next: string | null;
+        };
+        /** Discovery */
+        Discovery: {
+            /** @example https://keyloft.example.com/v1/issuers/api */
+            issuer: string;
+            /** @example https://keyloft.example.com/v1/issuers/api/jwks.json */
+            jwks_uri: string;
+            id_token_signing_alg_values_supported: string[];
+            response_types_supported: string[];
+            subject_types_supported: string[];
+        };
+        /** ExplainedValidIssuer */
+        ExplainedValidIssuer: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description All that the token says.
+             * @example {
+             *       "role": "buyer"
+             *     }
+             */
+            claims: {
+                [key: string]: unknown;
+            };
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /**
+         * VerifyIssuer
+         * @example {
+         *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+         *       "audience": "orders"
+         *     }
+         */
+        VerifyIssuer: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string;
+            /** @description Who you are. A token that has an audience must name you. */
+            audience?: string;
+            /** @description If given, the header's `typ` must be this. */
+            type?: string;
+        };
+        /** KeySet */
+        KeySet: {
+            keys: ({
+                /** @example EC */
+                kty: string;
+                /** @example kPrK_qmxVWaYVA9w… */
+                kid: string;
+                /** @example ES256 */
+                alg: string;
+                /** @example sig */
+                use: string;
+            } & {
+                [key: string]: string;
+            })[];
+        };
+        /** SignedIssuer */
+        SignedIssuer: {
+            /** @example eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ… */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example kPrK_qmxVWaYVA9w… */
+            kid: string;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            expiresAt: string;
+        };
+        /**
+         * SignIssuer
+         * @example {
+         *       "subject": "ada",
+         *       "audience": "orders",
+         *       "claims": {
+         *         "role": "buyer"
+         *       }
+         *     }
+         */
+        SignIssuer: {
+            /** @description The claim `sub`: whom the token is about. */
+            subject?: string;
+            /** @description The claim `aud`: who is to accept the token. */
+            audience?: string | string[];
+            /**
+             * @description Further claims, as a JSON object.
+             * @example {
+             *       "role": "buyer"
+             *     }
+             */
+            claims?: {
+                [key: string]: unknown;
+            };
+            /** @description How long it lives, if not as the issuer's setting says. */
+            ttlSeconds?: number;
+            /**
+             * @description The header's `typ`, such as `at+jwt`.
+             * @default JWT
+             */
+            type?: string;
+        };
+        /** ValidIssuer */
+        ValidIssuer: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description All that the token says.
+             * @example {
+             *       "role": "buyer"
+             *     }
+             */
+            claims: {
+                [key: string]: unknown;
+            };
+        };
+        /** IssuerDetail */
+        IssuerDetail: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            algorithm: "ES256" | "RS256" | "EdDSA" | "HS256";
+            issuer: string | null;
+            audiences: string[];
+            /** @example 900 */
+            ttlSeconds: number;
+            /** @example 86400 */
+            maxTtlSeconds: number;
+            /** @example 3600 */
+            publishAheadSeconds: number;
+            exportable: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /** Issuer */
+        Issuer: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            algorithm: "ES256" | "RS256" | "EdDSA" | "HS256";
+            issuer: string | null;
+            audiences: string[];
+            /** @example 900 */
+            ttlSeconds: number;
+            /** @example 86400 */
+            maxTtlSeconds: number;
+            /** @example 3600 */
+            publishAheadSeconds: number;
+            exportable: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            activity?: components["schemas"]["Activity"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * IssuerChange
+         * @example {
+         *       "ttlSeconds": 300
+         *     }
+         */
+        IssuerChange: {
+            /**
+             * @description The claim `iss`. Without one, it is neither set nor checked.
+             * @example https://keyloft.example.com/v1/issuers/api
+             */
+            issuer?: string | null;
+            /** @description If there are any, the only audiences that are allowed. A single one is the default. */
+            audiences?: string[];
+            /** @description How long a token lives, unless sign says otherwise. */
+            ttlSeconds?: number;
+            /** @description The longest that any token lives. */
+            maxTtlSeconds?: number;
+            /** @description How long a key is published before it signs. Not for HS256. */
+            publishAheadSeconds?: number;
+        };
+        /** IssuerPage */
+        IssuerPage: {
+            items: components["schemas"]["Issuer"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** RegisteredIssuer */
+        RegisteredIssuer: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            algorithm: "ES256" | "RS256" | "EdDSA" | "HS256";
+            issuer: string | null;
+            audiences: string[];
+            /** @example 900 */
+            ttlSeconds: number;
+            /** @example 86400 */
+            maxTtlSeconds: number;
+            /** @example 3600 */
+            publishAheadSeconds: number;
+            exportable: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The first key, unless the owner has none. */
+            keyVersion: number | null;
+            /**
+             * @description A generated secret, shown only this once. An imported one is not echoed.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** IssuerRegistration */
+        IssuerRegistration: {
+            /**
+             * @description The claim `iss`. Without one, it is neither set nor checked.
+             * @default null
+             * @example https://keyloft.example.com/v1/issuers/api
+             */
+            issuer?: string | null;
+            /**
+             * @description If there are any, the only audiences that are allowed. A single one is the default.
+             * @default []
+             */
+            audiences?: string[];
+            /**
+             * @description How long a token lives, unless sign says otherwise.
+             * @default 900
+             */
+            ttlSeconds?: number;
+            /**
+             * @description The longest that any token lives.
+             * @default 86400
+             */
+            maxTtlSeconds?: number;
+            /**
+             * @description How long a key is published before it signs. Not for HS256.
+             * @default 3600
+             */
+            publishAheadSeconds?: number;
+            /**
+             * @description It cannot be changed.
+             * @default ES256
+             * @enum {string}
+             */
+            algorithm?: "ES256" | "RS256" | "EdDSA" | "HS256";
+            /**
+             * @description Let a private key be revealed. It cannot be changed.
+             * @default false
+             */
+            exportable?: boolean;
+            /** @description For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given. */
+            kid?: string;
+            /**
+             * @description The name in URLs and grants. It cannot be changed.
+             * @example api
+             */
+            name: string;
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
+            secret?: string;
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
         };
         /** Node */
         Node: {
@@ -3352,7 +4105,7 @@ export interface components {
              * @example shop
              */
             name: string;
-            /** @description A secret to import, kept exactly and never echoed. Without it, Keyloft generates one. */
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
             secret?: string;
             /**
              * @description How `secret` is written, in the request or in the response. `utf8` unless given.
@@ -4726,7 +5479,7 @@ export interface operations {
     "applications.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours. */
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;
@@ -6583,7 +7336,7 @@ export interface operations {
     "components.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours. */
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;
@@ -6801,6 +7554,1165 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["FailurePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.discovery": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *       "jwks_uri": "https://keyloft.example.com/v1/issuers/api/jwks.json",
+                     *       "id_token_signing_alg_values_supported": [
+                     *         "ES256"
+                     *       ],
+                     *       "response_types_supported": [
+                     *         "id_token"
+                     *       ],
+                     *       "subject_types_supported": [
+                     *         "public"
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Discovery"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.auth": {
+        parameters: {
+            query?: {
+                /** @description Who you are. A token that has an audience must name you. */
+                audience?: string;
+                /** @description If given, the header's `typ` must be this. */
+                type?: string;
+            };
+            header: {
+                /** @description The request's Authorization header. */
+                "X-Forwarded-Authorization": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                 *       "audience": "orders"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyIssuer"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "role": "buyer"
+                     *       },
+                     *       "causes": [
+                     *         {
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidIssuer"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.keySet": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "keys": [
+                     *         {
+                     *           "kty": "EC",
+                     *           "kid": "kPrK_qmxVWaYVA9w…",
+                     *           "alg": "ES256",
+                     *           "use": "sig"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeySet"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.disableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Force"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.enableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.promoteKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["Promotion"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.revealKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Reveal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "secret": "Zk3…",
+                     *       "secretEncoding": "utf8"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RevealedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.getPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.setPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "stageEverySeconds": 7776000,
+                 *       "retireAfterIdleSeconds": 2592000,
+                 *       "destroyAfterSeconds": 2592000
+                 *     }
+                 */
+                "application/json": components["schemas"]["PolicyChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "subject": "ada",
+                 *           "audience": "orders",
+                 *           "claims": {
+                 *             "role": "buyer"
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignIssuer"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                     *           "keyVersion": 1,
+                     *           "kid": "kPrK_qmxVWaYVA9w…",
+                     *           "expiresAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedIssuer"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "subject": "ada",
+                 *       "audience": "orders",
+                 *       "claims": {
+                 *         "role": "buyer"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignIssuer"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                     *       "keyVersion": 1,
+                     *       "kid": "kPrK_qmxVWaYVA9w…",
+                     *       "expiresAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedIssuer"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.usage": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Only hours that end after this time. Hours are kept for 90 days. */
+                from?: string;
+                /** @description Only hours that start before this time. */
+                to?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "hour": "2030-01-31T12:00:00.000Z",
+                     *           "version": 1,
+                     *           "caller": "storefront",
+                     *           "signed": 120,
+                     *           "verified": 4800,
+                     *           "refused": 0,
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HourlyUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                 *           "audience": "orders"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyIssuer"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "claims": {
+                     *             "role": "buyer"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidIssuer"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                 *       "audience": "orders"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyIssuer"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "role": "buyer"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidIssuer"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "algorithm": "ES256",
+                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *       "audiences": [
+                     *         "orders"
+                     *       ],
+                     *       "ttlSeconds": 900,
+                     *       "maxTtlSeconds": 86400,
+                     *       "publishAheadSeconds": 3600,
+                     *       "exportable": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["IssuerDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "ttlSeconds": 300
+                 *     }
+                 */
+                "application/json": components["schemas"]["IssuerChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "algorithm": "ES256",
+                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *       "audiences": [
+                     *         "orders"
+                     *       ],
+                     *       "ttlSeconds": 900,
+                     *       "maxTtlSeconds": 86400,
+                     *       "publishAheadSeconds": 3600,
+                     *       "exportable": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Issuer"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "algorithm": "ES256",
+                     *           "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *           "audiences": [
+                     *             "orders"
+                     *           ],
+                     *           "ttlSeconds": 900,
+                     *           "maxTtlSeconds": 86400,
+                     *           "publishAheadSeconds": 3600,
+                     *           "exportable": false,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["IssuerPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "api"
+                 *     }
+                 */
+                "application/json": components["schemas"]["IssuerRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "algorithm": "ES256",
+                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *       "audiences": [
+                     *         "orders"
+                     *       ],
+                     *       "ttlSeconds": 900,
+                     *       "maxTtlSeconds": 86400,
+                     *       "publishAheadSeconds": 3600,
+                     *       "exportable": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredIssuer"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -7756,7 +9668,7 @@ export interface operations {
     "portals.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours. */
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;

@@ -1,6 +1,6 @@
 import { CallersClient } from './callers.js';
 import type { Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
-import { OwnerClient, OwnersClient } from './owner.js';
+import { OwnersClient } from './owner.js';
 import { KindShortcuts } from './shortcuts.generated.js';
 import { Transport, type KeyloftOptions } from './transport.js';
 
@@ -40,11 +40,6 @@ export class Keyloft extends KindShortcuts {
   /** For code that works on any kind. */
   owners<K extends Kind>(kind: K): OwnersClient<K> {
     return new OwnersClient(this.api, kind);
-  }
-
-  /** For code that works on any kind. */
-  owner<K extends Kind>(kind: K, name: string): OwnerClient<K> {
-    return new OwnerClient<K>(this.api, kind, name);
   }
 
   /** What someone should look at, and what to do about it. */

@@ -19,7 +19,7 @@ export class OwnersClient<K extends Kind = Kind> {
   }
 }
 
-/** One component, portal or application. Making it sends nothing. */
+/** One owner of any kind. Making it sends nothing. */
 export class OwnerClient<K extends Kind = Kind> extends KeyringClient {
   declare readonly kind: K;
 

@@ -28,6 +28,15 @@ function parseInteger(text: string): number {
   throw new InputError('Give a whole number.');
 }
 
+function parseJsonObject(text: string): unknown {
+  try {
+    if (text.trimStart().startsWith('{')) return JSON.parse(text);
+  } catch {
+    // Reported below.
+  }
+  throw new InputError('Give a JSON object, such as {"role": "buyer"}.');
+}
+
 /** A name that comes more than once gets all its values. */
 export function parsePairs(pairs: readonly string[]): Record<string, string | string[]> {
   const values = new Map<string, string | string[]>();
@@ -49,6 +58,7 @@ export function parseField({ type, nullable }: Field, text: string): unknown {
   if (type === 'deadline') return parseTime(text, 1);
   if (type === 'switch') return text === 'true';
   if (type === 'list') return text === '' ? [] : text.split(',').map((item) => item.trim());
+  if (type === 'json') return parseJsonObject(text);
   if (type === 'pairs') return parsePairs(text.split('\n').filter((line) => line !== ''));
   return text;
 }
@@ -76,7 +86,7 @@ export function formatField({ type }: Field, value: unknown): string {
 /** A field's help, with its default. */
 export function helpOf(field: Field): string {
   const { help, default: value = false } = field;
-  return value === false
+  return value === false || formatValue(value) === ''
     ? help
     : `${help}. Unless given: ${value === true ? 'on' : formatField(field, value)}`;
 }

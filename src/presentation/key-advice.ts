@@ -1,6 +1,7 @@
 import type { Schemas } from '../client/index.js';
 import type { KindView } from './kinds/kind-view.js';
 import { relativeTime } from './time.js';
+import { hasLiveTokens, timetableAdvice } from './timetable.js';
 
 type Key = Schemas['KeyWithUsage'];
 
@@ -25,7 +26,8 @@ function lately({ usage }: Key, event: 'lastUsedAt' | 'lastRefusedAt', now: numb
     .join(', ');
 }
 
-export const isInUse = (key: Key, now: number = Date.now()): boolean => lately(key, 'lastUsedAt', now) !== '';
+export const isInUse = (key: Key, now: number = Date.now()): boolean =>
+  key.timetable?.canGoAt ? hasLiveTokens(key.timetable, now) : lately(key, 'lastUsedAt', now) !== '';
 
 function retiringAdvice(key: Key, now: number): Advice {
   const users = lately(key, 'lastUsedAt', now);
@@ -63,14 +65,28 @@ const STAGED = {
   file: 'It was imported behind another key, and may be an old secret. If so, disable it rather than promote it.',
 };
 
-/** Whether the other side issued the primary's secret, and cannot know this key's. */
-export function isUnknownTo({ secretIssuer }: KindView, key: Key, keys: readonly Key[]): boolean {
-  const primary = keys.find(({ state }) => state === 'primary');
-  return secretIssuer !== undefined && key.origin === 'generated' && primary?.origin === 'imported';
+/** Who would not know a secret that Keyloft generates in place of this primary. */
+export function issuerOf(
+  { secretIssuer, sharedWith }: KindView,
+  primary: Key | undefined,
+): string | undefined {
+  return secretIssuer ?? (primary?.origin === 'imported' && !primary.timetable ? sharedWith : undefined);
 }
 
-export const unknownSecretText = ({ secretIssuer = 'the other side' }: KindView): string =>
-  `Keyloft will sign with a generated secret that ${secretIssuer} does not know.`;
+/** Whether the other side issued the primary's secret, and cannot know this key's. */
+export function isUnknownTo(view: KindView, key: Key, keys: readonly Key[]): boolean {
+  const primary = keys.find(({ state }) => state === 'primary');
+  return (
+    issuerOf(view, primary) !== undefined && key.origin === 'generated' && primary?.origin === 'imported'
+  );
+}
+
+export const unknownSecretText = ({ secretIssuer, sharedWith = 'the other side' }: KindView): string =>
+  `Keyloft will sign with a generated secret that ${secretIssuer ?? sharedWith} does not know.`;
+
+/** What must happen between staging this key and promoting it. */
+export const handOverOf = (view: KindView, key: Schemas['ChangedKey']): string =>
+  (key.timetable && timetableAdvice(key, key.timetable, Date.now())?.text) ?? view.handOver;
 
 /** What a key's state and usage mean for the person who must decide on it. */
 export function adviceOn(key: Key, now: number = Date.now()): Advice {
@@ -81,6 +97,8 @@ export function adviceOn(key: Key, now: number = Date.now()): Advice {
     };
   if (key.leaked && (key.state === 'retiring' || key.state === 'primary'))
     return { tone: 'bad', text: 'Leaked, and enabled again: forged tokens pass. Replace or disable it.' };
+  const timed = key.timetable && !key.leaked && !key.heldBack && timetableAdvice(key, key.timetable, now);
+  if (timed) return timed;
   switch (key.state) {
     case 'staged':
       return {

@@ -20,21 +20,24 @@ export const REQUESTS = {
     environment: {"help":"The OpenEndpoints environment","choices":["live","preview"],"default":"live"},
   },
   Force: {
-    force: {"help":"Go ahead even if a key was used in the last 24 hours","type":"switch","default":false},
+    force: {"help":"Go ahead even if a key was used in the last 24 hours, or its tokens may still live","type":"switch","default":false},
   },
   Promotion: {
     graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
+    force: {"help":"Promote an issuer's key even if verifiers may not have it yet","type":"switch","default":false},
   },
   Reveal: {
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
   NewKey: {
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
-    secret: {"help":"A secret to import, kept exactly and never echoed. Without it, Keyloft generates one"},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
+    kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
   },
   Rotation: {
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
-    secret: {"help":"A secret to import, kept exactly and never echoed. Without it, Keyloft generates one"},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
+    kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
     graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
     disableOthers: {"help":"Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak","type":"switch","default":false},
     expectedPrimary: {"help":"Rotate only if this is still the primary, so that a retry cannot rotate twice","type":"integer"},
@@ -57,7 +60,7 @@ export const REQUESTS = {
   ApplicationRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"forms"},
     baseUrl: {"help":"Where OpenEndpoints runs, without the application's name. Links need it","nullable":true},
-    secret: {"help":"A secret to import, kept exactly and never echoed. Without it, Keyloft generates one"},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
   Grant: {
@@ -111,7 +114,39 @@ export const REQUESTS = {
     maxAgeSeconds: {"help":"The greatest age of any token. Pages keep tokens for years","type":"duration","nullable":true},
     editMaxAgeSeconds: {"help":"The greatest age of an edit token","type":"duration","default":43200,"nullable":true},
     instanceId: {"help":"An existing ID to keep. Generated unless given"},
-    secret: {"help":"A secret to import, kept exactly and never echoed. Without it, Keyloft generates one"},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
+    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
+  },
+  VerifyIssuer: {
+    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
+    audience: {"help":"Who you are. A token that has an audience must name you"},
+    type: {"help":"If given, the header's typ must be this"},
+  },
+  SignIssuer: {
+    subject: {"help":"The claim sub: whom the token is about"},
+    audience: {"help":"The claim aud: who is to accept the token","type":"list"},
+    claims: {"help":"Further claims, as a JSON object","type":"json"},
+    ttlSeconds: {"help":"How long it lives, if not as the issuer's setting says","type":"duration"},
+    type: {"help":"The header's typ, such as at+jwt","default":"JWT"},
+  },
+  IssuerChange: {
+    issuer: {"help":"The claim iss. Without one, it is neither set nor checked","nullable":true},
+    audiences: {"help":"If there are any, the only audiences that are allowed. A single one is the default","type":"list"},
+    ttlSeconds: {"help":"How long a token lives, unless sign says otherwise","type":"duration"},
+    maxTtlSeconds: {"help":"The longest that any token lives","type":"duration"},
+    publishAheadSeconds: {"help":"How long a key is published before it signs. Not for HS256","type":"duration"},
+  },
+  IssuerRegistration: {
+    name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"api"},
+    issuer: {"help":"The claim iss. Without one, it is neither set nor checked","nullable":true},
+    audiences: {"help":"If there are any, the only audiences that are allowed. A single one is the default","type":"list","default":[]},
+    ttlSeconds: {"help":"How long a token lives, unless sign says otherwise","type":"duration","default":900},
+    maxTtlSeconds: {"help":"The longest that any token lives","type":"duration","default":86400},
+    publishAheadSeconds: {"help":"How long a key is published before it signs. Not for HS256","type":"duration","default":3600},
+    algorithm: {"help":"It cannot be changed","choices":["ES256","RS256","EdDSA","HS256"],"default":"ES256"},
+    exportable: {"help":"Let a private key be revealed. It cannot be changed","type":"switch","default":false},
+    kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
   VerifyPortal: {
@@ -150,7 +185,7 @@ export const REQUESTS = {
     strictRoles: {"help":"Refuse roles that could be read as other fields","type":"switch","default":true},
     strictUsers: {"help":"Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names","type":"switch","default":false},
     public: {"help":"A public portal has no secret and no users. It cannot be changed","type":"switch","default":false},
-    secret: {"help":"A secret to import, kept exactly and never echoed. Without it, Keyloft generates one"},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
 } as const;
@@ -167,5 +202,9 @@ export const REFUSALS = {
   "unknown_instance": "Keyloft knows no such instance for that domain.",
   "ambiguous_fields": "The fields could be read in another way. Signing them says which.",
   "unknown_endpoint": "The application has no such endpoint.",
-  "missing_parameter": "A hashed parameter has no value and no default."
+  "missing_parameter": "A hashed parameter has no value and no default.",
+  "wrong_algorithm": "The token's algorithm is not the issuer's.",
+  "wrong_issuer": "The token is from another issuer.",
+  "wrong_audience": "The token is for another audience, or has one where none is expected.",
+  "wrong_type": "The token is of another type."
 };

@@ -17,7 +17,7 @@ async function useOwner(owner, fields) {
   const { token } = await owner.sign(fields);
   const claim = { ...fields, token };
   expect(await owner.verify(claim)).toMatchObject({ valid: true, keyVersion: 1 });
-  expect((await owner.signBatch({ items: [fields] })).results[0].token).toBe(token);
+  expect((await owner.signBatch({ items: [fields] })).results[0].keyVersion).toBe(1);
   expect((await owner.verifyBatch({ items: [claim] })).results[0].valid).toBe(true);
   expect((await owner.usage()).items[0]).toMatchObject({ signed: 2, verified: 2 });
 
@@ -56,6 +56,12 @@ test('the client reaches every operation, but for the two that are meant for pro
 
   await keyloft.portals.register({ name: 'one', portalId: '1' });
   await useOwner(keyloft.portal('one'), { user: 'ada' });
+
+  await keyloft.issuers.register({ name: 'one', algorithm: 'HS256' });
+  await useOwner(keyloft.issuer('one'), {});
+  await keyloft.issuers.register({ name: 'pair', issuer: 'https://example.com' });
+  expect((await keyloft.issuer('pair').keySet()).keys).toHaveLength(1);
+  expect((await keyloft.issuer('pair').discovery()).issuer).toBe('https://example.com');
 
   await keyloft.applications.register({ name: 'one' });
   const forms = keyloft.application('one');

@@ -30,7 +30,8 @@ export function shortcutsSource(document) {
     });
   const each = (list, line) => list.map((item) => `${line(item)}\n`).join('');
   const classes = kinds.filter(({ own }) => own);
-  return `${each(classes, ({ noun, client }) => `import { ${client} } from './kinds/${noun}.js';`)}import * as shared from './owner.js';
+  return `import type { Kind } from './contract.js';
+${each(classes, ({ noun, client }) => `import { ${client} } from './kinds/${noun}.js';`)}import * as shared from './owner.js';
 import type { Transport } from './transport.js';
 
 export class KindShortcuts {
@@ -40,7 +41,13 @@ ${each(kinds, ({ kind }) => `    this.${kind} = new shared.OwnersClient(api, '${
 ${each(kinds, ({ kind, noun, own, client }) => {
   const type = own ? client : `shared.${client}`;
   return `\n  ${noun}(name: string): ${type} {\n    return new ${type}(this.api, '${kind}', name);\n  }`;
-})}}
+})}
+  /** For code that works on any kind. */
+  owner<K extends Kind>(kind: K, name: string): shared.OwnerClient<K> {
+    const clients: Partial<Record<string, unknown>> = { ${classes.map(({ kind, client }) => `${kind}: ${client}`).join(', ')} };
+    return new ((clients[kind] ?? shared.OwnerClient) as typeof shared.OwnerClient<K>)(this.api, kind, name);
+  }
+}
 `;
 }
 

@@ -26,6 +26,8 @@ async function register(api, kind, fields) {
 export const addComponent = (api, fields = {}) => register(api, 'components', { ...COMPONENT, ...fields });
 export const addPortal = (api, fields = {}) => register(api, 'portals', { portalId: '12345', ...fields });
 
+export const addIssuer = (api, fields = {}) => register(api, 'issuers', fields);
+
 export async function addApplication(
   api,
   fields = {},
@@ -44,6 +46,12 @@ export const KINDS = [
   { kind: 'components', add: addComponent, fields: { siteDomain: SITE } },
   { kind: 'portals', add: addPortal, fields: { user: 'test' } },
   { kind: 'applications', add: addApplication, fields: HELLO },
+  // Key pairs rotate by a timetable, and have tests of their own.
+  {
+    kind: 'issuers',
+    add: (api, fields = {}) => addIssuer(api, { algorithm: 'HS256', kid: 'shared', ...fields }),
+    fields: { audience: 'orders' },
+  },
 ];
 
 export async function addCaller(api, actions, on = '*', fields = {}) {

@@ -1,6 +1,6 @@
 import { createHash, createHmac } from 'node:crypto';
 
-// The three formats written straight from their descriptions, sharing no code with the product.
+// The formats written straight from their descriptions, sharing no code with the product.
 
 export const digest = (algorithm, ...parts) =>
   parts.reduce((hash, part) => hash.update(part), createHash(algorithm)).digest('hex');
@@ -19,3 +19,14 @@ export const ORACLE_CLAIMS = JSON.parse(ORACLE_JSON);
 
 export const claimsJson = (signdate, fields = {}) =>
   JSON.stringify({ ...ORACLE_CLAIMS, signdate: String(signdate), permissions: '', ...fields });
+
+const part = (value) =>
+  Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)).toString('base64url');
+
+/** Any JWT, sound or not. `sign` gets the signed bytes, and returns the signature's. */
+export function jwt(header, claims, sign) {
+  const input = `${part(header)}.${part(claims)}`;
+  return `${input}.${Buffer.from(sign(Buffer.from(input))).toString('base64url')}`;
+}
+
+export const hs256 = (secret) => (input) => createHmac('sha256', secret).update(input).digest();

@@ -112,7 +112,7 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
         ? 'A key pair must be published first, so the answer is 202, and Keyloft promotes it at `promoteAt`.'
         : undefined,
       audit: 'key.rotate',
-      responses: { 200: AddedKey, ...(publishesKeys && { 202: AddedKey }) },
+      responses: publishesKeys ? { 200: AddedKey, 202: AddedKey } : { 200: AddedKey },
     })
     async rotate(
       @Acting() actor: CallerActor,

@@ -7,7 +7,8 @@ export const MAX_SECRET_BYTES = 1024;
 
 export const SecretField = (): PropertyDecorator =>
   SecretText({
-    description: 'A secret to import, kept exactly and never echoed. Without it, Keyloft generates one.',
+    description:
+      'A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one.',
   });
 
 export const SecretEncodingField = (): PropertyDecorator =>

@@ -37,15 +37,19 @@ export class OwnerDirectory implements Mirror {
     replica.add(this);
   }
 
+  find<Settings>(kind: string, name: string): LiveOwner<Settings> | undefined {
+    return this.byKind.get(kind)?.get(name) as LiveOwner<Settings> | undefined;
+  }
+
   require<Settings>(kind: string, name: string): LiveOwner<Settings> {
-    const owner = this.byKind.get(kind)?.get(name);
+    const owner = this.find<Settings>(kind, name);
     if (!owner) throw noSuchOwner({ kind, name });
-    return owner as LiveOwner<Settings>;
+    return owner;
   }
 
   /** The owner that a request's path names, if there is one. */
   inPath({ operation, params }: FastifyRequest): LiveOwner | undefined {
-    return this.byKind.get(operation?.kind ?? '')?.get((params as { name?: string }).name ?? '');
+    return operation ? this.find(operation.kind, (params as { name?: string }).name ?? '') : undefined;
   }
 
   async load(snapshot: Snapshot): Promise<Apply> {

@@ -19,6 +19,10 @@ export interface KindView {
   handOver: string;
   /** Who makes the secrets, if a generated one is of no use */
   secretIssuer?: string;
+  /** Who may have made an imported shared secret, and would then know no generated one */
+  sharedWith?: string;
+  /** What a new key takes beside its secret */
+  keyFields?: readonly Field[];
   /** For the command line: what must follow each change to the keys */
   afterKeyChange?: string;
 }

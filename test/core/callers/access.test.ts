@@ -7,11 +7,12 @@ import { addCaller, addComponent, addPortal, SITE } from '../../support/owners.j
 const node = nodeForFile();
 
 const ACTIONS = ['sign', 'sign-edit', 'verify', 'explain', 'provision', 'read', 'manage', 'reveal'];
-const KINDS = ['components', 'portals', 'applications'];
+const KINDS = ['components', 'portals', 'applications', 'issuers'];
 
 // Who may call what, stated apart from the routes' own rules. The first match counts, and `admin` may call all.
-const OPEN = /^(GET|HEAD) \/(healthz|readyz|openapi\.json|docs|console|$)/;
-const ANY_CALLER = /^GET \/v1\/(whoami|attention|components|portals|applications)$/;
+const OPEN =
+  /^(GET|HEAD) \/(healthz|readyz|openapi\.json|docs|console|$|v1\/issuers\/:name\/(jwks|\.well-known))/;
+const ANY_CALLER = /^GET \/v1\/(whoami|attention|failures|traffic|components|portals|applications|issuers)$/;
 const ON_EVERYTHING = [
   [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup)/, []],
   [/^GET \/metrics$/, ['read', 'manage']],
@@ -25,7 +26,7 @@ const ON_OWNER = [
   [/^POST .*\/reveal$|^GET .*\/security\.xml$/, ['reveal']],
   [/^(GET|PUT) .*\/instances|^GET .*\/revocations$/, ['provision', 'manage']],
   [/^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint)$/, ['read', 'manage']],
-  [/^(POST|PUT|PATCH|DELETE) \/v1\/(components|portals|applications)/, ['manage']],
+  [/^(POST|PUT|PATCH|DELETE) \/v1\/(components|portals|applications|issuers)/, ['manage']],
 ];
 
 function allowed(route, action, on) {
@@ -46,6 +47,7 @@ async function statusOf(api, { method, url }) {
     '/v1/components': { renderUrl: 'https://a.example', settingsUrl: 'https://a.example', siteDomain: 'a' },
     '/v1/portals': { portalId: '1' },
     '/v1/applications': {},
+    '/v1/issuers': {},
   }[path];
   const body = registration ? { name: 'target', secret: '', ...registration } : { unknown: true };
   return (await api.call(method, path, ['GET', 'HEAD'].includes(method) ? undefined : body)).status;

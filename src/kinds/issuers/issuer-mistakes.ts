@@ -1,0 +1,153 @@
+import { createHmac, verify } from 'node:crypto';
+import {
+  secretMistakes,
+  type Cause,
+  type Mistake,
+  type Suspects,
+} from '../../core/tokens/explain/mistakes.js';
+import type { Call } from '../../core/tokens/scheme.js';
+import { sameBytes } from '../../formats/encodings.js';
+import { readJsonObject, type JsonObject } from '../../formats/json.js';
+import type { JwtExpectations } from '../../formats/jwt-claims.js';
+import { jwtSignatureHolds, type JwtKey, type JwtParts } from '../../formats/jwt.js';
+import { Secret } from '../../formats/secret.js';
+import { CLOCK_SKEW_MS } from '../../formats/token-limits.js';
+import { quote } from '../../platform/errors/keyloft-error.js';
+import type { IssuerCause } from './issuer-codes.js';
+import { IssuerSettings } from './issuers.dto.js';
+import { jwtKeyOf, sharedBytesOf, unpackKey } from './sealed-key.js';
+
+type Found = Cause<IssuerCause> | undefined;
+
+/** As seconds, this is beyond the year 5000. */
+const MILLISECONDS = 1e11;
+
+const shown = (value: unknown): string =>
+  value === undefined ? 'none' : quote(typeof value === 'string' ? value : JSON.stringify(value));
+
+function difference(claim: string, found: unknown, wanted: unknown): string {
+  const bare = (value: unknown): unknown => (typeof value === 'string' ? value.replace(/\/$/, '') : value);
+  const slash = wanted !== undefined && [found].flat().map(bare).includes(bare(wanted));
+  return `The token's ${claim} is ${shown(found)}, and ${shown(wanted)} is expected.${slash ? ' They differ only by a trailing slash.' : ''}`;
+}
+
+function wrongTime({ iat, exp, nbf }: JsonObject, maxTtlSeconds: number, now: number): Found {
+  const [start, end, notBefore] = [iat, exp, nbf].map((time) => Number(time ?? 0)) as [
+    number,
+    number,
+    number,
+  ];
+  if (Math.max(start, notBefore, iat === undefined ? end : 0) > MILLISECONDS)
+    return {
+      code: 'time_in_milliseconds',
+      detail: "The token's times are in milliseconds. A JWT has them in seconds.",
+    };
+  const ahead = Math.round(Math.max(start, notBefore) - now / 1000);
+  if (ahead * 1000 > CLOCK_SKEW_MS)
+    return {
+      code: 'clock_ahead',
+      detail: `The token starts in ${ahead} seconds. Its issuer's clock is ahead, or this node's is behind.`,
+    };
+  if (exp !== undefined && end * 1000 <= now) return undefined;
+  return {
+    code: 'lifetime_too_long',
+    detail: `The token would live longer than maxTtlSeconds, which is ${maxTtlSeconds}.`,
+  };
+}
+
+function wrongAudience(
+  { aud }: JsonObject,
+  { audiences }: IssuerSettings,
+  audience: string | undefined,
+): string {
+  if (audience === undefined)
+    return `The token's aud is ${shown(aud)}. Say which audience you are, in audience.`;
+  return audiences.length > 0 && !audiences.includes(audience)
+    ? `The audience ${quote(audience)} is not one of the issuer's audiences.`
+    : difference('aud', aud, audience);
+}
+
+function wrongSignature({ owner: { settings, keyring } }: Call<IssuerSettings>, parts: JwtParts): Found {
+  const keys = keyring.keys.flatMap((live) => {
+    const key = jwtKeyOf(live, settings.algorithm);
+    return key ? [{ ...key, version: live.version }] : [];
+  });
+  const match = keys.find((key) => jwtSignatureHolds(key, parts));
+  if (match)
+    return {
+      code: 'unknown_kid',
+      detail: `Key ${match.version} signed the token, but its kid is ${shown(match.kid)} and the token's is ${shown(parts.kid)}.`,
+    };
+  const inDer = ({ key }: JwtKey): boolean =>
+    verify('sha256', Buffer.from(parts.signed), key, parts.signature);
+  if (settings.algorithm === 'ES256' && keys.some(inDer))
+    return {
+      code: 'der_signature',
+      detail: 'The signature is in DER. A JWT has the 64 bytes of R and S (IEEE P1363).',
+    };
+  // A damaged key may be the one that is named.
+  if (parts.kid === undefined || keys.some(({ kid }) => kid === parts.kid) || keyring.damaged.length > 0)
+    return undefined;
+  return {
+    code: 'unknown_kid',
+    detail: `No key has the kid ${shown(parts.kid)}. The token is another issuer's, or its key was destroyed.`,
+  };
+}
+
+function evidentIn(
+  call: Call<IssuerSettings>,
+  parts: JwtParts,
+  expected: JwtExpectations,
+  code: string,
+): Found {
+  const { settings } = call.owner;
+  const claims = readJsonObject(parts.payload) ?? {};
+  switch (code) {
+    case 'bad_signature':
+      return wrongSignature(call, parts);
+    case 'wrong_algorithm':
+      return { code: 'other_algorithm', detail: difference('alg', parts.alg, settings.algorithm) };
+    case 'wrong_issuer':
+      return { code: 'other_issuer', detail: difference('iss', claims.iss, settings.issuer) };
+    case 'wrong_audience':
+      return { code: 'other_audience', detail: wrongAudience(claims, settings, expected.audience) };
+    case 'wrong_type':
+      return { code: 'other_type', detail: difference('typ', parts.typ, expected.type) };
+    case 'expired':
+    case 'not_yet_valid':
+      return wrongTime(claims, settings.maxTtlSeconds, call.now);
+    default:
+      return undefined;
+  }
+}
+
+function* sharedSecretMistakes({ signed, signature }: JwtParts): Generator<Mistake> {
+  const holds = (secret: Buffer): boolean =>
+    sameBytes(signature, createHmac('sha256', secret).update(signed).digest());
+  for (const mistake of secretMistakes(holds)) {
+    const matches = (sealed: Buffer): boolean => {
+      const key = unpackKey(Secret.from(sealed));
+      return key?.algorithm === 'HS256' && mistake.matches(sharedBytesOf(key));
+    };
+    yield { ...mistake, matches };
+  }
+}
+
+export function issuerSuspects(
+  call: Call<IssuerSettings>,
+  parts: JwtParts,
+  expected: JwtExpectations,
+  code: string,
+): Suspects {
+  const mistakes = parts.alg === 'HS256' ? [...sharedSecretMistakes(parts)] : [];
+  const found = (mistake: Mistake): boolean =>
+    call.owner.keyring.keys.some(({ secret }) => mistake.matches(secret.expose()));
+  const evident = evidentIn(call, parts, expected, code);
+  // A partner's own kid says less than a mistake in its secret. The two left out also match a right secret.
+  const better =
+    evident?.code === 'unknown_kid' &&
+    mistakes.some(
+      (mistake) => mistake.code !== 'latin1' && mistake.code !== 'secret_trimmed' && found(mistake),
+    );
+  return { evident: better ? undefined : evident, mistakes, bytesPerTry: parts.signed.length };
+}

@@ -1,0 +1,113 @@
+import { Type } from '@sinclair/typebox';
+import { labelOf } from '../../core/owners/owners.js';
+import type { Suspects } from '../../core/tokens/explain/mistakes.js';
+import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
+import { admit, Refusal, type Verdict } from '../../core/tokens/verdict.js';
+import { whenReady } from '../../core/tokens/when-ready.js';
+import { readJsonObject } from '../../formats/json.js';
+import { jwtFault, type JwtExpectations } from '../../formats/jwt-claims.js';
+import {
+  jwtSignatureHolds,
+  jwtSigningInput,
+  parseJwt,
+  withSignature,
+  withSignatureLater,
+} from '../../formats/jwt.js';
+import { MAX_TOKEN_LENGTH } from '../../formats/token-limits.js';
+import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { string } from '../../platform/http/schemas.js';
+import type { IssuerCode } from './issuer-codes.js';
+import { ISSUERS } from './issuer-kind.js';
+import { issuerSuspects } from './issuer-mistakes.js';
+import { SignedIssuer, SignIssuer, ValidIssuer, VerifyIssuer } from './issuer-schemas.js';
+import { IssuerSettings } from './issuers.dto.js';
+import { newClaims } from './new-claims.js';
+import { jwtKeyOf } from './sealed-key.js';
+
+type IssuerCall = Call<IssuerSettings>;
+
+/** An RSA signature of 8,192 bits, in base64 */
+const MAX_SIGNATURE_LENGTH = 1367;
+
+const FORWARD_AUTH: ForwardAuth<IssuerSettings, VerifyIssuer, ValidIssuer> = {
+  query: Type.Omit(VerifyIssuer, ['token'], { title: undefined, examples: undefined }),
+  safeMethodsOnly: false,
+  tokenHeader: {
+    name: 'X-Forwarded-Authorization',
+    schema: string('Bearer eyJhbGci…', "The request's Authorization header."),
+  },
+  inputFor: (_call, token, query) => ({ ...query, token }),
+  headers: {
+    'Keyloft-Subject': ({ claims }) => (claims.sub as string | number | undefined)?.toString() ?? '',
+    'Keyloft-Claims': ({ claims }) => JSON.stringify(claims),
+  },
+};
+
+export function expectationsOf(
+  { issuer, audiences, maxTtlSeconds }: IssuerSettings,
+  { audience, type }: VerifyIssuer,
+): JwtExpectations {
+  return {
+    issuer,
+    audience: audience ?? (audiences.length === 1 ? audiences[0] : undefined),
+    type,
+    maxTtlSeconds,
+  };
+}
+
+export class IssuerScheme implements Scheme<IssuerSettings, SignIssuer, VerifyIssuer, ValidIssuer> {
+  readonly kind = ISSUERS.name;
+  readonly forwardAuth = FORWARD_AUTH;
+  readonly signActions = ['sign'] as const;
+  readonly schemas = { sign: SignIssuer, signed: SignedIssuer, verify: VerifyIssuer, valid: ValidIssuer };
+
+  sign({ owner, now }: IssuerCall, input: SignIssuer): SignedIssuer | Promise<SignedIssuer> {
+    const { settings, signingKey } = owner;
+    const key = jwtKeyOf(signingKey, settings.algorithm);
+    if (!key) {
+      throw new KeyloftError(
+        'unreadable_key',
+        `Key ${signingKey.version} of ${labelOf(owner)} was not made for ${settings.algorithm}. The issuer was changed outside Keyloft: find out by whom, and restore it.`,
+      );
+    }
+    const claims = newClaims(settings, input, now);
+    const text = jwtSigningInput(key, claims, input.type);
+    if (text.length + MAX_SIGNATURE_LENGTH > MAX_TOKEN_LENGTH)
+      throw invalid('The claims are too long: with its signature, a token must fit in 8 KiB.');
+    const expiresAt = new Date(claims.exp * 1000).toISOString();
+    // The other algorithms take less time than the way to another thread and back.
+    const signed = key.algorithm === 'RS256' ? withSignatureLater(key, text) : withSignature(key, text);
+    return whenReady(signed, (token) => ({ token, keyVersion: signingKey.version, kid: key.kid, expiresAt }));
+  }
+
+  verify(
+    { owner: { settings, keyring }, now, keyTime }: IssuerCall,
+    input: VerifyIssuer,
+  ): Verdict<ValidIssuer> {
+    const { algorithm, audiences } = settings;
+    const parts = parseJwt(input.token ?? '');
+    if (!parts) return new Refusal('malformed');
+    if (parts.alg !== algorithm) return new Refusal<IssuerCode>('wrong_algorithm');
+    const match = keyring.keys.find((candidate) => {
+      const key = jwtKeyOf(candidate, algorithm);
+      return key !== undefined && key.kid === (parts.kid ?? key.kid) && jwtSignatureHolds(key, parts);
+    });
+    if (!match) return new Refusal('bad_signature');
+
+    const claims = readJsonObject(parts.payload);
+    const expected = expectationsOf(settings, input);
+    const fault = claims ? jwtFault(claims, parts.typ, expected, now) : 'malformed';
+    const key = admit(match, keyTime);
+    // Old tokens go on arriving after their key has gone as planned, and are no reason to bring it back.
+    if (key instanceof Refusal) return fault === 'expired' ? new Refusal(fault) : key;
+    if (fault || !claims) return new Refusal<IssuerCode>(fault ?? 'malformed', key);
+    if (audiences.length > 0 && (expected.audience === undefined || !audiences.includes(expected.audience)))
+      return new Refusal<IssuerCode>('wrong_audience', key);
+    return { valid: true, keyVersion: key.version, claims };
+  }
+
+  suspects(call: IssuerCall, input: VerifyIssuer, { code }: Refusal): Suspects | undefined {
+    const parts = parseJwt(input.token ?? '');
+    return parts && issuerSuspects(call, parts, expectationsOf(call.owner.settings, input), code);
+  }
+}

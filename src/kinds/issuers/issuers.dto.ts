@@ -1,0 +1,63 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { KidField } from '../../core/keyrings/secret-input.js';
+import { Registers, type Registration } from '../../core/registration/owner-kind.js';
+import { JWT_ALGORITHMS, type JwtAlgorithm } from '../../formats/jwt.js';
+import { Dto } from '../../platform/http/dto.js';
+import { Choice, Flag, Seconds, Text, TextList } from '../../platform/http/fields.js';
+import { nullable, oneOf, string } from '../../platform/http/schemas.js';
+
+/** Verifiers keep a key set for up to 10 minutes, a cache before them for 5, and a node may lag by one. */
+export const SAFE_PUBLISH_SECONDS = 960;
+
+@Dto('IssuerChange', [], { ttlSeconds: 300 })
+export class ChangeIssuerDto {
+  @Text({
+    description: 'The claim `iss`. Without one, it is neither set nor checked.',
+    nullable: true,
+    initial: null,
+    example: 'https://keyloft.example.com/v1/issuers/api',
+  })
+  issuer?: string | null;
+
+  @TextList({
+    description: 'If there are any, the only audiences that are allowed. A single one is the default.',
+    maxItems: 100,
+    initial: [],
+  })
+  audiences?: string[];
+
+  @Seconds(1, { description: 'How long a token lives, unless sign says otherwise.', initial: 900 })
+  ttlSeconds?: number;
+
+  @Seconds(1, { description: 'The longest that any token lives.', initial: 86_400 })
+  maxTtlSeconds?: number;
+
+  @Seconds(0, { description: 'How long a key is published before it signs. Not for HS256.', initial: 3600 })
+  publishAheadSeconds?: number;
+}
+
+@Dto('IssuerRegistration', ['name'])
+@Registers('api')
+export class RegisterIssuerDto extends ChangeIssuerDto implements Registration {
+  declare name: string;
+
+  @Choice(JWT_ALGORITHMS, { description: 'It cannot be changed.', initial: 'ES256' })
+  algorithm?: JwtAlgorithm;
+
+  @Flag({ description: 'Let a private key be revealed. It cannot be changed.', initial: false })
+  exportable?: boolean;
+
+  @KidField()
+  kid?: string;
+}
+
+export const IssuerSettings = Type.Object({
+  algorithm: oneOf(JWT_ALGORITHMS),
+  issuer: nullable(string('https://keyloft.example.com/v1/issuers/api')),
+  audiences: Type.Array(string('orders')),
+  ttlSeconds: Type.Integer({ examples: [900] }),
+  maxTtlSeconds: Type.Integer({ examples: [86400] }),
+  publishAheadSeconds: Type.Integer({ examples: [3600] }),
+  exportable: Type.Boolean(),
+});
+export type IssuerSettings = Static<typeof IssuerSettings>;

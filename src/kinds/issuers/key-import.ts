@@ -1,0 +1,130 @@
+import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { KID, type SecretFields } from '../../core/keyrings/secret-input.js';
+import { decodeSecret } from '../../core/keyrings/shared-secret.js';
+import { decodeBase64 } from '../../formats/encodings.js';
+import { isJsonObject, readJsonObject } from '../../formats/json.js';
+import { publicMembers } from '../../formats/jwk.js';
+import { jwtSignatureHolds, parseJwt, signJwt, type JwtAlgorithm } from '../../formats/jwt.js';
+import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+
+// No message here may quote the input, and node:crypto's own may. So none of those is passed on.
+
+export type PairAlgorithm = Exclude<JwtAlgorithm, 'HS256'>;
+
+type Given = SecretFields & { secret: string };
+
+const MAX_KEY_BYTES = 16 * 1024;
+
+const DER_TYPES: Record<string, 'pkcs8' | 'pkcs1' | 'sec1' | undefined> = {
+  'PRIVATE KEY': 'pkcs8',
+  'RSA PRIVATE KEY': 'pkcs1',
+  'EC PRIVATE KEY': 'sec1',
+};
+
+const isPublic = (): KeyloftError =>
+  invalid('secret is a public key or a certificate. Keyloft needs the private key.');
+const unreadable = (): KeyloftError =>
+  invalid('secret is damaged or cut short: it does not read as a private key.');
+
+function load(input: Parameters<typeof createPrivateKey>[0]): KeyObject {
+  try {
+    return createPrivateKey(input);
+  } catch {
+    throw unreadable();
+  }
+}
+
+/** Line breaks may be of any kind, written out as in an env file, or gone. Other text and blocks are passed over. */
+function fromPem(text: string): KeyObject {
+  const blocks = [...text.matchAll(/-----BEGIN ([A-Z0-9 ]{1,40})-----([^]*?)(?=-----(END|BEGIN)|$)/g)];
+  const [block, second] = blocks.filter(([, label]) => label?.endsWith('PRIVATE KEY'));
+  if (!block) throw blocks.some(([, label = '']) => /PUBLIC|CERT/.test(label)) ? isPublic() : unreadable();
+  if (second) throw invalid('secret holds several private keys. Import one at a time.');
+  const [, label = '', body = ''] = block;
+  if (`${label}${body}`.includes('ENCRYPTED'))
+    throw invalid('secret is an encrypted key. "openssl pkey -in key.pem" decrypts it.');
+  const type = DER_TYPES[label];
+  if (!type) throw invalid('secret must be PKCS#8, PKCS#1 or SEC1. An OpenSSH key is none of these.');
+  const key = decodeBase64(body.replace(/\\+[rn]|\s/g, ''));
+  if (!key) throw unreadable();
+  return load({ key, format: 'der', type });
+}
+
+/** The one key of a JWK or a key set, if the text is either. */
+function jwkIn(text: string, algorithm: JwtAlgorithm): (JsonWebKey & { kid?: string }) | undefined {
+  const json = readJsonObject(Buffer.from(text.trim()));
+  if (!json || !('kty' in json || 'keys' in json)) return undefined;
+  const [jwk, ...more] = Array.isArray(json.keys) ? (json.keys as unknown[]) : [json];
+  if (!isJsonObject(jwk) || more.length > 0) throw invalid('secret must be a key set of exactly one key.');
+  const { alg = algorithm, use = 'sig', kid } = jwk;
+  if ((alg === 'Ed25519' ? 'EdDSA' : alg) !== algorithm || use !== 'sig')
+    throw invalid(`secret is a JWK whose alg or use is not for signing with ${algorithm}.`);
+  if (kid !== undefined && !(typeof kid === 'string' && KID.pattern.test(kid)))
+    throw invalid(`The kid in secret must be ${KID.says}.`);
+  return jwk;
+}
+
+function checkFits(key: KeyObject, algorithm: PairAlgorithm): void {
+  const { asymmetricKeyType: type, asymmetricKeyDetails: { namedCurve, modulusLength = 0 } = {} } = key;
+  const fitting =
+    type === 'rsa'
+      ? 'RS256'
+      : type === 'ed25519'
+        ? 'EdDSA'
+        : namedCurve === 'prime256v1'
+          ? 'ES256'
+          : undefined;
+  if (!fitting)
+    throw invalid(
+      `secret is a key of type ${namedCurve ?? type ?? 'unknown'}. Keyloft takes P-256, RSA and Ed25519.`,
+    );
+  if (fitting !== algorithm)
+    throw invalid(`secret is a key for ${fitting}, and the issuer's algorithm is ${algorithm}.`);
+  if (type === 'rsa' && (modulusLength < 2048 || modulusLength > 8192))
+    throw invalid(`secret is an RSA key of ${modulusLength} bits. It must have 2,048 to 8,192.`);
+}
+
+/** Whether the public half that would be published verifies what the key, as it would be stored, signs. */
+function halvesMatch(key: KeyObject, algorithm: PairAlgorithm, given: JsonWebKey | undefined): boolean {
+  try {
+    const jwk = key.export({ format: 'jwk' });
+    const parts = parseJwt(signJwt({ algorithm, key: load({ key: jwk, format: 'jwk' }) }, {}));
+    const published = createPublicKey({ key: publicMembers(given ?? jwk), format: 'jwk' });
+    return !!parts && jwtSignatureHolds({ algorithm, key: published }, parts);
+  } catch {
+    return false;
+  }
+}
+
+export function readPrivateKey(
+  { secret, secretEncoding = 'utf8' }: Given,
+  algorithm: PairAlgorithm,
+): { key: KeyObject; kid?: string } {
+  const bytes = decodeSecret(secret, secretEncoding);
+  if (!bytes) throw invalid(`secret is not valid ${secretEncoding}.`);
+  if (bytes.length > MAX_KEY_BYTES) throw invalid('secret must be at most 16 KiB.');
+  const text = bytes.toString();
+  const jwk = jwkIn(text, algorithm);
+  if (!jwk && !text.includes('-----BEGIN'))
+    throw invalid(
+      'secret must be a private key as PEM or JWK. For a shared secret, register the issuer with the algorithm HS256.',
+    );
+  if (jwk && jwk.d === undefined)
+    throw jwk.kty === 'oct' ? invalid('secret is a shared secret, which needs HS256.') : isPublic();
+  const key = jwk ? load({ key: jwk, format: 'jwk' }) : fromPem(text);
+  checkFits(key, algorithm);
+  if (!halvesMatch(key, algorithm, jwk))
+    throw invalid("secret's public and private parts do not belong together.");
+  return { key, kid: jwk?.kid };
+}
+
+/** A key pair's text must not become an HMAC secret: anyone may have its public half. */
+export function readSharedSecret(given: Given): Given {
+  const text = decodeSecret(given.secret, given.secretEncoding ?? 'utf8')?.toString() ?? '';
+  const jwk = jwkIn(text, 'HS256');
+  if (jwk ? jwk.kty !== 'oct' : text.includes('-----BEGIN'))
+    throw invalid("secret is part of a key pair, and the issuer's algorithm is HS256.");
+  return jwk
+    ? { secret: typeof jwk.k === 'string' ? jwk.k : '', secretEncoding: 'base64', kid: jwk.kid }
+    : given;
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import type { JsonObject } from '../../formats/json.js';
+import { invalid, quote } from '../../platform/errors/keyloft-error.js';
+import { SignIssuer } from './issuer-schemas.js';
+import { IssuerSettings } from './issuers.dto.js';
+
+const RESERVED = {
+  iss: "the issuer's setting",
+  sub: 'subject',
+  aud: 'audience',
+  iat: '',
+  exp: 'ttlSeconds',
+  nbf: '',
+};
+
+function audienceOf(
+  { audiences }: IssuerSettings,
+  given: SignIssuer['audience'],
+): string | string[] | undefined {
+  if (given === undefined) {
+    if (audiences.length > 1) throw invalid('audience is required, since the issuer has several.');
+    return audiences[0];
+  }
+  const list = typeof given === 'string' ? [given] : given;
+  const other = audiences.length > 0 ? list.find((audience) => !audiences.includes(audience)) : undefined;
+  if (other !== undefined)
+    throw invalid(`The audience ${quote(other)} is not one of the issuer's audiences.`);
+  return list.length === 1 ? list[0] : list;
+}
+
+/** JSON.parse has already rounded such a number, and the token would name another account. */
+function holdsRoundedNumber(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return typeof value === 'object' && value !== null && Object.values(value).some(holdsRoundedNumber);
+}
+
+export function newClaims(
+  settings: IssuerSettings,
+  input: SignIssuer,
+  now: number,
+): JsonObject & { exp: number } {
+  const { issuer, maxTtlSeconds } = settings;
+  const { subject, claims, ttlSeconds = Math.min(settings.ttlSeconds, maxTtlSeconds) } = input;
+  if (ttlSeconds > maxTtlSeconds)
+    throw invalid(`ttlSeconds must be at most ${maxTtlSeconds}, the issuer's maxTtlSeconds.`);
+  for (const name in claims) {
+    if (!Object.hasOwn(RESERVED, name)) continue;
+    const source = RESERVED[name as keyof typeof RESERVED];
+    throw invalid(
+      `claims cannot hold ${name}${source ? `, which comes from ${source}` : ': Keyloft sets the times'}.`,
+    );
+  }
+  if (holdsRoundedNumber(claims))
+    throw invalid('claims hold a number beyond 2^53, which loses digits. Send it as a string.');
+  const iat = Math.floor(now / 1000);
+  const aud = audienceOf(settings, input.audience);
+  return {
+    iss: issuer ?? undefined,
+    sub: subject,
+    aud,
+    iat,
+    exp: iat + ttlSeconds,
+    jti: randomUUID(),
+    ...claims,
+  };
+}

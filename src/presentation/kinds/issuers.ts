@@ -1,0 +1,23 @@
+import { fieldsOf, settingsOf } from '../request-fields.js';
+import type { KindView } from './kind-view.js';
+
+export const issuers: KindView = {
+  kind: 'issuers',
+  noun: 'issuer',
+  title: 'Issuers',
+  format: 'JSON Web Tokens',
+  exampleName: 'api',
+  settings: settingsOf('Issuer', {
+    algorithm: { example: 'ES256' },
+    issuer: { example: 'https://keyloft.example.com/v1/issuers/api' },
+    ttlSeconds: { label: 'Lifetime' },
+    maxTtlSeconds: { label: 'Longest lifetime' },
+    kid: { label: 'Key ID' },
+  }).toSorted((a, b) => Number(b.name === 'algorithm') - Number(a.name === 'algorithm')),
+  sign: fieldsOf('SignIssuer', { subject: { example: 'ada' }, ttlSeconds: { label: 'Lifetime' } }),
+  verify: fieldsOf('VerifyIssuer'),
+  links: [],
+  handOver: 'Whoever verifies with a copy of the secret must accept the new one first.',
+  sharedWith: 'your partner',
+  keyFields: fieldsOf('NewKey', { kid: { label: 'Key ID' } }),
+};

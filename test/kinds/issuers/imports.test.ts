@@ -1,0 +1,96 @@
+import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
+import { calculateJwkThumbprint } from 'jose';
+import { expect, test } from 'vitest';
+import { dump } from '../../support/database.js';
+import { nodeForFile } from '../../support/node.js';
+import { addIssuer, addPortal } from '../../support/owners.js';
+import { PAIRS, pemOf } from './keys.js';
+
+const node = nodeForFile();
+const { privateKey, publicKey } = PAIRS.ES256;
+const PEM = pemOf(privateKey);
+const JWK = privateKey.export({ format: 'jwk' });
+const PARAMETERS = '-----BEGIN EC PARAMETERS-----\nBggqhkjOPQMBBw==\n-----END EC PARAMETERS-----\n';
+const jwkOf = (type, options?) => generateKeyPairSync(type, options).privateKey.export({ format: 'jwk' });
+
+test.each([
+  ['PKCS#8', PEM],
+  ['SEC1 after its parameters', PARAMETERS + pemOf(privateKey, 'sec1')],
+  ['CRLF', PEM.replaceAll('\n', '\r\n')],
+  ['an env file', `KEY="${PEM.replaceAll('\n', '\\n')}"`],
+  ['one line', PEM.replaceAll('\n', ' ')],
+  [
+    'text and the public key before it',
+    `Bag Attributes\n  friendlyName: a\n${pemOf(publicKey, 'spki')}${PEM}`,
+  ],
+  ['a JWK', JSON.stringify(JWK, null, 2)],
+  ['a key set of one', JSON.stringify({ keys: [{ ...JWK, alg: 'ES256', use: 'sig' }] })],
+  ['base64', btoa(PEM), { secretEncoding: 'base64' }],
+  ['PKCS#1', pemOf(PAIRS.RS256.privateKey, 'pkcs1'), { algorithm: 'RS256' }],
+])('a key is imported from %s', async (_name, secret, fields = {}) => {
+  const { sign } = await addIssuer(node.api, { secret, ...fields });
+  expect((await sign({})).kid).toBe(
+    await calculateJwkThumbprint(PAIRS[fields.algorithm ?? 'ES256'].publicKey.export({ format: 'jwk' })),
+  );
+});
+
+test.each([
+  ['public key', pemOf(publicKey, 'spki')],
+  ['public key', JSON.stringify({ ...JWK, d: undefined })],
+  ['encrypted', pemOf(privateKey, 'pkcs8', { cipher: 'aes-256-cbc', passphrase: 'a' })],
+  ['encrypted', pemOf(privateKey, 'sec1', { cipher: 'aes-256-cbc', passphrase: 'a' })],
+  ['key for EdDSA', pemOf(PAIRS.EdDSA.privateKey)],
+  ['secp384r1', JSON.stringify(jwkOf('ec', { namedCurve: 'P-384' }))],
+  ['1024 bits', JSON.stringify(jwkOf('rsa', { modulusLength: 1024 })), 'RS256'],
+  ['do not belong together', JSON.stringify({ ...JWK, d: jwkOf('ec', { namedCurve: 'P-256' }).d })],
+  ['do not belong together', JSON.stringify({ ...jwkOf('ed25519'), x: jwkOf('ed25519').x }), 'EdDSA'],
+  ['alg or use', JSON.stringify({ ...JWK, use: 'enc' })],
+  ['exactly one', JSON.stringify({ keys: [JWK, JWK] })],
+  ['several', PEM + PEM],
+  ['cut short', PEM.slice(0, 120)],
+  ['16 KiB', PEM + ' '.repeat(16_384)],
+  ['HS256', 'a shared secret'],
+  ['key pair', pemOf(publicKey, 'spki'), 'HS256'],
+])('an import is refused as: %s', async (cause, secret, algorithm = 'ES256') => {
+  const { status, text } = await node.api.call('POST', '/v1/issuers', { name: 'refused', secret, algorithm });
+  expect([status, text]).toEqual([400, expect.stringContaining(cause)]);
+  expect(text).not.toMatch(/[\w+/-]{40}/);
+});
+
+test('a kid is kept, and neither it nor a key comes twice, in any spelling', async () => {
+  const { path, sign } = await addIssuer(node.api, { secret: JSON.stringify({ ...JWK, kid: 'mine' }) });
+  expect((await sign({})).kid).toBe('mine');
+  expect(await node.api.outcome('POST', `${path}/keys`, { secret: PEM })).toBe('409 duplicate_secret');
+  expect(await node.api.outcome('POST', `${path}/keys`, { kid: 'mine' })).toBe('409 duplicate_kid');
+  await node.api.post(`${path}/rotate`, { disableOthers: true });
+  await node.api.delete(`${path}/keys/1`);
+  expect(await node.api.outcome('POST', `${path}/keys`, { secret: PEM })).toBe('409 destroyed_secret');
+  expect(await node.api.outcome('POST', `${(await addPortal(node.api)).path}/keys`, { kid: 'a' })).toBe(
+    '400 invalid_request',
+  );
+});
+
+test('a private key leaves only an exportable issuer, and only by reveal', async () => {
+  const [closed, open] = [
+    await addIssuer(node.api, { secret: PEM }),
+    await addIssuer(node.api, { secret: PEM, exportable: true }),
+  ];
+  expect(await node.api.outcome('POST', `${closed.path}/keys/1/reveal`)).toBe('409 not_exportable');
+  expect(await node.api.outcome('PATCH', closed.path, { exportable: true })).toBe('400 invalid_request');
+  expect(
+    createPrivateKey((await node.api.post(`${open.path}/keys/1/reveal`)).secret).equals(privateKey),
+  ).toBe(true);
+  const answers = [
+    await node.api.post(`${open.path}/keys`),
+    await node.api.post(`${open.path}/rotate`, { disableOthers: true }),
+  ];
+  const seen = JSON.stringify([
+    closed,
+    open,
+    answers,
+    await node.api.get(`${open.path}/keys`),
+    node.logs,
+    await dump(node.database),
+  ]);
+  for (const text of [JWK.d, PEM.split('\n')[1], 'PRIVATE', '"secret"']) expect(seen).not.toContain(text);
+});

@@ -1,0 +1,216 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { createLocalJWKSet, jwtVerify } from 'jose';
+import { expect, test } from 'vitest';
+import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
+import { cliFor } from '../../support/cli.js';
+import { createDatabase } from '../../support/database.js';
+import { DAY, HOUR, nodeForTest, SECOND, START } from '../../support/node.js';
+import { addIssuer, codesOf, concernsOf } from '../../support/owners.js';
+import { keyloft, outside, scratchFolder } from '../../support/processes.js';
+import { steppedNode } from '../../support/schedule.js';
+
+const MINUTE = 60 * SECOND;
+const at = (ms) => new Date(START + ms).toISOString();
+
+async function issuerOn(fields = {}) {
+  const node = await steppedNode();
+  const issuer = await addIssuer(node.api, fields);
+  const published = async () => (await node.api.get(`${issuer.path}/jwks.json`)).keys.length;
+  return {
+    ...node,
+    ...issuer,
+    issuer,
+    published,
+    runTo: (ms) => node.runAt(0, ms),
+    post: (route, body?) => node.api.outcome('POST', `${issuer.path}/${route}`, body),
+  };
+}
+
+test('a rotation publishes, waits, promotes, and disables the old key after its last token, raising no concern', async () => {
+  const { api, app, path, sign, fate, states, published, runTo, post } = await issuerOn();
+  const [first, repeat] = [
+    await api.call('POST', `${path}/rotate`),
+    await api.call('POST', `${path}/rotate`, { expectedPrimary: 1 }),
+  ];
+  expect([first.status, repeat.status, repeat.body]).toEqual([202, 202, first.body]);
+  expect(first.body).toMatchObject({
+    version: 2,
+    state: 'staged',
+    promoteAt: at(HOUR),
+    timetable: { publishedSince: at(0), signsFrom: at(HOUR), scheduled: true },
+  });
+  await runTo(HOUR - 1);
+  expect([await published(), await post('keys/2/promote'), await concernsOf(api)]).toEqual([
+    2,
+    '409 not_published_yet',
+    [],
+  ]);
+  const last = await sign({ ttlSeconds: 86_400 });
+  await runTo(HOUR);
+  expect([last.keyVersion, (await sign({})).keyVersion]).toEqual([1, 2]);
+
+  await runTo(HOUR + DAY - 2 * SECOND);
+  expect([await fate({ token: last.token }), await post('keys/1/disable')]).toEqual([
+    'valid',
+    '409 key_in_use',
+  ]);
+  await app.get(UsageWriter).flush();
+  expect(await concernsOf(api)).toEqual([]);
+  await runTo(HOUR + DAY + MINUTE);
+  expect([await states(), await published(), await fate({ token: last.token })]).toEqual([
+    ['disabled', 'primary'],
+    1,
+    'expired',
+  ]);
+  await app.get(UsageWriter).flush();
+  expect(await concernsOf(api)).toEqual([]);
+});
+
+test('no grace, idle rule or lowered setting hurries a key', async () => {
+  const { api, path, states, runTo } = await issuerOn();
+  const policy = { promoteAfterSeconds: 0, graceSeconds: 0, retireAfterIdleSeconds: 1 };
+  expect(codesOf(await api.put(`${path}/rotation-policy`, policy))).toEqual([
+    'not_published_yet',
+    'idle_ignored',
+  ]);
+  await runTo(SECOND);
+  await api.post(`${path}/keys`);
+  expect(codesOf(await api.patch(path, { maxTtlSeconds: 1, publishAheadSeconds: 1 }))).toEqual([
+    'short_publication',
+    'ttl_capped',
+  ]);
+  await runTo(HOUR);
+  expect(await states()).toEqual(['primary', 'staged']);
+  for (const time of [HOUR + SECOND, DAY]) await runTo(time);
+  expect(await states()).toEqual(['retiring', 'primary']);
+  await runTo(DAY + 2 * MINUTE);
+  expect(await states()).toEqual(['disabled', 'primary']);
+});
+
+test('force and a leak act at once, and a key that is enabled again waits again', async () => {
+  const { api, path, states, published, runTo, post } = await issuerOn();
+  await api.post(`${path}/rotate`);
+  expect([
+    await post('keys/2/promote', { force: true }),
+    await post('keys/1/disable', { force: true }),
+  ]).toEqual(['200', '200']);
+  await runTo(DAY);
+  expect([await post('keys/1/enable'), await post('keys/1/promote'), await post('rotate')]).toEqual([
+    '200',
+    '409 not_published_yet',
+    '202',
+  ]);
+  const { status, body } = await api.call('POST', `${path}/rotate`, { disableOthers: true });
+  await runTo(3 * DAY);
+  expect([status, codesOf(body), await states(), await published()]).toEqual([
+    200,
+    ['caches_lag'],
+    ['disabled', 'disabled', 'disabled', 'primary'],
+    1,
+  ]);
+});
+
+test('going back to the old key calls a waiting rotation off', async () => {
+  const { states, runTo, post } = await issuerOn();
+  await post('rotate');
+  await runTo(HOUR);
+  expect([await post('rotate'), await post('keys/1/promote')]).toEqual(['202', '200']);
+  await runTo(3 * HOUR);
+  expect(await states()).toEqual(['primary', 'retiring', 'staged']);
+});
+
+test('a timetable and its keys come through a backup and a root key rotation', async () => {
+  const { api, path, sign, clock } = await issuerOn({ algorithm: 'RS256' });
+  const { token } = await sign({});
+  await api.post(`${path}/rotate`);
+  await api.post('/v1/root-key/rotate');
+  const file = join(scratchFolder(), 'backup');
+  await cliFor(api).output(['backup', file]);
+  const database = await createDatabase();
+  expect((await keyloft(['restore', file], outside(database)).ended).status).toBe(0);
+  const restored = await steppedNode({ database, clock });
+  expect((await restored.api.post(`${path}/verify`, { token })).valid).toBe(true);
+  await restored.runAt(0, HOUR);
+  expect((await restored.api.post(`${path}/sign`)).keyVersion).toBe(2);
+});
+
+test("without force or a leak, every unexpired token's key is published, and no key signs before its time", async () => {
+  const { api, clock, sweep } = await steppedNode();
+  const seconds = fc.constantFrom(1, 50, 300, 1000);
+  const step = fc.oneof(
+    { weight: 4, arbitrary: fc.record({ wait: seconds }) },
+    {
+      weight: 4,
+      arbitrary: fc.record({
+        verb: fc.constantFrom('promote', 'disable', 'enable', 'destroy'),
+        back: fc.nat(2),
+      }),
+    },
+    {
+      weight: 3,
+      arbitrary: fc.record({
+        route: fc.constantFrom('rotate', 'keys'),
+        graceSeconds: fc.constantFrom(undefined, 0),
+      }),
+    },
+    fc.record({ settings: fc.record({ maxTtlSeconds: seconds, publishAheadSeconds: seconds }) }),
+    fc.record({
+      policy: fc.record({
+        stageEverySeconds: seconds,
+        promoteAfterSeconds: fc.constant(0),
+        graceSeconds: fc.constant(0),
+        retireAfterIdleSeconds: seconds,
+        destroyAfterSeconds: fc.constant(0),
+      }),
+    }),
+  );
+  const signers = new Set();
+  const property = fc.asyncProperty(fc.array(step, { minLength: 25, maxLength: 25 }), async (steps) => {
+    let settings = { maxTtlSeconds: 300, publishAheadSeconds: 300 };
+    const { path, sign, states } = await addIssuer(api, settings);
+    const tokens = [];
+    let signsFrom;
+    for (const { wait, verb, back, route, graceSeconds, ...change } of [{}, ...steps]) {
+      if (wait) clock.advance(wait * SECOND);
+      const key = `${path}/keys/${verb && Math.max(1, (await states()).length - back)}`;
+      if (verb) await (verb === 'destroy' ? api.call('DELETE', key) : api.call('POST', `${key}/${verb}`));
+      if (route) await api.call('POST', `${path}/${route}`, route === 'rotate' ? { graceSeconds } : {});
+      if (change.settings) await api.patch(path, (settings = change.settings));
+      if (change.policy) await api.put(`${path}/rotation-policy`, change.policy);
+      await sweep();
+
+      const kids = (await api.get(`${path}/jwks.json`)).keys.map(({ kid }) => kid);
+      const fresh = signsFrom ? clock.now() + settings.publishAheadSeconds * SECOND : 0;
+      signsFrom = new Map(kids.map((kid) => [kid, signsFrom?.get(kid) ?? fresh]));
+      const token = await sign({ ttlSeconds: settings.maxTtlSeconds });
+      expect(signsFrom.get(token.kid)).toBeLessThanOrEqual(clock.now());
+      tokens.push(token);
+      signers.add(token.kid);
+      for (const { kid, expiresAt } of tokens)
+        if (Date.parse(expiresAt) > clock.now()) expect(kids).toContain(kid);
+    }
+    await api.delete(`${path}?force=true`);
+  });
+  await fc.assert(property, { numRuns: 8 });
+  expect(signers.size).toBeGreaterThan(16);
+});
+
+test('the command line needs no flag to start, and shows the timetable without calling a key idle', async () => {
+  const node = await nodeForTest({ clock: { now: Date.now } });
+  const cli = cliFor(node);
+  await cli.output('issuer register api');
+  const token = await cli.output('issuer sign api');
+  expect(await cli.output(`issuer verify api ${token}`)).toContain('Valid, under key 1.');
+  const keys = createLocalJWKSet(await node.api.get('/v1/issuers/api/jwks.json'));
+  const signed = await cli.output('issuer sign api --subject ada --audience a --ttl 1m --claims {"n":1}');
+  expect((await jwtVerify(signed, keys, { audience: 'a' })).payload).toMatchObject({ sub: 'ada', n: 1 });
+  expect(await cli.output('key rotate issuers/api --kid next')).toMatch(/staged. Keyloft promotes it at \d/);
+  expect((await cli.run('key promote issuers/api 2')).stderr).toContain('Use --force');
+  await cli.output('key promote issuers/api 2 --force');
+  const list = await cli.output('key list issuers/api');
+  expect(list).toMatch(
+    /PUBLISHED SINCE +SIGNS FROM +CAN GO AT +KID[^]*next[^]*Key 1: Its tokens may live until/,
+  );
+  expect(list).not.toMatch(/safe to|idle/i);
+});

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createRemoteJWKSet, jwtVerify } from 'jose';
+import { expect, test } from 'vitest';
+import { PAIRS, pemOf } from '../kinds/issuers/keys.js';
+import { createDatabase } from '../support/database.js';
+import { nodeForTest } from '../support/node.js';
+import { addIssuer } from '../support/owners.js';
+import { launch, outside, serve } from '../support/processes.js';
+
+const PYJWT = `
+import json, sys, time, jwt
+url, token, algorithm, pem = json.load(sys.stdin)
+key = jwt.PyJWKClient(url).get_signing_key_from_jwt(token).key
+claims = jwt.decode(token, key, algorithms=[algorithm], audience="orders", issuer="me")
+theirs = jwt.encode({"sub": "python", "iss": "me", "exp": time.time() + 60}, pem, algorithm=algorithm)
+print(json.dumps([claims["sub"], theirs]))`;
+
+test.each(Object.keys(PAIRS))(
+  "PyJWT accepts Keyloft's %s token through the key set, and Keyloft accepts PyJWT's",
+  async (algorithm) => {
+    const { api, url } = await nodeForTest({ clock: { now: Date.now } });
+    const secret = pemOf(PAIRS[algorithm].privateKey);
+    const { path, sign, verify } = await addIssuer(api, { algorithm, secret, issuer: 'me' });
+    const { token } = await sign({ subject: 'ü', audience: 'orders' });
+    const input = JSON.stringify([`${url}${path}/jwks.json`, token, algorithm, secret]);
+    const { stdout, stderr } = await launch('/usr/bin/python3', ['-c', PYJWT], { input }).ended;
+    expect(stderr).toBe('');
+    const [subject, theirs] = JSON.parse(stdout);
+    expect([subject, (await verify({ token: theirs })).claims.sub]).toEqual(['ü', 'python']);
+  },
+);
+
+const CACHE_MS = 500;
+
+/** Rotates on two nodes, by hand and then by policy, while a verifier that will not fetch out of turn checks tokens. */
+async function underTraffic(rotations, publishAheadSeconds) {
+  const database = await createDatabase();
+  const nodes = [await serve(outside(database)), await serve(outside(database))];
+  const { path, states } = await addIssuer(nodes[0].api, {
+    publishAheadSeconds,
+    ttlSeconds: 2,
+    maxTtlSeconds: 2,
+  });
+  const keys = createRemoteJWKSet(new URL(`${nodes[1].url}${path}/jwks.json`), {
+    cacheMaxAge: CACHE_MS,
+    cooldownDuration: CACHE_MS,
+  });
+  const outcome = { passed: 0, failed: [] };
+  const check = (token) =>
+    jwtVerify(token, keys).then(
+      () => outcome.passed++,
+      ({ code }) => code === 'ERR_JWT_EXPIRED' || outcome.failed.push(code),
+    );
+  let primary = 1;
+  const checks = [];
+  const trafficUntil = async (version) => {
+    for (let count = 0; primary < version && count < 2000; count++) {
+      const { token, keyVersion, expiresAt } = await nodes[count % 2].api.post(`${path}/sign`);
+      primary = Math.max(primary, keyVersion);
+      // Once at once, and once in its last moments.
+      checks.push(
+        check(token),
+        sleep(Date.parse(expiresAt) - Date.now() - 100).then(() => check(token)),
+      );
+      await sleep(20);
+    }
+  };
+  while (primary <= rotations / 2) {
+    await nodes[primary % 2].api.post(`${path}/rotate`);
+    await trafficUntil(primary + 1);
+  }
+  await nodes[0].api.put(`${path}/rotation-policy`, {
+    stageEverySeconds: 1,
+    promoteAfterSeconds: 0,
+    graceSeconds: 0,
+  });
+  await trafficUntil(rotations + 1);
+  await Promise.all(checks);
+  return { ...outcome, primary, disabled: (await states()).filter((state) => state === 'disabled').length };
+}
+
+test('a verifier with a cache fails no token through 20 rotations', async () => {
+  const { passed, failed, primary, disabled } = await underTraffic(20, 1);
+  expect([failed, primary]).toEqual([[], 21]);
+  expect(passed).toBeGreaterThan(200);
+  expect(disabled).toBeGreaterThan(15);
+});
+
+test('it does fail tokens if publishAheadSeconds is shorter than its cache', async () => {
+  expect((await underTraffic(8, 0)).failed).toContain('ERR_JWKS_NO_MATCHING_KEY');
+});
