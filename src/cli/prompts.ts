@@ -3,14 +3,22 @@ import { Writable } from 'node:stream';
 import { InputError } from '../presentation/input-error.js';
 import { inert } from './terminal.js';
 
-/** One line from the terminal. */
+/** One line from the terminal, or a whole PEM block or JWK, whose other lines would otherwise go to the shell. */
 export function ask(question: string, { hidden = false } = {}): Promise<string> {
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   // Where readline takes the terminal over, the terminal itself no longer shows what is typed.
   const reader = createInterface({ input: process.stdin, output: nowhere, terminal: hidden, historySize: 0 });
   process.stderr.write(inert(question));
   return new Promise<string>((resolve, reject) => {
-    reader.once('line', resolve).once('close', () => reject(new InputError('Cancelled.')));
+    let text = '';
+    reader.on('line', (line) => {
+      text += text === '' ? line : `\n${line}`;
+      const unfinished = text.startsWith('-----BEGIN')
+        ? !/-----END (?!EC PARAMETERS)[^-]+-----/.test(text)
+        : text.split('\n', 1)[0] === '{' && hidden && !/^}$/m.test(text);
+      if (!unfinished) resolve(text);
+    });
+    reader.once('close', () => reject(new InputError('Cancelled.')));
   }).finally(() => {
     reader.close();
     if (hidden) process.stderr.write('\n');

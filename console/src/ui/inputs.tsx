@@ -69,7 +69,7 @@ function Control({ field, text, ...props }: { field: Field; text: string } & Con
     defaultValue: text,
     placeholder: example && `e.g. ${example}`,
   };
-  return type === 'pairs' ? <textarea {...common} rows={3} /> : <input {...common} />;
+  return type === 'pairs' || type === 'json' ? <textarea {...common} rows={3} /> : <input {...common} />;
 }
 
 function hintOn({ help, type }: Field): string {

@@ -1,8 +1,16 @@
 import { Option, type Command } from 'commander';
 import { allItems, type OwnerClient, type Schemas } from '../../client/index.js';
-import { LEAK_ADVICE } from '../../presentation/concerns.js';
+import { leakAdvice } from '../../presentation/concerns.js';
 import { GRACE_FIELD } from '../../presentation/forms.js';
-import { adviceOn, isUnknownTo, unknownSecretText } from '../../presentation/key-advice.js';
+import {
+  adviceOn,
+  handOverOf,
+  issuerOf,
+  isUnknownTo,
+  unknownSecretText,
+} from '../../presentation/key-advice.js';
+import { fieldsOf } from '../../presentation/request-fields.js';
+import { formatTime } from '../../presentation/time.js';
 import { ownerArgument, ownerOf, parsePositive, versionArgument, type OwnerName } from '../arguments.js';
 import { apiCommand, type Outcome } from '../command.js';
 import { fieldOptions, parser, valuesOf } from '../flags.js';
@@ -15,7 +23,7 @@ import { forceOption, shownOnce } from './owners.js';
 type KeyArgs = [OwnerName, number];
 
 function changed({ label, view }: OwnerName, data: Schemas['AddedKey'], next: string[] = []): Outcome {
-  const text = `Key ${data.version} of ${label} is now ${data.state}.`;
+  const text = `Key ${data.version} of ${label} is now ${data.state}.${data.promoteAt ? ` Keyloft promotes it at ${formatTime(data.promoteAt)}.` : ''}`;
   return {
     data,
     lines: [{ text, tone: 'good' }, ...details([['Secret', data.secret]])],
@@ -27,8 +35,13 @@ function changed({ label, view }: OwnerName, data: Schemas['AddedKey'], next: st
   };
 }
 
-const watch = ({ label }: OwnerName): string =>
-  `"keyloft key list ${label}" shows who still uses the old key.`;
+const watch = ({ label }: OwnerName, { timetable }: Schemas['ChangedKey']): string =>
+  `"keyloft key list ${label}" shows ${timetable ? 'the timetable' : 'who still uses the old key'}.`;
+
+const KEY_FIELDS = fieldsOf('NewKey');
+
+const keysOf = (owner: OwnerClient): Promise<Schemas['KeyWithUsage'][]> =>
+  allItems((page) => owner.listKeys(page));
 
 async function graceOf({ label }: OwnerName, options: Consent): Promise<Schemas['Promotion']> {
   const grace: Schemas['Promotion'] = valuesOf([GRACE_FIELD], options);
@@ -42,7 +55,7 @@ async function graceOf({ label }: OwnerName, options: Consent): Promise<Schemas[
 
 /** Says so before the question, if the key's usage speaks against the step. */
 async function warnIfUnsafe(owner: OwnerClient, version: number): Promise<void> {
-  const key = (await allItems((page) => owner.listKeys(page))).find((item) => item.version === version);
+  const key = (await keysOf(owner)).find((item) => item.version === version);
   const advice = key && adviceOn(key);
   if (advice?.tone === 'bad') warn(advice.text);
 }
@@ -57,12 +70,15 @@ export function addKeyChanges(parent: Command): void {
       summary: 'stage a new key: it verifies, but does not sign yet',
       example: 'portals/shop --secret-stdin',
       arguments: [ownerArgument()],
-      options: secretOptions(),
+      options: [...secretOptions(), ...fieldOptions(KEY_FIELDS)],
     },
     async (keyloft, [owner]: [OwnerName], options: SecretOptions) => {
-      const data = await ownerOf(keyloft, owner).addKey(await readSecret(options));
+      const data = await ownerOf(keyloft, owner).addKey({
+        ...valuesOf(KEY_FIELDS, options),
+        ...(await readSecret(options)),
+      });
       return changed(owner, data, [
-        owner.view.handOver,
+        handOverOf(owner.view, data),
         `Then: keyloft key promote ${owner.label} ${data.version}`,
       ]);
     },
@@ -75,17 +91,24 @@ export function addKeyChanges(parent: Command): void {
       name: 'promote',
       summary: 'make a key the one that signs; the old one still verifies',
       example: 'portals/shop 2 --grace 7d',
-      options: fieldOptions([GRACE_FIELD]),
+      options: [
+        ...fieldOptions([GRACE_FIELD]),
+        new Option('--force', "even if an issuer's verifiers may not have the key yet"),
+      ],
       asks: true,
     },
-    async (keyloft, [owner, version]: KeyArgs, options: Consent) => {
+    async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
       const client = ownerOf(keyloft, owner);
-      const keys = await allItems((page) => client.listKeys(page));
+      const keys = await keysOf(client);
       const key = keys.find((item) => item.version === version);
       if (key && isUnknownTo(owner.view, key, keys))
         await confirmAtTerminal(options, unknownSecretText(owner.view));
       if (key?.leaked || key?.heldBack === 'file') await confirmAtTerminal(options, adviceOn(key).text);
-      return changed(owner, await client.promoteKey(version, await graceOf(owner, options)), [watch(owner)]);
+      const data = await client.promoteKey(version, {
+        ...(await graceOf(owner, options)),
+        force: options.force,
+      });
+      return changed(owner, data, [watch(owner, data)]);
     },
   );
 
@@ -93,7 +116,7 @@ export function addKeyChanges(parent: Command): void {
     parent,
     {
       name: 'rotate',
-      summary: 'stage a new key and promote it at once; also after a leak',
+      summary: 'stage a new key and promote it, at once or by its timetable; also after a leak',
       example: 'components/widget',
       arguments: [ownerArgument()],
       options: [
@@ -105,6 +128,7 @@ export function addKeyChanges(parent: Command): void {
           parser(parsePositive),
         ),
         ...secretOptions(),
+        ...fieldOptions(KEY_FIELDS),
       ],
       asks: true,
     },
@@ -118,15 +142,19 @@ export function addKeyChanges(parent: Command): void {
         ...(await graceOf(owner, options)),
         disableOthers,
         expectedPrimary,
+        ...valuesOf(KEY_FIELDS, options),
         ...(await readSecret(options)),
       };
-      if (owner.view.secretIssuer && body.secret === undefined)
+      const client = ownerOf(keyloft, owner);
+      const primary = owner.view.sharedWith
+        ? (await keysOf(client)).find(({ state }) => state === 'primary')
+        : undefined;
+      if (issuerOf(owner.view, primary) && body.secret === undefined)
         await confirm(options, `Without --secret-stdin or --secret-file, ${unknownSecretText(owner.view)}`);
       if (disableOthers)
         await confirm(options, `Every token that ${owner.label} has signed so far will be refused.`);
-      return changed(owner, await ownerOf(keyloft, owner).rotate(body), [
-        disableOthers ? LEAK_ADVICE : watch(owner),
-      ]);
+      const data = await client.rotate(body);
+      return changed(owner, data, [disableOthers ? leakAdvice(data) : watch(owner, data)]);
     },
   );
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { allItems, type Schemas } from '../../client/index.js';
 import { adviceOn, USAGE_CAVEAT } from '../../presentation/key-advice.js';
 import { formatTime, relativeTime } from '../../presentation/time.js';
+import { timetableRows } from '../../presentation/timetable.js';
 import { ownerArgument, ownerOf, versionArgument, type OwnerName } from '../arguments.js';
 import { apiCommand } from '../command.js';
 import { encodingOption } from '../input.js';
@@ -20,6 +21,22 @@ const COUNTS: Columns<Pick<Schemas['KeyUsage'], 'signed' | 'verified' | 'refused
 const lastUse = ({ name, lastUsedAt }: Schemas['CallerUsage']): string =>
   `${name} (${lastUsedAt ? relativeTime(lastUsedAt) : 'only refused'})`;
 
+function timetableLines(keys: Key[]): Line[] {
+  const rows = keys.flatMap(({ version, kid, state, timetable }) =>
+    timetable && state !== 'destroyed' ? [{ version, kid, times: timetableRows(timetable, state) }] : [],
+  );
+  if (!rows[0]) return [];
+  const times = rows[0].times.map(([label], index) => {
+    const cell = ({ times: own }: (typeof rows)[number]): string =>
+      own[index]?.[1]?.replace(/.+/, formatTime) ?? '';
+    return [label, cell] as const;
+  });
+  return [
+    '',
+    ...table(rows, { key: ({ version }) => version, ...Object.fromEntries(times), kid: ({ kid }) => kid }),
+  ];
+}
+
 function linesOf(keys: Key[]): Line[] {
   const rows = keys.map((key) => ({ ...key, ...key.usage }));
   const advice = keys
@@ -37,7 +54,7 @@ function linesOf(keys: Key[]): Line[] {
     ...COUNTS,
     'used by': ({ callers }) => callers.map(lastUse),
   };
-  return [...table(rows, columns), ...(advice.length > 0 ? ['', ...advice] : [])];
+  return [...table(rows, columns), ...timetableLines(keys), ...(advice.length > 0 ? ['', ...advice] : [])];
 }
 
 export function addKeyReports(parent: Command): void {
@@ -53,7 +70,7 @@ export function addKeyReports(parent: Command): void {
       return {
         data,
         lines: linesOf(items),
-        notes: items.some(({ state }) => state === 'retiring') ? [USAGE_CAVEAT] : [],
+        notes: items.some(({ state, timetable }) => state === 'retiring' && !timetable) ? [USAGE_CAVEAT] : [],
       };
     },
   );

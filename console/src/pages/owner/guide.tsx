@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
 import { adviceOn, isInUse, isUnknownTo } from '../../../../src/presentation/key-advice.js';
+import { formatTime, relativeTime } from '../../../../src/presentation/time.js';
+import { isPublishedLongEnough } from '../../../../src/presentation/timetable.js';
 import { AskButton, type Question } from '../../ui/dialogs.js';
 import { Card } from '../../ui/layout.js';
-import { destroying, disabling, promoting, replacing, staging } from './key-questions.js';
+import { destroying, disabling, promoting, replacing, rotating, staging } from './key-questions.js';
 import type { Owner } from './owner.js';
 
 type Key = Schemas['KeyWithUsage'];
@@ -14,6 +16,25 @@ const STEPS = [
   ['Disable', 'Once nobody uses the old key, refuse its tokens. This can be undone.'],
   ['Destroy', "Erase the old key's secret for good."],
 ] as const;
+
+/** The same steps, for keys that verifiers fetch. */
+const TIMED_STEPS = [
+  ['Publish', 'A new key joins the key set, but does not sign yet.'],
+  ['Promote', 'It signs once verifiers have had time to fetch it.'],
+  ['Disable', 'The old key leaves the key set when its last token has expired.'],
+  STEPS[3],
+] as const;
+
+function promotionCaution({ heldBack, timetable }: Key): string | false {
+  if (!timetable?.signsFrom) return heldBack === 'file' && 'may be an old secret';
+  if (timetable.scheduled) return `Keyloft does this ${relativeTime(timetable.signsFrom)}`;
+  return !isPublishedLongEnough(timetable) && `signs from ${formatTime(timetable.signsFrom)}`;
+}
+
+function disablingCaution(key: Key): string | false {
+  if (key.leaked || !isInUse(key)) return false;
+  return key.timetable?.canGoAt ? `can go at ${formatTime(key.timetable.canGoAt)}` : 'still in use';
+}
 
 /** `caution` says why the step should not be taken yet. */
 function nextStep(
@@ -26,15 +47,15 @@ function nextStep(
   const waiting = keys.findLast(
     (key) => key.state === 'staged' && key.version > (primary?.version ?? 0) && !useless(key),
   );
-  if (waiting)
-    return [1, promoting(owner, waiting, keys), waiting.heldBack === 'file' && 'may be an old secret'];
-  if (primary?.damaged) return [0, staging(owner)];
+  if (waiting) return [1, promoting(owner, waiting, keys), promotionCaution(waiting)];
+  const start = primary?.timetable ? rotating(owner, primary) : staging(owner);
+  if (primary?.damaged) return [0, start];
   const old = keys.find(({ state }) => state === 'retiring' || state === 'staged');
-  if (old) return [2, disabling(owner, old), isInUse(old) && !old.leaked && 'still in use'];
+  if (old) return [2, disabling(owner, old), disablingCaution(old)];
   const disabled = keys.find(({ state }) => state === 'disabled');
   return disabled
     ? [3, destroying(owner, disabled), adviceOn(disabled).tone !== 'good' && 'not yet']
-    : [0, staging(owner)];
+    : [0, start];
 }
 
 export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode {
@@ -43,13 +64,14 @@ export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode
   const actions = (
     <>
       {current > 0 && <AskButton question={staging(owner)}>Stage another key</AskButton>}
+      {current > 1 && primary?.timetable && <AskButton question={rotating(owner, primary)} />}
       <AskButton question={replacing(owner, primary)}>Secret leaked?</AskButton>
     </>
   );
   return (
     <Card title="Rotation" actions={actions}>
       <ol className="steps">
-        {STEPS.map(([title, text], index) => (
+        {(primary?.timetable ? TIMED_STEPS : STEPS).map(([title, text], index) => (
           <li
             key={title}
             aria-current={index === current ? 'step' : undefined}

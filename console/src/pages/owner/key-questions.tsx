@@ -1,17 +1,20 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
-import { LEAK_ADVICE } from '../../../../src/presentation/concerns.js';
+import { leakAdvice } from '../../../../src/presentation/concerns.js';
 import type { Field } from '../../../../src/presentation/fields.js';
 import { GRACE_FIELD } from '../../../../src/presentation/forms.js';
 import { InputError } from '../../../../src/presentation/input-error.js';
 import {
   adviceOn,
+  handOverOf,
   isInUse,
+  issuerOf,
   isUnknownTo,
   unknownSecretText,
   USAGE_CAVEAT,
 } from '../../../../src/presentation/key-advice.js';
 import { formatDuration } from '../../../../src/presentation/time.js';
+import { isPublishedLongEnough } from '../../../../src/presentation/timetable.js';
 import { Copyable, ShownOnce } from '../../ui/copyable.js';
 import { anyWarnings, type Question } from '../../ui/dialogs.js';
 import { Inputs, secretIn, SecretInputs, valuesIn } from '../../ui/inputs.js';
@@ -25,7 +28,7 @@ type Key = Schemas['KeyWithUsage'];
 export const FORCE: Field = {
   name: 'force',
   label: 'Go ahead although it is in use',
-  help: 'Without this, a key that was used in the last 24 hours is spared',
+  help: 'Without this, a key that was used in the last 24 hours, or whose tokens still live, is spared',
   type: 'switch',
 };
 
@@ -48,16 +51,54 @@ export const staging = ({ client, view }: Owner): Question => ({
     <>
       <p>The new key will verify at once, but sign nothing until you promote it. No token is affected.</p>
       <SecretInputs issuer={view.secretIssuer} />
+      <Inputs fields={view.keyFields ?? []} />
     </>
   ),
-  submit: async (form) => added(await client.addKey(secretIn(form)), view.handOver),
+  submit: async (form) => {
+    const key = await client.addKey({ ...secretIn(form), ...valuesIn(form, view.keyFields ?? []) });
+    return added(key, handOverOf(view, key));
+  },
 });
+
+/** For keys with a timetable, where Keyloft takes the later steps itself. */
+export const rotating = ({ client, view }: Owner, primary: Key): Question => ({
+  title: 'Rotate by the timetable',
+  submitLabel: 'Start rotation',
+  body: (
+    <>
+      <p>
+        A new key is published now, and signs once verifiers have had time to fetch it. Key {primary.version}{' '}
+        is disabled when its last token has expired. No token is affected.
+      </p>
+      <SecretInputs issuer={undefined} />
+      <Inputs fields={view.keyFields ?? []} />
+    </>
+  ),
+  submit: async (form) => {
+    const body = {
+      ...secretIn(form),
+      ...valuesIn(form, view.keyFields ?? []),
+      expectedPrimary: primary.version,
+    };
+    const key = await client.rotate(body);
+    return added(key, handOverOf(view, key));
+  },
+});
+
+const EARLY: Field = {
+  name: 'force',
+  label: 'Go ahead although verifiers may lack it',
+  help: 'They refuse its tokens until they fetch the key set again',
+  type: 'switch',
+};
 
 export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]): Question {
   const { version } = key;
+  const early = key.timetable && !isPublishedLongEnough(key.timetable);
   const { graceSeconds } = detail.rotationPolicy;
-  const end =
-    graceSeconds === null
+  const end = key.timetable
+    ? 'until they expire'
+    : graceSeconds === null
       ? 'until you disable it'
       : `for the policy's grace of ${formatDuration(graceSeconds)}`;
   return {
@@ -70,7 +111,7 @@ export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]
           {end}, unless you give a grace here.
         </p>
         <Notice tone="warn">
-          {key.heldBack === 'file' || key.leaked ? adviceOn(key).text : view.handOver}
+          {key.heldBack === 'file' || key.leaked ? adviceOn(key).text : handOverOf(view, key)}
         </Notice>
         {isUnknownTo(view, key, keys) && <Notice tone="bad">{unknownSecretText(view)}</Notice>}
         <Inputs
@@ -78,9 +119,10 @@ export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]
             { ...GRACE_FIELD, help: 'Disable the old key after this long, in use or not, such as 7d' },
           ]}
         />
+        {early && <Inputs fields={[EARLY]} />}
       </>
     ),
-    submit: (form) => anyWarnings(client.promoteKey(version, valuesIn(form, [GRACE_FIELD]))),
+    submit: (form) => anyWarnings(client.promoteKey(version, valuesIn(form, [GRACE_FIELD, EARLY]))),
   };
 }
 
@@ -95,7 +137,7 @@ export const disabling = ({ client }: Owner, key: Key): Question => ({
         the key again.
       </p>
       {adviceNotice(key)}
-      <p className="faint">{USAGE_CAVEAT}</p>
+      {!key.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
       {isInUse(key) && <Inputs fields={[FORCE]} />}
     </>
   ),
@@ -165,19 +207,17 @@ export const replacing = ({ client, view }: Owner, primary: Key | undefined): Qu
         A new key will sign at once, and every other key will be disabled, in use or not.{' '}
         <strong>Every token signed so far will be refused.</strong>
       </p>
-      <SecretInputs issuer={view.secretIssuer} />
-      {view.secretIssuer && <Inputs fields={[GENERATE]} />}
+      <SecretInputs issuer={issuerOf(view, primary)} />
+      {issuerOf(view, primary) && <Inputs fields={[GENERATE]} />}
     </>
   ),
   submit: async (form) => {
     const secret = secretIn(form);
-    if (view.secretIssuer && secret.secret === undefined && !form.has(GENERATE.name))
+    if (issuerOf(view, primary) && secret.secret === undefined && !form.has(GENERATE.name))
       throw new InputError(
         `The secret is empty, so ${unknownSecretText(view)} Paste the new secret, or tick "${GENERATE.label}".`,
       );
-    return added(
-      await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version }),
-      LEAK_ADVICE,
-    );
+    const key = await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version });
+    return added(key, leakAdvice(key));
   },
 });

@@ -1,8 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
 import { adviceOn, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
+import { formatTime } from '../../../../src/presentation/time.js';
+import { timetableRows } from '../../../../src/presentation/timetable.js';
 import { AskButton } from '../../ui/dialogs.js';
-import { Card, Time } from '../../ui/layout.js';
+import { Card, Facts, Time } from '../../ui/layout.js';
 import { Notice } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { destroying, disabling, enabling, promoting, revealing } from './key-questions.js';
@@ -31,6 +33,12 @@ function Entry({ owner, item: key, keys }: { owner: Owner; item: Key; keys: Key[
   const verbs = VERBS.filter(
     ({ needs, from }) => owner.may(needs) && from.some((allowed) => allowed === state),
   );
+  const times = key.timetable ? timetableRows(key.timetable, state) : [];
+  const facts = [
+    ...(key.kid === undefined ? [] : [['Key ID', key.kid] as const]),
+    ...times.flatMap(([label, time]) => (time === null ? [] : [[label, formatTime(time)] as const])),
+  ];
+  const sealedForGood = key.timetable && 'exportable' in owner.detail && !owner.detail.exportable;
   return (
     <li className={colourOf(version)}>
       <div className="heading">
@@ -50,12 +58,14 @@ function Entry({ owner, item: key, keys }: { owner: Owner; item: Key; keys: Key[
           )}
         </h3>
         <div className="actions small">
-          {verbs.map(({ verb, question }) => (
-            <AskButton key={verb} question={question(owner, key, keys)}>
-              {verb}
-              <span className="unseen"> key {version}</span>
-            </AskButton>
-          ))}
+          {verbs
+            .filter(({ needs }) => needs !== 'reveal' || !sealedForGood)
+            .map(({ verb, question }) => (
+              <AskButton key={verb} question={question(owner, key, keys)}>
+                {verb}
+                <span className="unseen"> key {version}</span>
+              </AskButton>
+            ))}
         </div>
       </div>
       <p className="faint">
@@ -67,6 +77,7 @@ function Entry({ owner, item: key, keys }: { owner: Owner; item: Key; keys: Key[
         )}
         . {tone === 'plain' && text}
       </p>
+      {state !== 'destroyed' && facts.length > 0 && <Facts rows={facts} />}
       {tone !== 'plain' && <Notice tone={tone}>{text}</Notice>}
       {state !== 'destroyed' && usage.callers.length > 0 && (
         <Table
@@ -100,7 +111,7 @@ export function Timeline({ owner, keys }: { owner: Owner; keys: Key[] }): ReactN
           <Entry key={key.version} owner={owner} item={key} keys={keys} />
         ))}
       </ol>
-      <p className="faint">{USAGE_CAVEAT}</p>
+      {!keys[0]?.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
     </Card>
   );
 }
