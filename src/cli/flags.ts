@@ -2,7 +2,12 @@ import { InvalidArgumentError, Option } from 'commander';
 import { helpOf, parseField, parsePairs, type Field, type Values } from '../presentation/fields.js';
 import { InputError } from '../presentation/input-error.js';
 
-const SHORTER: Record<string, string> = { parameters: 'param', defaults: 'default', parameter: 'timestamp' };
+const SHORTER: Record<string, string> = {
+  headers: 'header',
+  parameters: 'param',
+  defaults: 'default',
+  parameter: 'timestamp',
+};
 
 /** `maxAgeSeconds` becomes `max-age`, since the flag takes a duration. */
 export function flagOf({ name }: { name: string }): string {
@@ -39,6 +44,12 @@ function optionsOf(field: Field): Option[] {
   const flag = flagOf(field);
   const help = helpOf(field).replace(/^[A-Z](?![A-Za-z]*[A-Z])/, (capital) => capital.toLowerCase());
   if (type === 'switch') return [new Option(`--${flag}`, help), new Option(`--no-${flag}`, 'turn that off')];
+  if (type === 'body')
+    return [new Option(`--${flag}-file <file>`, 'the file that holds the body; standard input unless given')];
+  if (type === 'headers') {
+    const option = new Option('-H, --header <name: value|@file>', `${help} (may be repeated)`);
+    return [option.argParser((text, earlier: string[] = []) => [...earlier, text])];
+  }
   const placeholder = `${PLACEHOLDERS[type]}${nullable ? '|none' : ''}`;
   const note = required ? ' (required)' : type === 'pairs' ? ' (may be repeated)' : '';
   const option = new Option(`--${flag} <${placeholder}>`, help + note).makeOptionMandatory(required);
@@ -58,7 +69,7 @@ export function valuesOf(fields: readonly Field[], options: object): Values {
   const values: Values = {};
   for (const field of fields) {
     const given = (options as Values)[new Option(`--${flagOf(field)}`).attributeName()];
-    if (given === undefined) continue;
+    if (given === undefined || field.type === 'headers') continue;
     if (!Array.isArray(given)) values[field.name] = given;
     else if (field.type === 'pairs') values[field.name] = parsePairs(given);
     else values[field.name] = parseField(field, field.type === 'list' ? given.join() : String(given.at(-1)));
@@ -74,5 +85,9 @@ export function changesOf(fields: readonly Field[], options: object, others: Val
 }
 
 export function exampleFlags(fields: readonly Field[]): string {
-  return fields.map((field) => (field.example ? ` --${flagOf(field)} ${field.example}` : '')).join('');
+  return fields
+    .map((field) =>
+      field.example ? ` --${flagOf(field)}${field.type === 'body' ? '-file' : ''} ${field.example}` : '',
+    )
+    .join('');
 }

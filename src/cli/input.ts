@@ -4,6 +4,7 @@ import { Option } from 'commander';
 import type { Schemas } from '../client/index.js';
 import { decodeSecretFile } from '../platform/config/secret-file.js';
 import { codeOf, messageOf } from '../platform/errors/setup-error.js';
+import { parseHeaders, type Field, type Values } from '../presentation/fields.js';
 import { InputError } from '../presentation/input-error.js';
 import { ask } from './prompts.js';
 
@@ -25,6 +26,27 @@ export async function readText(path: string, source: string = path): Promise<str
   } catch (error) {
     throw new InputError(messageOf(error));
   }
+}
+
+/** The values of a body and of headers, which come from files. A body's bytes are kept exactly. */
+export async function readMessage(
+  fields: readonly Field[],
+  { bodyFile = '-', header = [] }: { bodyFile?: string; header?: string[] },
+): Promise<Values> {
+  const values: Values = {};
+  for (const { name, type } of fields) {
+    if (type === 'headers') {
+      const texts = await Promise.all(
+        header.map(async (text) => (text.startsWith('@') ? readText(text.slice(1)) : text)),
+      );
+      values[name] = parseHeaders(texts.join('\n'));
+    }
+    if (type !== 'body') continue;
+    if (bodyFile === '-' && process.stdin.isTTY)
+      throw new InputError('Give the body with --body-file, or through a pipe.');
+    values[name] = await readBytes(bodyFile);
+  }
+  return values;
 }
 
 export function readToken(argument: string | undefined): Promise<string> {

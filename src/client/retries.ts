@@ -6,7 +6,7 @@ const LONGEST_WAIT_MS = 5000;
 /** Whether an operation changes nothing but usage counts. Reveals and exports write to the audit log. */
 export function isRepeatable(id: string, method: string): boolean {
   if (method === 'GET') return !/(exportKeys|backup)$/.test(id);
-  return /^\w+\.(sign|verify|signBatch|verifyBatch|explain|reissue)$/.test(id);
+  return /^\w+\.(sign|verify\w*|signBatch|explain|reissue)$/.test(id);
 }
 
 /** How long to wait before trying again, or undefined if that is unsafe or of no use. */

@@ -22,7 +22,8 @@ interface Call<Id extends OperationId> {
   path?: PathValues;
   query?: QueryOf<Id>;
   body?: BodyOf<Id>;
-  xml?: Uint8Array;
+  /** In place of `body`. The headers hold its type. */
+  raw?: { bytes: Uint8Array; headers: Record<string, string> };
 }
 
 const WHOLE_DATABASE: OperationId[] = ['backup', 'audit.verify', 'rootKey.rotate'];
@@ -98,12 +99,15 @@ export class Transport {
     }
   }
 
-  private request(method: string, { body, xml }: { body?: unknown; xml?: Uint8Array }): RequestInit {
+  private request(
+    method: string,
+    { body, raw }: Pick<Call<OperationId>, 'raw'> & { body?: unknown },
+  ): RequestInit {
     const { apiKey } = this.#options;
-    const content = xml ? new Uint8Array(xml) : body === undefined ? undefined : JSON.stringify(body);
+    const content = raw ? new Uint8Array(raw.bytes) : body === undefined ? undefined : JSON.stringify(body);
     const headers = {
       ...(apiKey && { authorization: `Bearer ${apiKey}` }),
-      ...(content && { 'content-type': xml ? 'application/xml' : 'application/json' }),
+      ...(raw?.headers ?? (content && { 'content-type': 'application/json' })),
     };
     // Following a redirect could hand a secret to another host.
     return { method, headers, body: content, redirect: 'manual' };

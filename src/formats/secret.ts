@@ -38,6 +38,11 @@ export class Secret {
     return createHmac('sha256', this.#value).update(data).digest('base64');
   }
 
+  /** For data that comes in parts */
+  startHmacSha256(): ReturnType<typeof createHmac> {
+    return createHmac('sha256', this.#value);
+  }
+
   /** The hex digest of `before`, this secret and `after`, with nothing between them. */
   hexDigest(algorithm: 'md5' | 'sha256', before: string, after: string): string {
     const value = this.#value;

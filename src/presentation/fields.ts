@@ -6,8 +6,9 @@ export interface Field<Name extends string = string> {
   name: Name;
   label: string;
   help: string;
-  /** `text` unless given. A `list` is comma-separated, and `pairs` are `name=value`. */
-  type?: 'text' | 'integer' | 'duration' | 'deadline' | 'switch' | 'list' | 'pairs' | 'json';
+  /** `text` unless given. A `list` is comma-separated, `pairs` are `name=value`, and `headers` are `Name: value`. */
+  type?:
+    'text' | 'integer' | 'duration' | 'deadline' | 'switch' | 'list' | 'pairs' | 'json' | 'body' | 'headers';
   choices?: readonly string[];
   required?: boolean;
   /** The word `none` stands for null. */
@@ -38,16 +39,30 @@ function parseJsonObject(text: string): unknown {
 }
 
 /** A name that comes more than once gets all its values. */
-export function parsePairs(pairs: readonly string[]): Record<string, string | string[]> {
+export function parsePairs(
+  pairs: readonly string[],
+  separator: '=' | ':' = '=',
+): Record<string, string | string[]> {
   const values = new Map<string, string | string[]>();
   for (const pair of pairs) {
-    const at = pair.indexOf('=');
-    if (at < 1) throw new InputError('Give each as name=value.');
+    const at = pair.indexOf(separator);
+    if (at < 1) throw new InputError(`Give each as ${separator === '=' ? 'name=value' : '"Name: value"'}.`);
     const [name, value] = [pair.slice(0, at), pair.slice(at + 1)];
     const earlier = values.get(name);
     values.set(name, earlier === undefined ? value : [earlier, value].flat());
   }
   return Object.fromEntries(values);
+}
+
+/** As curl takes them, or prints them after a request line. */
+export function parseHeaders(text: string): Record<string, string | string[]> {
+  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
+  return parsePairs(
+    lines
+      .filter((line) => line !== '' && !/^(\w+ \S+ )?HTTP\/\d/.test(line))
+      .map((line) => line.replace(/\s*:\s*/, ':')),
+    ':',
+  );
 }
 
 /** The value that a request takes for what a person typed. Pairs come one a line. */
@@ -58,6 +73,7 @@ export function parseField({ type, nullable }: Field, text: string): unknown {
   if (type === 'deadline') return parseTime(text, 1);
   if (type === 'switch') return text === 'true';
   if (type === 'list') return text === '' ? [] : text.split(',').map((item) => item.trim());
+  if (type === 'headers') return parseHeaders(text);
   if (type === 'json') return parseJsonObject(text);
   if (type === 'pairs') return parsePairs(text.split('\n').filter((line) => line !== ''));
   return text;

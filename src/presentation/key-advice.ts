@@ -12,7 +12,8 @@ export interface Advice {
 
 const DAY_MS = 86_400_000;
 
-export const USAGE_CAVEAT =
+export const usageCaveatOf = ({ usageCaveat }: KindView): string =>
+  usageCaveat ??
   'Keyloft sees only the tokens that it is asked about, not those that others check with their own copy of the secret.';
 
 /** The callers whose last use, or last refusal, was within 24 hours and after `since`. */
@@ -100,11 +101,16 @@ export function adviceOn(key: Key, now: number = Date.now()): Advice {
   const timed = key.timetable && !key.leaked && !key.heldBack && timetableAdvice(key, key.timetable, now);
   if (timed) return timed;
   switch (key.state) {
-    case 'staged':
-      return {
-        tone: 'warn',
-        text: key.heldBack ? STAGED[key.heldBack] : 'Verifies, and waits to be promoted.',
-      };
+    case 'staged': {
+      if (key.heldBack) return { tone: 'warn', text: STAGED[key.heldBack] };
+      const users = lately(key, 'lastUsedAt', now);
+      return users
+        ? {
+            tone: 'good',
+            text: `Its tokens arrive from ${users}, so the other side has switched. Promote it.`,
+          }
+        : { tone: 'warn', text: 'Verifies, and waits to be promoted.' };
+    }
     case 'primary':
       return { tone: 'plain', text: 'Signs every new token.' };
     case 'retiring': {

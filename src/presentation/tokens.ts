@@ -28,3 +28,10 @@ export function claimsOf(verdict: Values): [string, string][] {
   const own = Object.entries(verdict).filter(([name]) => !NOT_SIGNED.includes(name));
   return [...own, ...Object.entries(verdict.claims ?? {})].map(([name, value]) => [name, formatValue(value)]);
 }
+
+/** The headers in sign's answer, as curl takes them. */
+export function headerLines({ headers }: Values): string[] {
+  return Object.entries((headers ?? {}) as Record<string, string>).map(
+    ([name, value]) => `${name}: ${value}`,
+  );
+}

@@ -69,11 +69,17 @@ function Control({ field, text, ...props }: { field: Field; text: string } & Con
     defaultValue: text,
     placeholder: example && `e.g. ${example}`,
   };
-  return type === 'pairs' || type === 'json' ? <textarea {...common} rows={3} /> : <input {...common} />;
+  return ['pairs', 'json', 'body', 'headers'].includes(type ?? '') ? (
+    <textarea {...common} rows={3} />
+  ) : (
+    <input {...common} />
+  );
 }
 
 function hintOn({ help, type }: Field): string {
   if (type === 'pairs') return '. Each as name=value, one a line';
+  if (type === 'headers') return '. Each as Name: value, one a line';
+  if (type === 'body') return '. This box cannot hold a CR or other bytes; the command line takes a file';
   if (type === 'list' && !help.includes('comma')) return '. Separate them with commas';
   if (type === 'deadline') return '. A date, or a duration such as 90d';
   return type === 'duration' && !help.includes('such as') ? '. A duration, such as 12h or 7d' : '';
@@ -102,8 +108,8 @@ export function valuesIn(form: FormData, fields: readonly Field[], stored?: obje
   for (const field of fields) {
     const { name, type = 'text', nullable } = field;
     const typed = type === 'switch' ? String(form.has(name)) : textIn(form, name);
-    const text = type === 'text' || type === 'pairs' ? typed : typed.trim();
-    if (text === (stored ? textOf(field, (stored as Values)[name]) : '')) continue;
+    const text = type === 'text' || type === 'pairs' || type === 'body' ? typed : typed.trim();
+    if (type !== 'body' && text === (stored ? textOf(field, (stored as Values)[name]) : '')) continue;
     try {
       values[name] = text === '' && nullable ? null : parseField(field, text);
     } catch (error) {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { allItems, type Schemas } from '../../client/index.js';
-import { adviceOn, USAGE_CAVEAT } from '../../presentation/key-advice.js';
+import { adviceOn, usageCaveatOf } from '../../presentation/key-advice.js';
 import { formatTime, relativeTime } from '../../presentation/time.js';
 import { timetableRows } from '../../presentation/timetable.js';
 import { ownerArgument, ownerOf, versionArgument, type OwnerName } from '../arguments.js';
@@ -70,7 +70,9 @@ export function addKeyReports(parent: Command): void {
       return {
         data,
         lines: linesOf(items),
-        notes: items.some(({ state, timetable }) => state === 'retiring' && !timetable) ? [USAGE_CAVEAT] : [],
+        notes: items.some(({ state, timetable }) => state === 'retiring' && !timetable)
+          ? [usageCaveatOf(owner.view)]
+          : [],
       };
     },
   );

@@ -3,11 +3,17 @@ import type { AnswerOf, Kind } from '../../client/index.js';
 import type { Values } from '../../presentation/fields.js';
 import { InputError } from '../../presentation/input-error.js';
 import type { KindView } from '../../presentation/kinds/kind-view.js';
-import { claimsOf, signWithDefaults, tokenOrUrl, verdictText } from '../../presentation/tokens.js';
+import {
+  claimsOf,
+  headerLines,
+  signWithDefaults,
+  tokenOrUrl,
+  verdictText,
+} from '../../presentation/tokens.js';
 import { nameArgument, tokenArgument } from '../arguments.js';
 import { apiCommand, EXIT, type Outcome, type Spec } from '../command.js';
 import { exampleFlags, fieldOptions, flagOf, valuesOf } from '../flags.js';
-import { readToken } from '../input.js';
+import { readMessage, readToken } from '../input.js';
 import { details } from '../tables.js';
 import type { Line } from '../terminal.js';
 
@@ -28,16 +34,20 @@ function addSign(parent: Command, view: KindView): void {
     parent,
     {
       name: 'sign',
-      summary: 'make a token, and print it',
+      summary: view.inHeaders ? 'sign a body, and print the headers to send' : 'make a token, and print it',
       example: exampleName + exampleFlags(sign),
       arguments: [nameArgument(noun)],
       options: [...fieldOptions(sign), ...linkFlags.map(({ option }) => option)],
     },
     async (keyloft, [name]: [string], options: Values) => {
-      const data: Values = await signWithDefaults(view, keyloft.owner(kind, name), valuesOf(sign, options));
+      const data: Values = await signWithDefaults(view, keyloft.owner(kind, name), {
+        ...valuesOf(sign, options),
+        ...(await readMessage(sign, options)),
+      });
       const wanted = linkFlags.filter(({ option }) => options[option.attributeName()]);
       const missing = wanted.find((link) => data[link.name] === undefined);
       if (missing) throw new InputError(missing.ifMissing?.(name));
+      if (view.inHeaders) return { data, lines: headerLines(data) };
       const fields = wanted.length > 0 ? wanted.map((link) => link.name) : ['token'];
       return { data, lines: fields.map((field) => String(data[field])) };
     },
@@ -45,15 +55,15 @@ function addSign(parent: Command, view: KindView): void {
 }
 
 export function addTokenVerbs(parent: Command, view: KindView): void {
-  const { kind, noun, exampleName, verify } = view;
+  const { kind, noun, exampleName, verify, inHeaders } = view;
   const checking: Omit<Spec, 'name' | 'summary'> = {
-    example: `${exampleName} "$TOKEN"${exampleFlags(verify)}`,
-    arguments: [nameArgument(noun), tokenArgument()],
+    example: `${exampleName}${inHeaders ? '' : ' "$TOKEN"'}${exampleFlags(verify)}`,
+    arguments: [nameArgument(noun), ...(inHeaders ? [] : [tokenArgument()])],
     options: fieldOptions(verify),
     judgesToken: true,
   };
   const bodyOf = async (token: string | undefined, options: object): Promise<Values> => ({
-    ...tokenOrUrl(await readToken(token)),
+    ...(inHeaders ? await readMessage(verify, options) : tokenOrUrl(await readToken(token))),
     ...valuesOf(verify, options),
   });
 
@@ -61,7 +71,11 @@ export function addTokenVerbs(parent: Command, view: KindView): void {
 
   apiCommand(
     parent,
-    { ...checking, name: 'verify', summary: 'check a token or a URL; exit 1 if it is invalid' },
+    {
+      ...checking,
+      name: 'verify',
+      summary: `check ${inHeaders ? 'a body and its headers' : 'a token or a URL'}; exit 1 if it is invalid`,
+    },
     async (keyloft, [name, token]: [string, string?], options: object) => {
       const outcome = verdictOf(await keyloft.owner(kind, name).verify(await bodyOf(token, options)));
       return {

@@ -25,7 +25,11 @@ export class ApplicationClient extends OwnerClient<'applications'> {
    * await keyloft.application('forms').import(await readFile('security.xml'), { dryRun: true });
    */
   import(xml: Uint8Array, query?: QueryOf<'applications.import'>): Promise<Schemas['ImportReport']> {
-    return this.api.json('applications.import', { path: this.path, query, xml });
+    return this.api.json('applications.import', {
+      path: this.path,
+      query,
+      raw: { bytes: xml, headers: { 'content-type': 'application/xml' } },
+    });
   }
 
   /** The keys that verify, as the text of a security.xml. */

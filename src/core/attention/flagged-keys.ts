@@ -24,11 +24,13 @@ interface Search {
   evidence?: string;
   /** SQL for the rows to list before the oldest */
   first?: string;
+  /** List the keys without that evidence too */
+  evenIfUnused?: boolean;
 }
 
 function search(
   { sql, now, scopes, limit }: Inquiry,
-  { where, since, withinMs = 0, evidence, first }: Search,
+  { where, since, withinMs = 0, evidence, first, evenIfUnused }: Search,
 ): Promise<FlaggedKey[]> {
   // A grace may end some time before that is recorded.
   const start = 'least(keys.state_since, keys.retire_at)';
@@ -39,7 +41,7 @@ function search(
        ARRAY(SELECT DISTINCT caller ${uses} ORDER BY 1) AS callers, count(*) OVER ()::int AS total,
        (SELECT origin FROM keys AS other WHERE other.owner_id = id AND other.state = 'primary') AS "primaryOrigin"
      FROM keys JOIN owners ON id = owner_id
-     WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScopes('$3')}
+     WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence && !evenIfUnused ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScopes('$3')}
      ORDER BY ${first ? `${first} DESC,` : ''} since, kind, name, version LIMIT ${limit}`,
     [now, new Date(now.getTime() - withinMs), scopes.owners],
   );
@@ -54,6 +56,9 @@ export const FLAGGED = {
   unplanned: (inquiry: Inquiry) =>
     search(inquiry, {
       ...MADE,
+      withinMs: IN_USE_MS,
+      evidence: 'last_used_at',
+      evenIfUnused: true,
       where: "state = 'staged' AND damaged_at IS NULL AND version IS DISTINCT FROM planned_version",
     }),
   blocking: (inquiry: Inquiry) =>

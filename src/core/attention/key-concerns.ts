@@ -47,6 +47,11 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
       'was imported behind another key, so it may be an old secret. No policy promotes it.',
       `If it is old, run ${onKey('disable', key)} once nobody uses it. If it is the next one, run ${onKey('promote', key)}.`,
     );
+  if (key.callers.length > 0)
+    return soon(
+      `is staged, and its tokens already arrive from ${someOf(key.callers)}. The other side has switched.`,
+      `Run ${onKey('promote', key)}.`,
+    );
   if (needsImport(rules, { origin: key.primaryOrigin }, key))
     return soon(
       'is generated, while the primary was imported. The other side may not know it.',

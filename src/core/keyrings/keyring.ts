@@ -29,4 +29,11 @@ export class Keyring {
       .filter(({ state }, index) => index < 2 * MAX_KEYS || state !== 'disabled');
     this.primary = keys.find(({ state }) => state === 'primary');
   }
+
+  /** For a format that carries several signatures: the keys that have signed, and still verify. */
+  retiring(keyTime: number): LiveKey[] {
+    return this.keys
+      .filter(({ state, until }) => state === 'retiring' && keyTime < until)
+      .slice(0, MAX_KEYS - 1);
+  }
 }

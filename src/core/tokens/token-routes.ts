@@ -6,6 +6,7 @@ import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Clock } from '../../platform/config/clock.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
+import { ANY_TYPE } from '../../platform/http/body-parsers.js';
 import { answerDirectly } from '../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
 import { callerOf, nameInPath } from '../callers/gate.js';
@@ -148,23 +149,27 @@ export class TokenRoutes {
       if (error instanceof KeyloftError) this.outcomes.refuse(request, reply, error);
       else reply.send(error);
     };
+    const handler = (request: FastifyRequest, reply: FastifyReply): void => {
+      try {
+        handle(this.callOf(kind, request), request, reply)?.catch((error: unknown) =>
+          fail(error, request, reply),
+        );
+      } catch (error) {
+        fail(error, request, reply);
+      }
+    };
     this.fastify.route({
       method,
       url: `/v1/${kind}/:name/${path}`,
       config: { operation: { ...spec, onTokens: true } },
-      handler: (request, reply) => {
-        try {
-          handle(this.callOf(kind, request), request, reply)?.catch((error: unknown) =>
-            fail(error, request, reply),
-          );
-        } catch (error) {
-          fail(error, request, reply);
-        }
-      },
+      // A route that takes any bytes answers before Fastify would parse them.
+      ...(spec.consumes === ANY_TYPE && { preParsing: handler }),
+      handler,
     });
   }
 
-  private callOf<Settings>(kind: string, request: FastifyRequest): Call<Settings> {
+  /** As of now. A route that streams its body asks again at the end. */
+  callOf<Settings>(kind: string, request: FastifyRequest): Call<Settings> {
     return {
       owner: this.owners.require(kind, nameInPath(request)),
       caller: callerOf(request),

@@ -5,6 +5,7 @@ import { invalid, KeyloftError } from '../errors/keyloft-error.js';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 export const JSON_TYPE = 'application/json';
+export const ANY_TYPE = '*/*';
 export const XML_TYPE = 'application/xml';
 
 function parseJson(body: Buffer): unknown {

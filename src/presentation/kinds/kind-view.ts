@@ -17,6 +17,10 @@ export interface KindView {
   completeSign?: (owner: OwnerClient, values: Values) => Promise<Values>;
   /** What must happen between staging a key and promoting it */
   handOver: string;
+  /** True if the signature travels in headers, beside a body. Then nobody handles a token. */
+  inHeaders?: boolean;
+  /** What usage cannot show, if the usual words do not fit */
+  usageCaveat?: string;
   /** Who makes the secrets, if a generated one is of no use */
   secretIssuer?: string;
   /** Who may have made an imported shared secret, and would then know no generated one */

@@ -44,25 +44,27 @@ export function CheckCard({ view, owner }: { view: KindView; owner: OwnerClient 
   const fields = 'url' in tokenOrUrl(pasted) ? view.verify.filter(({ inUrl }) => !inUrl) : view.verify;
   async function submit(form: FormData): Promise<void> {
     edited();
-    const body = { ...tokenOrUrl(textIn(form, 'token')), ...valuesIn(form, fields) };
+    const body = { ...(!view.inHeaders && tokenOrUrl(textIn(form, 'token'))), ...valuesIn(form, fields) };
     await follow(rights.on('explain', owner) ? owner.explain(body) : owner.verify(body));
   }
   return (
     <Card title="Check">
       <div onInput={edited}>
         <Form submitLabel="Check" submit={submit}>
-          <Labelled label="Token or URL" help="Paste it as it arrived">
-            {(props) => (
-              <textarea
-                {...props}
-                {...PLAIN_TEXT}
-                name="token"
-                rows={4}
-                required
-                onChange={({ target }) => setPasted(target.value)}
-              />
-            )}
-          </Labelled>
+          {!view.inHeaders && (
+            <Labelled label="Token or URL" help="Paste it as it arrived">
+              {(props) => (
+                <textarea
+                  {...props}
+                  {...PLAIN_TEXT}
+                  name="token"
+                  rows={4}
+                  required
+                  onChange={({ target }) => setPasted(target.value)}
+                />
+              )}
+            </Labelled>
+          )}
           <TokenInputs fields={fields} />
         </Form>
       </div>

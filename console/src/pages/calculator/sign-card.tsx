@@ -34,10 +34,15 @@ export function SignCard({ view, owner }: { view: KindView; owner: OwnerClient }
               {signed.keyVersion === null ? 'Signed without a key.' : `Signed with key ${signed.keyVersion}.`}
             </Notice>
             <Warnings of={signed} />
-            {[{ name: 'token', label: 'Token' }, ...view.links].map(({ name, label }) => {
-              const value = signed[name];
-              return typeof value === 'string' && <Copyable key={name} label={label} value={value} />;
-            })}
+            {Object.entries((signed.headers ?? {}) as Record<string, string>).map(([name, value]) => (
+              <Copyable key={name} label={name} value={value} />
+            ))}
+            {[...(view.inHeaders ? [] : [{ name: 'token', label: 'Token' }]), ...view.links].map(
+              ({ name, label }) => {
+                const value = signed[name];
+                return typeof value === 'string' && <Copyable key={name} label={label} value={value} />;
+              },
+            )}
           </>
         )}
       </div>

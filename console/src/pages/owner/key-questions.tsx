@@ -11,7 +11,7 @@ import {
   issuerOf,
   isUnknownTo,
   unknownSecretText,
-  USAGE_CAVEAT,
+  usageCaveatOf,
 } from '../../../../src/presentation/key-advice.js';
 import { formatDuration } from '../../../../src/presentation/time.js';
 import { isPublishedLongEnough } from '../../../../src/presentation/timetable.js';
@@ -126,7 +126,7 @@ export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]
   };
 }
 
-export const disabling = ({ client }: Owner, key: Key): Question => ({
+export const disabling = ({ client, view }: Owner, key: Key): Question => ({
   title: `Disable key ${key.version}`,
   submitLabel: `Disable key ${key.version}`,
   danger: true,
@@ -137,7 +137,7 @@ export const disabling = ({ client }: Owner, key: Key): Question => ({
         the key again.
       </p>
       {adviceNotice(key)}
-      {!key.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
+      {!key.timetable && <p className="faint">{usageCaveatOf(view)}</p>}
       {isInUse(key) && <Inputs fields={[FORCE]} />}
     </>
   ),
