@@ -2065,6 +2065,376 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/webhooks/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["webhooks.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys/{version}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Refuse a key's tokens
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.disableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys/{version}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a disabled key verify again
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.enableKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys/{version}/promote": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a staged or retiring key the one that signs
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.promoteKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys/{version}/reveal": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a key's secret
+         * @description Needs `reveal` on the owner.
+         */
+        post: operations["webhooks.revealKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["webhooks.destroyKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["webhooks.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/rotation-policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the rotation policy and its next steps
+         * @description Needs `read` on the owner.
+         */
+        get: operations["webhooks.getPolicy"];
+        /**
+         * Replace the rotation policy
+         * @description A step that is null or left out stays with a person.
+         *
+         *     Needs `manage` on the owner.
+         */
+        put: operations["webhooks.setPolicy"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["webhooks.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["webhooks.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List usage by hour, key and caller
+         * @description Oldest first. `q` matches the caller.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["webhooks.usage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["webhooks.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/verify/raw": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a webhook as it arrived: its bytes and its own headers
+         * @description The body may be of any type, and up to 25 MiB.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["webhooks.verifyRaw"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["webhooks.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the webhook, with the next step for its keys
+         * @description Needs `read` on the owner.
+         */
+        get: operations["webhooks.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the webhook and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["webhooks.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the webhook's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["webhooks.update"];
+        trace?: never;
+    };
+    "/v1/webhooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the webhooks that you may read
+         * @description Needs an API key.
+         */
+        get: operations["webhooks.list"];
+        put?: never;
+        /**
+         * Register the webhook and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/whoami": {
         parameters: {
             query?: never;
@@ -2179,7 +2549,7 @@ export interface components {
         /** Cause */
         Cause: {
             /** @enum {string} */
-            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature";
+            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature" | "body_rewritten" | "line_ends" | "final_newline" | "secret_prefix" | "other_format";
             /** @example The issuer's secret has a trailing newline. */
             detail: string;
         };
@@ -4155,6 +4525,224 @@ export interface components {
         Traffic: {
             /** @description Oldest first, the quiet hours too. */
             items: components["schemas"]["TrafficHour"][];
+        };
+        /** ExplainedValidWebhook */
+        ExplainedValidWebhook: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description By which to drop a repeat.
+             * @example msg_p5jXN8AQM9LWM0D4loKWxJek
+             */
+            id?: string;
+            /**
+             * @description In Unix seconds.
+             * @example 1614265330
+             */
+            timestamp?: number;
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /**
+         * VerifyWebhook
+         * @example {
+         *       "body": "{\"test\": 2432232314}",
+         *       "headers": {
+         *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+         *         "webhook-timestamp": "1614265330",
+         *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+         *       }
+         *     }
+         */
+        VerifyWebhook: {
+            /** @description The body, exactly as it is sent. */
+            body: string;
+            /**
+             * @description How `body` is written.
+             * @default utf8
+             * @enum {string}
+             */
+            bodyEncoding?: "utf8" | "base64";
+            /** @description The webhook's headers, in any letter case. Others are ignored. */
+            headers?: {
+                [key: string]: unknown;
+            };
+            /** @description The value of the signature's header, in its place. */
+            token?: string;
+        };
+        /** SignedWebhook */
+        SignedWebhook: {
+            /**
+             * @description The value of the signature's header.
+             * @example v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=
+             */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description To send with the body.
+             * @example {
+             *       "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+             *       "webhook-timestamp": "1614265330",
+             *       "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+             *     }
+             */
+            headers: {
+                [key: string]: string;
+            };
+            /** @description The key of each signature, the primary first. */
+            keyVersions: number[];
+        };
+        /**
+         * SignWebhook
+         * @example {
+         *       "body": "{\"test\": 2432232314}"
+         *     }
+         */
+        SignWebhook: {
+            /** @description The body, exactly as it is sent. */
+            body: string;
+            /**
+             * @description How `body` is written.
+             * @default utf8
+             * @enum {string}
+             */
+            bodyEncoding?: "utf8" | "base64";
+            /** @description For `standard`: the message's ID, to keep it on a retry. Random unless given. */
+            id?: string;
+        };
+        /** ValidWebhook */
+        ValidWebhook: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description By which to drop a repeat.
+             * @example msg_p5jXN8AQM9LWM0D4loKWxJek
+             */
+            id?: string;
+            /**
+             * @description In Unix seconds.
+             * @example 1614265330
+             */
+            timestamp?: number;
+        };
+        /** WebhookDetail */
+        WebhookDetail: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            format: "standard" | "stripe" | "github" | "slack" | "shopify";
+            /** @example 300 */
+            toleranceSeconds: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /** Webhook */
+        Webhook: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            format: "standard" | "stripe" | "github" | "slack" | "shopify";
+            /** @example 300 */
+            toleranceSeconds: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            activity?: components["schemas"]["Activity"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * WebhookChange
+         * @example {
+         *       "toleranceSeconds": 600
+         *     }
+         */
+        WebhookChange: {
+            /** @description How far a webhook's timestamp may be from now, either way. */
+            toleranceSeconds?: number;
+        };
+        /** WebhookPage */
+        WebhookPage: {
+            items: components["schemas"]["Webhook"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** RegisteredWebhook */
+        RegisteredWebhook: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            format: "standard" | "stripe" | "github" | "slack" | "shopify";
+            /** @example 300 */
+            toleranceSeconds: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The first key, unless the owner has none. */
+            keyVersion: number | null;
+            /**
+             * @description A generated secret, shown only this once. An imported one is not echoed.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** WebhookRegistration */
+        WebhookRegistration: {
+            /**
+             * @description How far a webhook's timestamp may be from now, either way.
+             * @default 300
+             */
+            toleranceSeconds?: number;
+            /**
+             * @description Whose signatures these are. It cannot be changed.
+             * @default standard
+             * @enum {string}
+             */
+            format?: "standard" | "stripe" | "github" | "slack" | "shopify";
+            /**
+             * @description The name in URLs and grants. It cannot be changed.
+             * @example orders
+             */
+            name: string;
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
+            secret?: string;
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
         };
         /** Identity */
         Identity: {
@@ -9932,6 +10520,1050 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["Traffic"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "body": "{\"test\": 2432232314}",
+                 *       "headers": {
+                 *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                 *         "webhook-timestamp": "1614265330",
+                 *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyWebhook"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "causes": [
+                     *         {
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidWebhook"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.disableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Force"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.enableKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.promoteKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400
+                 *     }
+                 */
+                "application/json": components["schemas"]["Promotion"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.revealKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["Reveal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "secret": "Zk3…",
+                     *       "secretEncoding": "utf8"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RevealedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.getPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.setPolicy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "stageEverySeconds": 7776000,
+                 *       "retireAfterIdleSeconds": 2592000,
+                 *       "destroyAfterSeconds": 2592000
+                 *     }
+                 */
+                "application/json": components["schemas"]["PolicyChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "stageEverySeconds": 2592000,
+                     *       "promoteAfterSeconds": 2592000,
+                     *       "graceSeconds": 2592000,
+                     *       "retireAfterIdleSeconds": 2592000,
+                     *       "destroyAfterSeconds": 2592000,
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Schedule"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "body": "{\"test\": 2432232314}"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignWebhook"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=",
+                     *           "keyVersion": 1,
+                     *           "headers": {
+                     *             "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                     *             "webhook-timestamp": "1614265330",
+                     *             "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                     *           },
+                     *           "keyVersions": [
+                     *             1
+                     *           ]
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedWebhook"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "body": "{\"test\": 2432232314}"
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignWebhook"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=",
+                     *       "keyVersion": 1,
+                     *       "headers": {
+                     *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                     *         "webhook-timestamp": "1614265330",
+                     *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                     *       },
+                     *       "keyVersions": [
+                     *         1
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedWebhook"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.usage": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Only hours that end after this time. Hours are kept for 90 days. */
+                from?: string;
+                /** @description Only hours that start before this time. */
+                to?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "hour": "2030-01-31T12:00:00.000Z",
+                     *           "version": 1,
+                     *           "caller": "storefront",
+                     *           "signed": 120,
+                     *           "verified": 4800,
+                     *           "refused": 0,
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HourlyUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "body": "{\"test\": 2432232314}",
+                 *           "headers": {
+                 *             "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                 *             "webhook-timestamp": "1614265330",
+                 *             "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyWebhook"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.verifyRaw": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /** @example {"test": 2432232314} */
+                "*/*": string;
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "body": "{\"test\": 2432232314}",
+                 *       "headers": {
+                 *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                 *         "webhook-timestamp": "1614265330",
+                 *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyWebhook"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.get": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "format": "standard",
+                     *       "toleranceSeconds": 300,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["WebhookDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "toleranceSeconds": 600
+                 *     }
+                 */
+                "application/json": components["schemas"]["WebhookChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "format": "standard",
+                     *       "toleranceSeconds": 300,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "format": "standard",
+                     *           "toleranceSeconds": 300,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["WebhookPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "orders"
+                 *     }
+                 */
+                "application/json": components["schemas"]["WebhookRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "format": "standard",
+                     *       "toleranceSeconds": 300,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredWebhook"];
                 };
             };
             default: components["responses"]["Problem"];

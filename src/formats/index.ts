@@ -18,3 +18,4 @@ export { signJwt, verifyJwt, type JwtAlgorithm, type JwtKey } from './jwt.js';
 export { portalDay, signPortalToken, verifyPortalToken, type PortalFields } from './portal-token.js';
 export { Secret, type SecretInput } from './secret.js';
 export { ageFault } from './token-limits.js';
+export { signWebhook, verifyWebhook, type WebhookFormat } from './webhook.js';

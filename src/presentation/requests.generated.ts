@@ -188,6 +188,27 @@ export const REQUESTS = {
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
+  VerifyWebhook: {
+    body: {"help":"The body, exactly as it is sent","required":true},
+    bodyEncoding: {"help":"How body is written","choices":["utf8","base64"],"default":"utf8"},
+    headers: {"help":"The webhook's headers, in any letter case. Others are ignored","type":"json"},
+    token: {"help":"The value of the signature's header, in its place"},
+  },
+  SignWebhook: {
+    body: {"help":"The body, exactly as it is sent","required":true},
+    bodyEncoding: {"help":"How body is written","choices":["utf8","base64"],"default":"utf8"},
+    id: {"help":"For standard: the message's ID, to keep it on a retry. Random unless given"},
+  },
+  WebhookChange: {
+    toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration"},
+  },
+  WebhookRegistration: {
+    name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"orders"},
+    toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration","default":300},
+    format: {"help":"Whose signatures these are. It cannot be changed","choices":["standard","stripe","github","slack","shopify"],"default":"standard"},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
+    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
+  },
 } as const;
 
 export const REFUSALS = {

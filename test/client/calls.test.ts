@@ -63,6 +63,10 @@ test('the client reaches every operation, but for the two that are meant for pro
   expect((await keyloft.issuer('pair').keySet()).keys).toHaveLength(1);
   expect((await keyloft.issuer('pair').discovery()).issuer).toBe('https://example.com');
 
+  await keyloft.webhooks.register({ name: 'one', format: 'github' });
+  await useOwner(keyloft.webhook('one'), { body: Buffer.of(255) });
+  expect((await keyloft.webhook('one').verifyRaw({ body: '' })).code).toBe('malformed');
+
   await keyloft.applications.register({ name: 'one' });
   const forms = keyloft.application('one');
   const endpoint = await forms.putEndpoint('helloworld', { includeInHash: ['foo', 'long'] });

@@ -28,6 +28,8 @@ export const addPortal = (api, fields = {}) => register(api, 'portals', { portal
 
 export const addIssuer = (api, fields = {}) => register(api, 'issuers', fields);
 
+export const addWebhook = (api, fields = {}) => register(api, 'webhooks', fields);
+
 export async function addApplication(
   api,
   fields = {},
@@ -51,6 +53,11 @@ export const KINDS = [
     kind: 'issuers',
     add: (api, fields = {}) => addIssuer(api, { algorithm: 'HS256', kid: 'shared', ...fields }),
     fields: { audience: 'orders' },
+  },
+  {
+    kind: 'webhooks',
+    add: (api, fields = {}) => addWebhook(api, { format: 'github', ...fields }),
+    fields: { body: '{}' },
   },
 ];
 

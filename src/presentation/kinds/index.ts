@@ -4,8 +4,9 @@ import { components } from './components.js';
 import { issuers } from './issuers.js';
 import type { KindView } from './kind-view.js';
 import { portals } from './portals.js';
+import { webhooks } from './webhooks.js';
 
-export const KIND_VIEWS: Record<Kind, KindView> = { components, portals, applications, issuers };
+export const KIND_VIEWS: Record<Kind, KindView> = { components, portals, applications, issuers, webhooks };
 
 /** By either of its names, as in `portals` or `portal`. */
 export function findKind(name: string): KindView | undefined {

@@ -7,12 +7,13 @@ import { addCaller, addComponent, addPortal, SITE } from '../../support/owners.j
 const node = nodeForFile();
 
 const ACTIONS = ['sign', 'sign-edit', 'verify', 'explain', 'provision', 'read', 'manage', 'reveal'];
-const KINDS = ['components', 'portals', 'applications', 'issuers'];
+const KINDS = ['components', 'portals', 'applications', 'issuers', 'webhooks'];
 
 // Who may call what, stated apart from the routes' own rules. The first match counts, and `admin` may call all.
 const OPEN =
   /^(GET|HEAD) \/(healthz|readyz|openapi\.json|docs|console|$|v1\/issuers\/:name\/(jwks|\.well-known))/;
-const ANY_CALLER = /^GET \/v1\/(whoami|attention|failures|traffic|components|portals|applications|issuers)$/;
+const ANY_CALLER =
+  /^GET \/v1\/(whoami|attention|failures|traffic|components|portals|applications|issuers|webhooks)$/;
 const ON_EVERYTHING = [
   [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup)/, []],
   [/^GET \/metrics$/, ['read', 'manage']],
@@ -20,13 +21,13 @@ const ON_EVERYTHING = [
 const ON_OWNER = [
   [/^POST \/v1\/components\/:name\/sign/, ['sign', 'sign-edit']],
   [/^POST .*\/(sign|sign\/batch|reissue)$/, ['sign']],
-  [/^POST .*\/(verify|verify\/batch)$/, ['verify']],
+  [/^POST .*\/(verify|verify\/batch|verify\/raw)$/, ['verify']],
   [/^GET .*\/auth$/, ['verify']],
   [/^POST .*\/explain$/, ['explain']],
   [/^POST .*\/reveal$|^GET .*\/security\.xml$/, ['reveal']],
   [/^(GET|PUT) .*\/instances|^GET .*\/revocations$/, ['provision', 'manage']],
   [/^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint)$/, ['read', 'manage']],
-  [/^(POST|PUT|PATCH|DELETE) \/v1\/(components|portals|applications|issuers)/, ['manage']],
+  [/^(POST|PUT|PATCH|DELETE) \/v1\/(components|portals|applications|issuers|webhooks)/, ['manage']],
 ];
 
 function allowed(route, action, on) {
@@ -48,6 +49,7 @@ async function statusOf(api, { method, url }) {
     '/v1/portals': { portalId: '1' },
     '/v1/applications': {},
     '/v1/issuers': {},
+    '/v1/webhooks': {},
   }[path];
   const body = registration ? { name: 'target', secret: '', ...registration } : { unknown: true };
   return (await api.call(method, path, ['GET', 'HEAD'].includes(method) ? undefined : body)).status;

@@ -1,0 +1,102 @@
+import { KeyloftError } from '../client-error.js';
+import type { AnswerOf, Schemas } from '../contract.js';
+import { OwnerClient } from '../owner.js';
+
+/** Node's `request.headers`, or Fetch's `Headers` */
+export type AnyHeaders = Record<string, unknown> | Iterable<readonly [string, string]>;
+
+type WithBytes<Body> = Omit<Body, 'body' | 'headers'> & { body: string | Uint8Array | ArrayBuffer };
+type ToSign = WithBytes<Schemas['SignWebhook']>;
+type ToVerify = WithBytes<Schemas['VerifyWebhook']> & { headers?: AnyHeaders };
+
+// Cookies and the like are the visitor's, and none of Keyloft's business.
+const SIGNED_HEADER =
+  /^((webhook|svix)-(id|timestamp|signature)|stripe-signature|x-hub-signature-256|x-slack-(signature|request-timestamp)|x-shopify-hmac-sha256)$/i;
+
+/** A larger body may not fit in JSON, where a byte can take up to six. */
+const MAX_INLINE_LENGTH = 128 * 1024;
+
+function signedHeaders(headers: AnyHeaders = {}): Record<string, unknown> {
+  const entries = Symbol.iterator in headers ? [...headers] : Object.entries(headers);
+  return Object.fromEntries(entries.filter(([name]) => SIGNED_HEADER.test(name)));
+}
+
+function bytesOf(body: unknown): Uint8Array {
+  if (typeof body === 'string') return new TextEncoder().encode(body);
+  if (ArrayBuffer.isView(body)) return new Uint8Array(body.buffer, body.byteOffset, body.byteLength);
+  // Not instanceof, which fails across realms, as under Jest.
+  if (Object.prototype.toString.call(body) === '[object ArrayBuffer]')
+    return new Uint8Array(body as ArrayBuffer);
+  throw new KeyloftError(
+    'invalid_request',
+    'body must be a string or bytes, exactly as it is sent. A parsed body cannot be verified.',
+  );
+}
+
+function inJson<Given extends ToSign>({
+  body,
+  ...rest
+}: Given): Omit<Given, 'body'> & Schemas['SignWebhook'] {
+  if (typeof body === 'string') return { ...rest, body };
+  const bytes = bytesOf(body);
+  let binary = '';
+  for (let start = 0; start < bytes.length; start += 8192)
+    binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  return { ...rest, body: btoa(binary), bodyEncoding: 'base64' };
+}
+
+const toVerify = (given: ToVerify): Schemas['VerifyWebhook'] => ({
+  ...inJson(given),
+  headers: signedHeaders(given.headers),
+});
+
+/** Takes a body as a string or bytes, and sends only the headers that a signature involves. */
+export class WebhookClient extends OwnerClient<'webhooks'> {
+  /**
+   * @example
+   * const { headers } = await keyloft.webhook('customer-7').sign({ body });
+   * await fetch(endpoint, { method: 'POST', body, headers });
+   */
+  override async sign(body: ToSign): Promise<AnswerOf<'webhooks.sign'>> {
+    return super.sign(inJson(body));
+  }
+
+  /**
+   * @example
+   * const { valid } = await keyloft.webhook('stripe').verify({ body: await request.arrayBuffer(), headers: request.headers });
+   */
+  override async verify(given: ToVerify): Promise<AnswerOf<'webhooks.verify'>> {
+    const { body, bodyEncoding, token } = given;
+    const length = typeof body === 'string' ? body.length : bytesOf(body).length;
+    const large = length > MAX_INLINE_LENGTH && bodyEncoding !== 'base64' && token === undefined;
+    return large ? this.verifyRaw(given) : super.verify(toVerify(given));
+  }
+
+  /** For up to 25 MiB. `verify` comes here by itself with a large body. */
+  async verifyRaw({
+    body,
+    headers,
+  }: Pick<ToVerify, 'body' | 'headers'>): Promise<AnswerOf<'webhooks.verifyRaw'>> {
+    // What no header can carry is part of no signature either.
+    const sendable = Object.entries(signedHeaders(headers))
+      .map(([name, value]) => [name, String(value)] as const)
+      .filter(([, value]) => /^[ -~]*$/.test(value));
+    const raw = {
+      bytes: bytesOf(body),
+      headers: { ...Object.fromEntries(sendable), 'content-type': 'application/octet-stream' },
+    };
+    return this.api.json('webhooks.verifyRaw', { path: this.path, raw });
+  }
+
+  override async explain(body: ToVerify): Promise<AnswerOf<'webhooks.explain'>> {
+    return super.explain(toVerify(body));
+  }
+
+  override async signBatch({ items }: { items: ToSign[] }): Promise<AnswerOf<'webhooks.signBatch'>> {
+    return super.signBatch({ items: items.map(inJson) });
+  }
+
+  override async verifyBatch({ items }: { items: ToVerify[] }): Promise<AnswerOf<'webhooks.verifyBatch'>> {
+    return super.verifyBatch({ items: items.map(toVerify) });
+  }
+}

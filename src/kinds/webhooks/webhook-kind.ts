@@ -1,0 +1,15 @@
+import type { OwnerKind } from '../../core/registration/owner-kind.js';
+import { WEBHOOK_CAUSES } from './webhook-mistakes.js';
+import { webhookSecrets } from './webhook-secrets.js';
+import { ChangeWebhookDto, RegisterWebhookDto, WebhookSettings } from './webhooks.dto.js';
+
+export const WEBHOOKS: OwnerKind<WebhookSettings, RegisterWebhookDto> = {
+  name: 'webhooks',
+  title: 'Webhook',
+  registerDto: RegisterWebhookDto,
+  changeDto: ChangeWebhookDto,
+  settingsSchema: WebhookSettings.properties,
+  refusals: {},
+  causes: WEBHOOK_CAUSES,
+  keyRules: ({ format }) => ({ material: webhookSecrets(format), issuedElsewhere: true }),
+};

@@ -1,0 +1,67 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { input, SIGNED, VALID } from '../../core/tokens/token-schemas.js';
+import type { WebhookHeaders } from '../../formats/webhook.js';
+import { named, oneOf, string } from '../../platform/http/schemas.js';
+
+const SIGNATURE = 'v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=';
+const ID = 'msg_p5jXN8AQM9LWM0D4loKWxJek';
+const HEADERS = { 'webhook-id': ID, 'webhook-timestamp': '1614265330', 'webhook-signature': SIGNATURE };
+const EXAMPLE = { body: '{"test": 2432232314}' };
+
+const BODY = {
+  body: Type.String({ description: 'The body, exactly as it is sent.' }),
+  bodyEncoding: Type.Optional(
+    oneOf(['utf8', 'base64'], { description: 'How `body` is written.', default: 'utf8' }),
+  ),
+};
+
+export const SignWebhook = input(
+  'SignWebhook',
+  {
+    ...BODY,
+    id: Type.Optional(
+      Type.String({
+        description: "For `standard`: the message's ID, to keep it on a retry. Random unless given.",
+      }),
+    ),
+  },
+  EXAMPLE,
+);
+export type SignWebhook = Static<typeof SignWebhook>;
+
+export const SignedWebhook = named('SignedWebhook', {
+  ...SIGNED,
+  token: string(SIGNATURE, "The value of the signature's header."),
+  headers: Type.Unsafe<Record<string, string>>({
+    type: 'object',
+    additionalProperties: { type: 'string' },
+    description: 'To send with the body.',
+    examples: [HEADERS],
+  }),
+  keyVersions: Type.Array(Type.Integer(), { description: 'The key of each signature, the primary first.' }),
+});
+export type SignedWebhook = Static<typeof SignedWebhook>;
+
+export const VerifyWebhook = input(
+  'VerifyWebhook',
+  {
+    ...BODY,
+    headers: Type.Optional(
+      Type.Unsafe<WebhookHeaders>({
+        type: 'object',
+        additionalProperties: true,
+        description: "The webhook's headers, in any letter case. Others are ignored.",
+      }),
+    ),
+    token: Type.Optional(Type.String({ description: "The value of the signature's header, in its place." })),
+  },
+  { ...EXAMPLE, headers: HEADERS },
+);
+export type VerifyWebhook = Static<typeof VerifyWebhook>;
+
+export const ValidWebhook = named('ValidWebhook', {
+  ...VALID,
+  id: Type.Optional(string(ID, 'By which to drop a repeat.')),
+  timestamp: Type.Optional(Type.Integer({ examples: [1614265330], description: 'In Unix seconds.' })),
+});
+export type ValidWebhook = Static<typeof ValidWebhook>;

@@ -1,0 +1,22 @@
+import { fieldsOf, settingsOf } from '../request-fields.js';
+import type { KindView } from './kind-view.js';
+
+const BODY = { body: { type: 'body', required: false, example: 'event.json' }, bodyEncoding: null } as const;
+
+export const webhooks: KindView = {
+  kind: 'webhooks',
+  noun: 'webhook',
+  title: 'Webhooks',
+  format: 'Webhook signatures',
+  exampleName: 'orders',
+  settings: settingsOf('Webhook').toReversed(),
+  sign: fieldsOf('SignWebhook', BODY),
+  verify: fieldsOf('VerifyWebhook', { ...BODY, headers: { type: 'headers', example: '@headers.txt' } }),
+  links: [],
+  inHeaders: true,
+  handOver:
+    "If you receive, promote it once its usage shows that the provider has switched. If you send, hand it to the receiver: after the promotion, the formats standard and stripe carry both keys' signatures.",
+  usageCaveat:
+    'If you send: a second signature counts as no use, since it is no evidence that anyone needs the old key. Ask the receiver whether it has the new secret.',
+  sharedWith: 'the other side',
+};
