@@ -103,7 +103,7 @@ test('a whole rotation is guided, and shows the traffic move', async () => {
   await shows(card(page, 'Keys'), /Key 2\s+primary[^]*Key 1\s+retiring/);
   for (let count = 0; count < 3; count++) await sign();
   const usage = card(page, 'Usage by key');
-  await shows(usage, /Key 1\s+Key 2/);
+  await shows(usage, /Key 1:\s1\s+Key 2:\s3/);
   const drawn = (series) =>
     usage
       .locator(`.bars .${series}`)

@@ -1,55 +1,12 @@
 import { expect, test } from 'vitest';
 import { ADMIN_KEY } from '../support/api.js';
-import {
-  button,
-  card,
-  consoleForFile,
-  expectAccessible,
-  field,
-  fill,
-  link,
-  shows,
-} from '../support/console.js';
+import { button, card, consoleForFile, field, fill, link, shows } from '../support/console.js';
 import { nodeForFile } from '../support/node.js';
-import { addApplication, addCaller, addComponent, addPortal, SITE } from '../support/owners.js';
+import { addApplication, addCaller, addComponent, addPortal } from '../support/owners.js';
 import { claimsJson, componentToken } from '../support/reference.js';
 
 const node = nodeForFile({ clock: { now: Date.now } });
 const openConsole = consoleForFile();
-
-test.each([
-  ['light', 1280],
-  ['dark', 360],
-])('every page loads by its address, fits and is accessible: %s, %i px', async (colorScheme, width) => {
-  const widget = await addComponent(node.api, { name: `${colorScheme}${'w'.repeat(58)}` });
-  const forms = await addApplication(node.api);
-  await widget.sign({ siteDomain: SITE });
-  for (const change of ['rotate', 'rotate', 'keys', 'keys/2/disable'])
-    await node.api.post(`${widget.path}/${change}`);
-  const options = { colorScheme, viewport: { width, height: 800 } };
-  await expectAccessible(await openConsole(node, '/', { ...options, apiKey: null }));
-
-  const page = await openConsole(node, '/', options);
-  for (const [path, title] of [
-    ['', 'Overview'],
-    [`/${widget.label}`, widget.name],
-    [`/${widget.label}/instances`, widget.name],
-    [`/${widget.label}/settings`, widget.name],
-    [`/${forms.label}/endpoints`, forms.name],
-    ['/portals/missing', 'missing'],
-    ['/register/portals', 'Register portal'],
-    ['/import', 'Import XML'],
-    [`/calculator?name=${widget.name}`, 'Token calculator'],
-    ['/callers', 'Callers'],
-    ['/audit', 'Audit log'],
-    ['/nowhere', 'Not found'],
-  ]) {
-    await page.goto(`${node.url}/console${path}`);
-    await shows(page.locator('h1'), title);
-    await expectAccessible(page);
-    expect(await page.evaluate('document.documentElement.scrollWidth'), path).toBeLessThanOrEqual(width);
-  }
-});
 
 test('the API key stays in the tab, and goes on signing out or when it stops working', async () => {
   const page = await openConsole(node, '/', { apiKey: null });
@@ -170,11 +127,8 @@ test('a dialog works by keyboard, and gives the focus back', async () => {
   await expect.poll(shop.states).toEqual(['primary', 'staged']);
 });
 
-test('a lagging node needs attention, and a failed request can be tried again', async () => {
-  await node.sql(`INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq)
-    VALUES (gen_random_uuid(), 'silent', 'http://127.0.0.1:1', '0', '{}', now(), now() - interval '10 s', now() + interval '50 s', 1e9)`);
+test('a failed request can be tried again', async () => {
   const page = await openConsole(node);
-  await shows(card(page, 'Needs attention'), /Lagging nodes[^]*silent/);
   await page.context().setOffline(true);
   await link(page, 'Callers').click();
   await shows(page.getByRole('alert'), /cannot be reached/);

@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
+import { auditSentence } from '../../../src/presentation/audit-sentence.js';
 import { chainText } from '../../../src/presentation/concerns.js';
-import { formatValue, type Field } from '../../../src/presentation/fields.js';
+import type { Field } from '../../../src/presentation/fields.js';
 import { formatTime, parseTime } from '../../../src/presentation/time.js';
 import { useSession } from '../session/session.js';
 import { Copyable } from '../ui/copyable.js';
@@ -86,14 +87,15 @@ export function Audit(): ReactNode {
             })
           }
           columns={{
-            Entry: ({ seq }) => seq,
+            'What happened': (entry) => (
+              <span className="sentence">
+                {entry.outcome !== 'done' && <span className="badge bad">refused</span>}{' '}
+                {auditSentence(entry)}
+              </span>
+            ),
             Time: ({ at }) => <time dateTime={at}>{formatTime(at)}</time>,
-            Caller: (entry) => entry.caller,
-            Action: ({ action }) => action,
-            Target: (entry) => entry.target,
-            Outcome: ({ outcome }) =>
-              outcome === 'done' ? outcome : <span className="badge bad">{outcome}</span>,
-            Details: ({ details }) => <div className="wraps">{formatValue(details)}</div>,
+            Action: ({ action }) => <code>{action}</code>,
+            Entry: ({ seq }) => seq,
           }}
           empty="No entries match."
         />

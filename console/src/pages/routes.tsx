@@ -7,10 +7,12 @@ import { Page, Tabs } from '../ui/layout.js';
 import { Audit } from './audit.js';
 import { Calculator, tokenKinds } from './calculator/calculator.js';
 import { Callers } from './callers/callers.js';
+import { Failures } from './failures/failures.js';
 import { ImportXml } from './import-xml.js';
 import { Overview } from './overview/overview.js';
 import { OwnerPage } from './owner/owner-page.js';
 import { Register } from './register.js';
+import { Service } from './service/service.js';
 
 function UnconfirmedNotice(): ReactNode {
   const { unconfirmed } = useSession();
@@ -42,6 +44,7 @@ export function Pages(): ReactNode {
     { title: 'Calculator', href: '/calculator', page: Calculator, allowed: tokenKinds(rights).length > 0 },
     { title: 'Callers', href: '/callers', page: Callers, allowed: rights.admin },
     { title: 'Audit log', href: '/audit', page: Audit, allowed: rights.admin },
+    { title: 'Service', href: '/service', page: Service, allowed: rights.admin },
   ].filter(({ allowed }) => allowed);
   return (
     <Dialogs>
@@ -66,6 +69,7 @@ export function Pages(): ReactNode {
           {sections.map(({ href, page }) => (
             <Route key={href} path={href} component={page} />
           ))}
+          <Route path="/failures" component={Failures} />
           {rights.onSome('manage', 'applications') && <Route path="/import" component={ImportXml} />}
           {views
             .filter(({ kind }) => rights.onSome('manage', kind))

@@ -14,6 +14,8 @@ interface Props<Item> {
   list: (query: { limit: number; after?: string; q?: string }) => Promise<Page<Item>>;
   columns: Columns<Item>;
   searchLabel?: string;
+  /** For a list that changes without the reader's doing */
+  refreshMs?: number;
   empty: ReactNode;
 }
 
@@ -24,6 +26,7 @@ export function PagedTable<Item>({
   list,
   columns,
   searchLabel = `Search ${label}`,
+  refreshMs,
   empty,
 }: Props<Item>): ReactNode {
   const [address, setAddress] = useSearchParams();
@@ -35,6 +38,7 @@ export function PagedTable<Item>({
     queryKey: [label, scope, q, after],
     queryFn: () => list({ limit: 25, after: after || undefined, q: q || undefined }),
     placeholderData: keepPreviousData,
+    refetchInterval: refreshMs,
   });
   const go = (place: { q?: string; after: string }): void => {
     const given = Object.entries({ ...Object.fromEntries(address), ...place }).filter(([, value]) => value);

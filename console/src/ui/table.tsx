@@ -23,10 +23,12 @@ export function Table<Item>({
   );
   const shown = (value: ReactNode): ReactNode =>
     typeof value === 'number' ? value.toLocaleString('en') : value;
+  // A few short figures fit a phone as they are. Any other row becomes a block there, with a label on each cell.
+  const figures = entries.length <= 4 && classes.slice(1).every((name) => name === 'number');
   return (
-    // In a narrow window it scrolls, and so must take the keyboard's focus.
+    // Where it is too wide all the same it scrolls, and so must take the keyboard's focus.
     <div className="scrolls" tabIndex={0} role="group" aria-label={label}>
-      <table>
+      <table className={figures ? undefined : 'stacks'}>
         <thead>
           <tr>
             {entries.map(([heading], column) => (
@@ -40,7 +42,7 @@ export function Table<Item>({
           {items.map((item, row) => (
             <tr key={row}>
               {entries.map(([heading, cell], column) => (
-                <td key={heading} className={classes[column]}>
+                <td key={heading} data-label={heading} className={classes[column]}>
                   {shown(cell(item))}
                 </td>
               ))}

@@ -36,6 +36,13 @@ export const applications: KindView = {
         `applications/${name} has no base URL for links. Set one with "keyloft application update --base-url".`,
     },
   ],
+  keyFile: {
+    name: 'security.xml',
+    reader: 'OpenEndpoints',
+    read: (keyloft, owner) => keyloft.application(owner).exportKeys(),
+    afterLeak:
+      'Next, download security.xml from this page and deploy it. Until then, OpenEndpoints accepts forged hashes and refuses the new ones.',
+  },
   handOver: 'Deploy a security.xml that holds the old key and the new one before you promote.',
   afterKeyChange:
     'OpenEndpoints goes by its security.xml. Write it afresh with "keyloft application export", and deploy it.',

@@ -1,5 +1,15 @@
-import type { Kind, OwnerClient } from '../../client/index.js';
+import type { Keyloft, Kind, OwnerClient } from '../../client/index.js';
 import type { Field, Values } from '../fields.js';
+
+/** A file of secrets that the other side goes by. Reading it needs `reveal`. */
+export interface KeyFile {
+  name: string;
+  /** Who it is deployed to */
+  reader: string;
+  read: (keyloft: Keyloft, owner: string) => Promise<string>;
+  /** For the console: what must follow the replacement of a leaked secret */
+  afterLeak: string;
+}
 
 /** What the command line and the console need to know of a kind. */
 export interface KindView {
@@ -27,6 +37,7 @@ export interface KindView {
   sharedWith?: string;
   /** What a new key takes beside its secret */
   keyFields?: readonly Field[];
+  keyFile?: KeyFile;
   /** For the command line: what must follow each change to the keys */
   afterKeyChange?: string;
 }

@@ -5,9 +5,10 @@ import { useSession } from '../../session/session.js';
 import { ShownOnce } from '../../ui/copyable.js';
 import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
 import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';
-import { Page, Time } from '../../ui/layout.js';
+import { Page } from '../../ui/layout.js';
 import { PagedTable } from '../../ui/paged-table.js';
 import { Warnings } from '../../ui/states.js';
+import { expiry, lastUsed } from './api-key-cells.js';
 import { changedGrantsIn, GrantInputs, grantsIn } from './grant-inputs.js';
 
 const keyShown = (caller: Schemas['CallerWithKey']): ReactNode => (
@@ -99,6 +100,7 @@ export function Callers(): ReactNode {
         <PagedTable<Schemas['Caller']>
           label="callers"
           list={(query) => keyloft.callers.list(query)}
+          refreshMs={15_000}
           columns={{
             Name: ({ name }) => name,
             Grants: ({ grants }) =>
@@ -107,8 +109,8 @@ export function Callers(): ReactNode {
                   {actions.join(', ')} on <code>{on}</code>
                 </div>
               )),
-            'Last used': ({ lastUsedAt }) => <Time at={lastUsedAt} />,
-            Expires: ({ expiresAt }) => <Time at={expiresAt} />,
+            'Last used': lastUsed,
+            Expires: expiry,
             Rate: ({ ratePerSecond }) => (ratePerSecond === null ? 'no limit' : `${ratePerSecond} a second`),
             Actions: actionsOn,
           }}

@@ -1,31 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
-import { formatField, type Values } from '../../../../src/presentation/fields.js';
 import { KIND_VIEWS } from '../../../../src/presentation/kinds/index.js';
-import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import { useSession } from '../../session/session.js';
-import { Card, ownerPath, Page, Tabs, Time } from '../../ui/layout.js';
-import { PagedTable } from '../../ui/paged-table.js';
-import { Attention } from './attention.js';
-
-function OwnerList({ view: { kind, settings, format } }: { view: KindView }): ReactNode {
-  const { keyloft } = useSession();
-  const shown = settings
-    .slice(0, 2)
-    .map((field) => [field.label, (owner: Values) => formatField(field, owner[field.name])] as const);
-  return (
-    <PagedTable<Values & { name: string; createdAt: string }>
-      label={kind}
-      list={(query) => keyloft.owners(kind).list(query)}
-      columns={{
-        Name: ({ name }) => <Link href={ownerPath({ kind, name })}>{name}</Link>,
-        ...Object.fromEntries(shown),
-        Registered: ({ createdAt }) => <Time at={createdAt} />,
-      }}
-      empty={`No ${kind} yet. Each holds the secret for ${format}.`}
-    />
-  );
-}
+import { Card, Page, Tabs } from '../../ui/layout.js';
+import { Concerns } from './concerns.js';
+import { OwnerList } from './owner-list.js';
+import { Traffic } from './traffic.js';
 
 export function Overview(): ReactNode {
   const { rights } = useSession();
@@ -39,6 +19,7 @@ export function Overview(): ReactNode {
       </Page>
     );
   }
+  const range = address.get('range');
   const actions = rights.onSome('manage', view.kind) && (
     <>
       {view.kind === 'applications' && (
@@ -53,13 +34,14 @@ export function Overview(): ReactNode {
   );
   return (
     <Page title="Overview">
-      <Attention />
+      <Concerns />
+      <Traffic />
       <Card title="Owners" actions={actions}>
         <Tabs
           label="Kinds"
           tabs={views.map(({ kind, title }) => ({
             title,
-            href: `/?kind=${kind}`,
+            href: `/?${new URLSearchParams({ kind, ...(range && { range }) }).toString()}`,
             current: kind === view.kind,
           }))}
         />

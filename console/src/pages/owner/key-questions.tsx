@@ -207,6 +207,7 @@ export const replacing = ({ client, view }: Owner, primary: Key | undefined): Qu
         A new key will sign at once, and every other key will be disabled, in use or not.{' '}
         <strong>Every token signed so far will be refused.</strong>
       </p>
+      {view.keyFile && <Notice tone="warn">{view.keyFile.afterLeak}</Notice>}
       <SecretInputs issuer={issuerOf(view, primary)} />
       {issuerOf(view, primary) && <Inputs fields={[GENERATE]} />}
     </>
@@ -218,6 +219,6 @@ export const replacing = ({ client, view }: Owner, primary: Key | undefined): Qu
         `The secret is empty, so ${unknownSecretText(view)} Paste the new secret, or tick "${GENERATE.label}".`,
       );
     const key = await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version });
-    return added(key, leakAdvice(key));
+    return added(key, view.keyFile ? `Every other key is disabled. ${view.keyFile.afterLeak}` : leakAdvice(key));
   },
 });

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { allItems } from '../../../../src/client/index.js';
 import { Loaded } from '../../ui/states.js';
 import { Guide } from './guide.js';
+import { OwnerFailures } from './owner-failures.js';
 import type { Owner } from './owner.js';
 import { Policy } from './policy.js';
 import { Timeline } from './timeline.js';
@@ -19,13 +20,17 @@ export function Keys(owner: Owner): ReactNode {
     <Loaded query={query}>
       {(keys) =>
         keys.length === 0 ? (
-          <p className="card empty">This {owner.view.noun} is public, and so has no keys.</p>
+          <>
+            <p className="card empty">This {owner.view.noun} is public, and so has no keys.</p>
+            <OwnerFailures {...owner} />
+          </>
         ) : (
           <>
             {owner.may('manage') && <Guide owner={owner} keys={keys} />}
             <div className="columns">
               <Timeline owner={owner} keys={keys} />
               <div className="stack">
+                <OwnerFailures {...owner} />
                 <Usage {...owner} />
                 <Policy {...owner} />
               </div>

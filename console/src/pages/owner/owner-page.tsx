@@ -8,6 +8,7 @@ import { Loaded } from '../../ui/states.js';
 import { TOKEN_ACTIONS } from '../calculator/calculator.js';
 import { Endpoints } from './endpoints.js';
 import { Instances } from './instances.js';
+import { KeyFileButton } from './key-file.js';
 import { Keys } from './keys.js';
 import type { Owner } from './owner.js';
 import { Settings } from './settings.js';
@@ -46,6 +47,7 @@ export function OwnerPage({
           Sign or check a token
         </Link>
       )}
+      {view.keyFile && may('reveal') && <KeyFileButton client={client} file={view.keyFile} />}
       {rights.admin && (
         <Link className="button" href={`/audit?${search({ target: `${view.kind}/${name}` })}`}>
           History
