@@ -48,3 +48,29 @@ export async function expectAccessible(page) {
     [],
   );
 }
+
+/** Nothing may lie beyond the window's sides, or beyond those of a box that scrolls or clips it. */
+export async function expectAllInView(page) {
+  const outside = await page.evaluate(() => {
+    for (const details of document.querySelectorAll('details')) details.open = true;
+    const { clientWidth, scrollWidth } = document.documentElement;
+    // Text for screen readers is hidden on purpose, and an input scrolls its own text.
+    const shown = [
+      ...document.body.querySelectorAll('*:not(.unseen, .stacks thead, .stacks thead *, option)'),
+    ];
+    const faulty = shown.filter((element) => {
+      const { left, right, width } = element.getBoundingClientRect();
+      const clips =
+        getComputedStyle(element).overflowX !== 'visible' && !element.matches('input, select, textarea');
+      return (
+        width > 0 &&
+        (left < 0 || right > clientWidth + 1 || (clips && element.scrollWidth > element.clientWidth + 1))
+      );
+    });
+    return [
+      ...(scrollWidth > clientWidth ? ['the page'] : []),
+      ...faulty.map(({ outerHTML }) => outerHTML.slice(0, 120)),
+    ];
+  });
+  expect(outside, page.url()).toEqual([]);
+}
