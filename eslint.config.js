@@ -19,7 +19,7 @@ const LAYERS = [
   foldersIn('src/kinds'),
   ['src/core/registration'],
   ['src/core/tokens'],
-  ['src/core/maintenance', 'src/core/metrics'],
+  ['src/core/maintenance', 'src/core/metrics', 'src/core/notices'],
   ['src/core/attention'],
   ['src/core/keyrings'],
   ['src/core/usage'],

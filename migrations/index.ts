@@ -2,6 +2,7 @@ import { InitialSchema1797724800000 } from './1797724800000-initial-schema.js';
 import { KeySafety1797811200000 } from './1797811200000-key-safety.js';
 import { Failures1797897600000 } from './1797897600000-failures.js';
 import { PublishedKeys1798070400000 } from './1798070400000-published-keys.js';
+import { Notices1798156800000 } from './1798156800000-notices.js';
 
 /** Oldest first. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -9,4 +10,5 @@ export const MIGRATIONS = [
   KeySafety1797811200000,
   Failures1797897600000,
   PublishedKeys1798070400000,
+  Notices1798156800000,
 ];

@@ -1631,6 +1631,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/notify/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a notice to this node's KEYLOFT_NOTIFY_URL now
+         * @description Needs `admin` on `*`.
+         */
+        post: operations["notify.test"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/portals/{name}/auth": {
         parameters: {
             query?: never;
@@ -3230,7 +3250,7 @@ export interface components {
          * ConcernCode
          * @enum {string}
          */
-        ConcernCode: "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        ConcernCode: "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
         /** Concern */
         Concern: {
             code: components["schemas"]["ConcernCode"];
@@ -3241,6 +3261,13 @@ export interface components {
             severity: "urgent" | "soon";
             /** @description An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole. */
             target: string | null;
+            /** @description The key that it is about. */
+            keyVersion?: number;
+            /**
+             * @description The caller whose calls fail.
+             * @example storefront
+             */
+            caller?: string;
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -4195,6 +4222,13 @@ export interface components {
             items: components["schemas"]["Node"][];
             /** @description Pass as `after` for the next page; null on the last. */
             next: string | null;
+        };
+        /** NoticeTest */
+        NoticeTest: {
+            /** @example true */
+            delivered: boolean;
+            /** @example The receiver took the notice. */
+            detail: string;
         };
         /** ExplainedValidPortal */
         ExplainedValidPortal: {
@@ -9351,6 +9385,35 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["NodePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "notify.test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "delivered": true,
+                     *       "detail": "The receiver took the notice."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["NoticeTest"];
                 };
             };
             default: components["responses"]["Problem"];

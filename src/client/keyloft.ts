@@ -26,6 +26,10 @@ export class Keyloft extends KindShortcuts {
     list: (query?: PageQuery): Promise<Page<Schemas['Node']>> => this.api.json('nodes.list', { query }),
   };
 
+  readonly notify = {
+    test: (): Promise<Schemas['NoticeTest']> => this.api.json('notify.test'),
+  };
+
   readonly rootKey = {
     get: (): Promise<Schemas['RootKeyState']> => this.api.json('rootKey.get'),
     rotate: (): Promise<Schemas['RootKeyRotated']> => this.api.json('rootKey.rotate'),

@@ -98,6 +98,7 @@ export const ROUTES = {
   'issuers.list': ['GET', '/v1/issuers', 'application/json'],
   'issuers.register': ['POST', '/v1/issuers', 'application/json'],
   'nodes.list': ['GET', '/v1/nodes', 'application/json'],
+  'notify.test': ['POST', '/v1/notify/test', 'application/json'],
   'portals.auth': ['GET', '/v1/portals/{name}/auth', ''],
   'portals.explain': ['POST', '/v1/portals/{name}/explain', 'application/json'],
   'portals.disableKey': ['POST', '/v1/portals/{name}/keys/{version}/disable', 'application/json'],

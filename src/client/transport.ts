@@ -57,10 +57,14 @@ export class Transport {
 
   async *stream(id: OperationId): AsyncGenerator<Uint8Array> {
     const body = await this.send(id, {}, (response) => Promise.resolve(response.body));
+    const reader = (body as ReadableStream<Uint8Array> | null)?.getReader();
     try {
-      if (body) yield* body;
+      // Not every browser can iterate over a stream.
+      for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) yield part.value;
     } catch (error) {
       throw connectionFailure(error, this.url, false);
+    } finally {
+      await reader?.cancel().catch(() => undefined);
     }
   }
 

@@ -12,6 +12,7 @@ const TITLES: Record<Concern['code'], string> = {
   caller_expiring: 'Callers about to expire',
   clock_skew: 'Wrong clocks',
   refused_on_disabled: 'Refusals on disabled keys',
+  notice_failing: 'Notices that do not arrive',
   policy_blocked: 'Blocked policies',
   retiring_in_use: 'Retiring keys still in use',
   awaiting_promotion: 'Keys awaiting promotion',

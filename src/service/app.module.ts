@@ -8,6 +8,7 @@ import { KeyRulesByKind } from '../core/keyrings/key-rules.js';
 import { KeyringsModule } from '../core/keyrings/keyrings.module.js';
 import { MaintenanceModule } from '../core/maintenance/maintenance.module.js';
 import { MetricsModule } from '../core/metrics/metrics.module.js';
+import { NoticesModule } from '../core/notices/notices.module.js';
 import { RegistrationModule } from '../core/registration/registration.module.js';
 import { TokenCodes } from '../core/tokens/token-codes.js';
 import { TokensModule } from '../core/tokens/tokens.module.js';
@@ -58,6 +59,7 @@ export class AppModule {
         RegistrationModule,
         AttentionModule,
         MetricsModule,
+        NoticesModule,
         MaintenanceModule,
         TokensModule,
         ...KIND_MODULES,

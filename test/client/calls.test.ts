@@ -107,6 +107,7 @@ test('the client reaches every operation, but for the two that are meant for pro
     { status: 'ok' },
     { status: 'ok' },
   ]);
+  await expect(keyloft.notify.test()).rejects.toThrow('no KEYLOFT_NOTIFY_URL');
   expect((await keyloft.failures()).next).toBeNull();
   expect((await keyloft.traffic()).items).toHaveLength(24);
   expect(await keyloft.metrics()).toContain('keyloft_operations_total');

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Schemas } from '../../client/index.js';
 import { relativeTime } from '../../presentation/time.js';
-import { apiCommand, noun } from '../command.js';
+import { apiCommand, EXIT, noun } from '../command.js';
 import { listed, listOptions, type ListOptions } from '../lists.js';
 import { confirm, type Consent } from '../prompts.js';
 import { details, type Columns } from '../tables.js';
@@ -84,6 +84,19 @@ export function addMaintenance(program: Command): void {
     async (keyloft) => {
       const metrics = await keyloft.metrics();
       return { data: { metrics }, exact: metrics };
+    },
+  );
+
+  apiCommand(
+    noun(program, 'notify', 'notices of concerns, sent to KEYLOFT_NOTIFY_URL', 'test'),
+    { name: 'test', summary: 'send a notice now', example: '' },
+    async (keyloft) => {
+      const data = await keyloft.notify.test();
+      return {
+        data,
+        lines: [{ text: data.detail, tone: data.delivered ? 'good' : 'bad' }],
+        exitCode: data.delivered ? 0 : EXIT.service,
+      };
     },
   );
 

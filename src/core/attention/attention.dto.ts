@@ -24,6 +24,7 @@ export const CONCERN_CODES = [
   'refused_on_disabled',
   'old_api_key_in_use',
   'caller_expiring',
+  'notice_failing',
   'policy_blocked',
   'retiring_in_use',
   'awaiting_promotion',
@@ -37,6 +38,8 @@ export const Concern = named('Concern', {
   target: nullable(
     string('portals/shop', 'An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole.'),
   ),
+  keyVersion: Type.Optional(Type.Integer({ description: 'The key that it is about.' })),
+  caller: Type.Optional(string('storefront', 'The caller whose calls fail.')),
   since: time(),
   detail: string('Key 2 is damaged.', 'What is wrong.'),
   remedy: string('Run "keyloft key disable portals/shop 2".', 'What to do.'),

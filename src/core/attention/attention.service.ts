@@ -6,11 +6,12 @@ import { KindNames, Rights } from '../callers/grants.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
 import { scopesOf } from '../owners/scopes.js';
 import { UsageWriter } from '../usage/usage-writer.js';
-import { CONCERN_CODES, type Attention, AttentionQuery, type Concern } from './attention.dto.js';
+import { AttentionQuery, CONCERN_CODES, type Attention, type Concern } from './attention.dto.js';
 import { callerFindings } from './caller-concerns.js';
 import { failingCallers } from './failure-concerns.js';
 import { keyFindings } from './key-concerns.js';
 import { nodeFindings } from './node-concerns.js';
+import { failingNotices } from './notice-concerns.js';
 
 const rank = ({ severity, code }: Concern): number =>
   (severity === 'urgent' ? 0 : CONCERN_CODES.length) + CONCERN_CODES.indexOf(code);
@@ -43,7 +44,12 @@ export class AttentionService {
       this.rules,
     );
     findings.push(await failingCallers(inquiry));
-    if (scopes.admin) findings.push(...(await callerFindings(inquiry)), ...(await nodeFindings(inquiry)));
+    if (scopes.admin)
+      findings.push(
+        ...(await callerFindings(inquiry)),
+        ...(await nodeFindings(inquiry)),
+        await failingNotices(inquiry),
+      );
     const found = findings.filter(({ total }) => total > 0);
     return {
       concerns: found

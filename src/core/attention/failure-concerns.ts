@@ -54,6 +54,7 @@ export async function failingCallers({ sql, now, scopes, limit }: Inquiry): Prom
   return findingOf('failing', rows, (row) => ({
     severity: 'urgent',
     target: row.owner ?? `callers/${row.caller}`,
+    caller: row.caller,
     detail: `${row.count.toLocaleString('en')} recent calls by ${row.caller}${row.owner === null ? ' on owners that are not registered' : ''} failed, mostly as ${row.code}.`,
     remedy: remedyFor(row),
   }));

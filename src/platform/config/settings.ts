@@ -10,6 +10,7 @@ import {
   wholeNumber,
   type Environment,
 } from './environment.js';
+import { readNotifySettings, type NotifySettings } from './notify-settings.js';
 
 /** What the operator set. An abstract class, so that Nest can inject it by its type. */
 export abstract class Settings {
@@ -22,6 +23,7 @@ export abstract class Settings {
   abstract readonly maxStalenessSeconds: number;
   abstract readonly requestTimeoutSeconds: number;
   abstract readonly tls: { cert: Buffer; key: Buffer } | undefined;
+  abstract readonly notify: NotifySettings | undefined;
   abstract readonly logLevel: string;
   abstract readonly logFormat: 'json' | 'text';
   abstract readonly accessLog: 'off' | 'failures' | 'all';
@@ -52,6 +54,7 @@ export async function readSettings(env: Environment): Promise<Settings> {
       fallback: 10,
     }),
     tls: await readTls(env),
+    notify: await readNotifySettings(env),
     logLevel: choice(env, 'KEYLOFT_LOG_LEVEL', ['info', 'warn', 'error', 'silent']) ?? 'info',
     logFormat:
       choice(env, 'KEYLOFT_LOG_FORMAT', ['json', 'text']) ?? (process.stdout.isTTY ? 'text' : 'json'),

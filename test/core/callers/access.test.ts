@@ -15,7 +15,7 @@ const OPEN =
 const ANY_CALLER =
   /^GET \/v1\/(whoami|attention|failures|traffic|components|portals|applications|issuers|webhooks)$/;
 const ON_EVERYTHING = [
-  [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup)/, []],
+  [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup|notify)/, []],
   [/^GET \/metrics$/, ['read', 'manage']],
 ];
 const ON_OWNER = [

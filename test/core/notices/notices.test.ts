@@ -1,0 +1,136 @@
+import { Webhook } from 'standardwebhooks';
+import { expect, test } from 'vitest';
+import { Notices } from '../../../src/core/notices/notices.service.js';
+import { Settings } from '../../../src/platform/config/settings.js';
+import { cliFor } from '../../support/cli.js';
+import { createDatabase, query } from '../../support/database.js';
+import { DAY, nodeForTest, SECOND, stillClock } from '../../support/node.js';
+import { addPortal, concernsOf } from '../../support/owners.js';
+import { outside, serve } from '../../support/processes.js';
+import { receiver } from '../../support/receiver.js';
+import { steppedNode } from '../../support/schedule.js';
+
+const SECRET = `whsec_${btoa('a secret for the notices')}`;
+
+async function notifying() {
+  const hook = await receiver();
+  const node = await steppedNode({
+    clock: stillClock(Date.now()),
+    env: { KEYLOFT_NOTIFY_URL: hook.url.replace('//', '//me:p%40ss@'), KEYLOFT_NOTIFY_SECRET: SECRET },
+  });
+  /** The posts that a round makes after this time */
+  const after = async (ms) => {
+    node.clock.advance(ms);
+    await node.app.get(Notices).round(node.app.get(Settings).notify);
+    return hook.posts.splice(0);
+  };
+  const stage = async () => {
+    const portal = await addPortal(node.api);
+    await node.api.post(`${portal.path}/keys`);
+    return portal;
+  };
+  return { ...node, hook, after, stage };
+}
+
+test('a concern is posted once, signed, again after a week, and afresh if it comes back', async () => {
+  const { api, after, stage } = await notifying();
+  expect(await after(0)).toEqual([]);
+  const { path, label } = await stage();
+  const [notice] = await after(30 * SECOND);
+  expect(new Webhook(SECRET).verify(notice.body, notice.headers).concerns).toEqual(await concernsOf(api));
+  expect([notice.text, notice.headers.authorization]).toEqual([
+    expect.stringContaining(`${label}: Key 2 is staged`),
+    `Basic ${btoa('me:p@ss')}`,
+  ]);
+  expect([await after(30 * SECOND), await after(6 * DAY)]).toEqual([[], []]);
+  expect(await after(DAY)).toMatchObject([{ total: 1 }]);
+  await api.post(`${path}/keys`);
+  expect(await after(30 * SECOND)).toMatchObject([{ concerns: [{ keyVersion: 3 }] }]);
+});
+
+test.each([
+  ['answered 500', (response) => response.writeHead(500).end('hush')],
+  ['follows no redirect', (response) => response.writeHead(307, { location: '/elsewhere' }).end()],
+  ['cannot be reached', (response) => response.destroy()],
+])(
+  'a receiver that fails (%s) is tried with growing pauses and the same id, and is a concern',
+  async (fault, answer) => {
+    const node = await notifying();
+    const { api, hook, after, stage, logs } = node;
+    await stage();
+    hook.answer = answer;
+    const tries = [];
+    for (let second = 0; second <= 35; second += 5) tries.push(await after(5 * SECOND));
+    expect(tries.map(({ length }) => length)).toEqual([1, 1, 0, 1, 0, 0, 0, 1]);
+    const report = await api.get('/v1/attention');
+    expect(report.concerns[0]).toMatchObject({
+      code: 'notice_failing',
+      severity: 'urgent',
+      detail: expect.stringContaining(fault),
+    });
+    const cli = cliFor(node);
+    expect(await cli.run('notify test')).toMatchObject({ status: 3, stdout: expect.stringContaining(fault) });
+    expect(JSON.stringify([report, logs])).not.toMatch(/hush|p%40ss/);
+
+    hook.answer = (response) => response.end();
+    await cli.output('notify test');
+    const last = (await after(0)).at(-1);
+    expect(new Set([...tries.flat(), last].map(({ id, path }) => id + path)).size).toBe(1);
+    expect((await concernsOf(api)).map(({ code }) => code)).toEqual(['awaiting_promotion']);
+  },
+);
+
+test('a receiver that hangs holds up no token, no change and no shutdown', async () => {
+  const hook = await receiver();
+  hook.answer = () => undefined;
+  const { api, stop, sql } = await nodeForTest({ env: { KEYLOFT_NOTIFY_URL: hook.url } });
+  const portal = await addPortal(api);
+  await api.post(`${portal.path}/keys`);
+  await sql(`UPDATE outbox SET try_at = 'epoch'`);
+  await expect.poll(() => hook.posts.length).toBe(1);
+  await api.post(`${portal.path}/keys/2/promote`);
+  expect((await portal.sign({ user: 'a' })).keyVersion).toBe(2);
+  await stop();
+  expect(await sql('SELECT id, tries FROM outbox')).toEqual([{ id: hook.posts[0].id, tries: 0 }]);
+});
+
+test('thousands of concerns make one short notice, in which names stay text', async () => {
+  const { sql, after } = await notifying();
+  await sql(`INSERT INTO callers (name, grants, key_hash, mac, created_at, expires_at)
+    SELECT 'c' || n, '[]', n::text::bytea, '', now(), now() + interval '1 day' FROM generate_series(1, 2500) n`);
+  const hostname = '<!channel> @here <https://a.example|b> ``` \n[c](https://d.example)';
+  await sql(
+    `INSERT INTO nodes VALUES (gen_random_uuid(), $1, 'http://a', '0.2.0', '{}', now(), now(), now(), 0)`,
+    [hostname],
+  );
+  const [notice, ...more] = await after(0);
+  expect([notice.total, more, await after(30 * SECOND)]).toEqual([2501, [], []]);
+  expect([notice.text.length < 2000, notice.body.length < 10_000]).toEqual([true, true]);
+  expect(notice.text).toContain('channel');
+  expect(notice.text.replace(/^```$/gm, '')).not.toMatch(/[<>@`]|:\/\/|^\[c\]/m);
+});
+
+test('with three nodes and the sender killed as it sends, the notice is repeated once, with the same id', async () => {
+  const hook = await receiver();
+  hook.answer = () => undefined;
+  const database = await createDatabase();
+  const nodes = await Promise.all(
+    [0, 1, 2].map((index) => serve(outside(database, { KEYLOFT_NOTIFY_URL: `${hook.url}${index}` }))),
+  );
+  const { path, label } = await addPortal(nodes[0].api);
+  await nodes[0].api.post(`${path}/keys`);
+  // Each of these stands for the 20 seconds of a turn.
+  const endTurn = () => query(database, 'UPDATE outbox SET try_at = now()');
+  await endTurn();
+  await expect.poll(() => hook.posts.length).toBe(1);
+  await nodes[hook.posts[0].path.at(-1)].stop('SIGKILL');
+  hook.answer = (response) => response.end();
+  await endTurn();
+  await expect.poll(() => query(database, 'SELECT id FROM outbox')).toEqual([{ id: null }]);
+  const [first, repeat, ...more] = hook.posts;
+  expect([repeat.id, repeat.concerns.map(({ target }) => target), more]).toEqual([
+    first.id,
+    expect.arrayContaining([label]),
+    [],
+  ]);
+});
