@@ -1,6 +1,7 @@
 import { InitialSchema1797724800000 } from './1797724800000-initial-schema.js';
 import { KeySafety1797811200000 } from './1797811200000-key-safety.js';
 import { Failures1797897600000 } from './1797897600000-failures.js';
+import { LostChanges1797984000000 } from './1797984000000-lost-changes.js';
 import { PublishedKeys1798070400000 } from './1798070400000-published-keys.js';
 import { Notices1798156800000 } from './1798156800000-notices.js';
 
@@ -9,6 +10,7 @@ export const MIGRATIONS = [
   InitialSchema1797724800000,
   KeySafety1797811200000,
   Failures1797897600000,
+  LostChanges1797984000000,
   PublishedKeys1798070400000,
   Notices1798156800000,
 ];

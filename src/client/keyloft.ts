@@ -51,6 +51,11 @@ export class Keyloft extends KindShortcuts {
     return this.api.json('attention', { query });
   }
 
+  /** Ends the concern `history_lost`, once the changes that it names have been repeated. */
+  clearHistoryLost(): Promise<void> {
+    return this.api.json('clearHistoryLost');
+  }
+
   /** Refused tokens and requests, by owner, caller and code. */
   failures(query?: QueryOf<'failures'>): Promise<Page<Schemas['Failure']>> {
     return this.api.json('failures', { query });

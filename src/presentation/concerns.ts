@@ -3,6 +3,8 @@ import type { Schemas } from '../client/index.js';
 type Concern = Schemas['Concern'];
 
 const TITLES: Record<Concern['code'], string> = {
+  changes_blocked: 'Blocked changes',
+  history_lost: 'Lost changes',
   damaged_key: 'Damaged keys',
   caller_expired: 'Expired callers that still call',
   failing: 'Failing calls',

@@ -6,6 +6,7 @@ import { RefusalLog } from '../core/callers/refusal-log.js';
 import { Metrics } from '../core/metrics/metrics.js';
 import { AccessLog } from '../core/tokens/access-log.js';
 import { Outcomes } from '../core/tokens/outcomes.js';
+import { Blockage } from '../platform/cluster/blockage.js';
 import { Log } from '../platform/config/log.js';
 import type { Settings } from '../platform/config/settings.js';
 import { invalid } from '../platform/errors/keyloft-error.js';
@@ -59,7 +60,7 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
   table.watch(fastify, (route, operation) => addHooks(route, operation, parts));
 
   addBodyParsers(fastify);
-  app.useGlobalFilters(new ProblemFilter(app.get(Log), app.get(RefusalLog), outcomes));
+  app.useGlobalFilters(new ProblemFilter(app.get(Log), app.get(RefusalLog), outcomes, app.get(Blockage)));
   serveApiDocs(fastify, table, app.get(KindNames).all);
   serveConsole(fastify);
   return table;

@@ -15,9 +15,10 @@ import { adminKeyFile } from '../platform/config/environment.js';
 import type { Log } from '../platform/config/log.js';
 import { writeSecretFile } from '../platform/config/secret-file.js';
 import type { Settings } from '../platform/config/settings.js';
-import { connect, Connections } from '../platform/database/connections.js';
+import { Connections } from '../platform/database/connections.js';
 import { EmbeddedPostgres } from '../platform/database/embedded/embedded-postgres.js';
 import { FolderInUse } from '../platform/database/embedded/folder-lock.js';
+import { withCause } from '../platform/database/faults.js';
 import { appliedMigrations, refuseNewerSchema } from '../platform/database/migrate.js';
 import { messageOf, SetupError } from '../platform/errors/setup-error.js';
 import { Keysets } from '../platform/sealing/keysets.js';
@@ -27,14 +28,13 @@ import { existingRootKeys, openStorage, type Storage } from './storage.js';
 
 async function withStore<T>(storage: Storage, log: Log, work: (store: Store) => Promise<T>): Promise<T> {
   try {
-    const dataSource = await connect({
-      ...new Connections(storage.databaseUrl).dataSourceOptions(),
-      entities: [CallerRow],
-    });
+    const dataSource = await new Connections(storage.databaseUrl).open([CallerRow]);
     const clock = new KeyClock(new Clock(), log);
     return await work({ dataSource, keysets: new Keysets(storage.rootKeys), clock }).finally(() =>
       dataSource.destroy(),
     );
+  } catch (error) {
+    throw withCause(error);
   } finally {
     await storage.close();
   }

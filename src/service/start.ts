@@ -19,6 +19,8 @@ import { Clock } from '../platform/config/clock.js';
 import { localUrl } from '../platform/config/environment.js';
 import type { Log } from '../platform/config/log.js';
 import type { Settings } from '../platform/config/settings.js';
+import { Connections } from '../platform/database/connections.js';
+import { withCause } from '../platform/database/faults.js';
 import {
   appliedMigrations,
   refuseNewerSchema,
@@ -97,11 +99,15 @@ export async function startService(
     );
     await app.get(Membership).takeOver(app.get(DataSource), url);
     // After the line that announces the URL, which programs expect first.
-    setImmediate(() => logEntries(log, entries));
+    const { warning } = app.get(Connections);
+    setImmediate(() => {
+      if (warning) log.warn(warning);
+      logEntries(log, entries);
+    });
     return { url, adminKeySource, app, routes, stop };
   } catch (error) {
     await stop();
-    throw error;
+    throw withCause(error);
   }
 }
 

@@ -109,6 +109,7 @@ test('the client reaches every operation, but for the two that are meant for pro
   ]);
   await expect(keyloft.notify.test()).rejects.toThrow('no KEYLOFT_NOTIFY_URL');
   expect((await keyloft.failures()).next).toBeNull();
+  await keyloft.clearHistoryLost();
   expect((await keyloft.traffic()).items).toHaveLength(24);
   expect(await keyloft.metrics()).toContain('keyloft_operations_total');
   const parts = [];

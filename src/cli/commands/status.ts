@@ -5,6 +5,7 @@ import { parseDuration } from '../../presentation/time.js';
 import { parsePositive } from '../arguments.js';
 import { apiCommand, EXIT } from '../command.js';
 import { parser } from '../flags.js';
+import { confirm, type Consent } from '../prompts.js';
 import type { Line } from '../terminal.js';
 
 function groupLines({ title, urgent, total, concerns }: ConcernGroup): Line[] {
@@ -72,6 +73,21 @@ export function addStatus(program: Command): void {
         exitCode:
           check && attention.concerns.some(({ severity }) => severity === 'urgent') ? EXIT.invalid : 0,
       };
+    },
+  );
+
+  apiCommand(
+    program,
+    {
+      name: 'clear-history-lost',
+      summary: 'end the concern about lost changes, once you have repeated them',
+      example: '',
+      asks: true,
+    },
+    async (keyloft, _args, options: Consent) => {
+      await confirm(options, '"keyloft status" will no longer list the lost changes. None is brought back.');
+      await keyloft.clearHistoryLost();
+      return { data: { cleared: 'history_lost' }, lines: ['The lost changes are no longer listed.'] };
     },
   );
 }

@@ -1,12 +1,17 @@
-import { Controller, Get } from '@nestjs/common';
+import { Controller, Delete, Get } from '@nestjs/common';
+import { ADMIN_ONLY } from '../../platform/http/access-rule.js';
 import { FromQuery, Operation } from '../../platform/http/operation.js';
 import { Acting, type CallerActor } from '../callers/acting.js';
 import { Attention, AttentionQuery } from './attention.dto.js';
 import { AttentionService } from './attention.service.js';
+import { LostChanges } from './lost-changes.js';
 
 @Controller('v1/attention')
 export class AttentionController {
-  constructor(private readonly attention: AttentionService) {}
+  constructor(
+    private readonly attention: AttentionService,
+    private readonly lost: LostChanges,
+  ) {}
 
   @Get()
   @Operation({
@@ -22,5 +27,18 @@ export class AttentionController {
     @FromQuery(AttentionQuery) query: AttentionQuery,
   ): Promise<Attention> {
     return this.attention.report(caller.rights, query);
+  }
+
+  @Delete('history-lost')
+  @Operation({
+    id: 'clearHistoryLost',
+    summary: 'Clear the concern that the database has lost changes',
+    description: 'It brings nothing back. Repeat the changes that `history_lost` names first.',
+    access: ADMIN_ONLY,
+    audit: 'history-lost.clear',
+    responses: { 204: null },
+  })
+  clearHistoryLost(@Acting() actor: CallerActor): Promise<void> {
+    return this.lost.clear(actor);
   }
 }

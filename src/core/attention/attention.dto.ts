@@ -15,6 +15,8 @@ export class AttentionQuery {
 
 /** Within one severity, concerns come in this order. */
 export const CONCERN_CODES = [
+  'changes_blocked',
+  'history_lost',
   'damaged_key',
   'caller_expired',
   'failing',

@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Blockage } from '../../platform/cluster/blockage.js';
 import { surelyNow } from '../../platform/cluster/clock-gap.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { KindNames, Rights } from '../callers/grants.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
 import { scopesOf } from '../owners/scopes.js';
 import { UsageWriter } from '../usage/usage-writer.js';
-import { AttentionQuery, CONCERN_CODES, type Attention, type Concern } from './attention.dto.js';
+import { CONCERN_CODES, type Attention, AttentionQuery, type Concern } from './attention.dto.js';
+import { blockageFinding } from './blockage-concern.js';
 import { callerFindings } from './caller-concerns.js';
 import { failingCallers } from './failure-concerns.js';
 import { keyFindings } from './key-concerns.js';
+import { LostChanges } from './lost-changes.js';
 import { nodeFindings } from './node-concerns.js';
 import { failingNotices } from './notice-concerns.js';
 
@@ -27,6 +30,8 @@ export class AttentionService {
     private readonly rules: KeyRulesByKind,
     private readonly clock: KeyClock,
     private readonly usage: UsageWriter,
+    private readonly blockage: Blockage,
+    private readonly lost: LostChanges,
   ) {}
 
   /** What an admin would see. */
@@ -44,12 +49,10 @@ export class AttentionService {
       this.rules,
     );
     findings.push(await failingCallers(inquiry));
-    if (scopes.admin)
-      findings.push(
-        ...(await callerFindings(inquiry)),
-        ...(await nodeFindings(inquiry)),
-        await failingNotices(inquiry),
-      );
+    if (scopes.admin) {
+ findings.push(...(await callerFindings(inquiry)), ...(await nodeFindings(inquiry)), await failingNotices(inquiry));
+ findings.push(await this.lost.finding(inquiry), blockageFinding(this.blockage));
+}
     const found = findings.filter(({ total }) => total > 0);
     return {
       concerns: found

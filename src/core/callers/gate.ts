@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
-import { Replica, staleNode } from '../../platform/cluster/replica.js';
+import { Replica } from '../../platform/cluster/replica.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { kindInRoute, type AccessRule, type Action } from '../../platform/http/access-rule.js';
 import type { Change } from '../changes/change.js';
@@ -86,10 +86,14 @@ export class Gate {
     rule: Exclude<AccessRule, 'anyone'>,
   ): (request: FastifyRequest) => KeyloftError | undefined {
     const authorise = rule === 'caller' ? undefined : authoriser(rule, kindInRoute(url));
+    const evenIfStale = rule !== 'caller' && rule.evenIfStale;
     const check = (request: FastifyRequest, cost: number): KeyloftError | undefined => {
+      // A stale node cannot know that a caller still exists, nor that one does not.
+      const stale = this.replica.fresh ? undefined : this.replica.staleRefusal();
+      if (stale && !evenIfStale) return stale;
       const now = this.clock.now();
       const key = this.authenticate(request, now);
-      if (key instanceof KeyloftError) return key;
+      if (key instanceof KeyloftError) return stale ?? key;
       const { caller } = key;
       request.caller = caller;
       request.admission = admission;
@@ -120,8 +124,6 @@ export class Gate {
   }
 
   private authenticate(request: FastifyRequest, now: number): KnownKey | KeyloftError {
-    // A stale node cannot know that a caller still exists.
-    if (!this.replica.fresh) return staleNode();
     const apiKey = apiKeyIn(request);
     if (apiKey === undefined) {
       return new KeyloftError(

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import { Blockage } from '../../platform/cluster/blockage.js';
 import { Confirmations } from '../../platform/cluster/confirmations.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
 import { Log } from '../../platform/config/log.js';
+import { faultOf, FAULTS } from '../../platform/database/faults.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
 import { logEntries } from './change-lines.js';
@@ -15,6 +17,8 @@ const MAX_QUEUE_MS = 15_000;
 /** For the later steps of work that takes several changes, where "nothing was changed" would be untrue. */
 export function partlyDone(state: string): (error: unknown) => never {
   return (error) => {
+    const fault = faultOf(error);
+    if (fault) throw new KeyloftError('unavailable', `${FAULTS[fault].cause} ${state}`);
     if (!(error instanceof KeyloftError) || error.code !== 'unavailable') throw error;
     throw new KeyloftError('unavailable', `The database is out of reach or too busy. ${state}`);
   };
@@ -31,6 +35,7 @@ export class Changes {
     keysets: Keysets,
     clock: KeyClock,
     private readonly replica: Replica,
+    private readonly blockage: Blockage,
     private readonly confirmations: Confirmations,
     private readonly log: Log,
   ) {
@@ -44,17 +49,18 @@ export class Changes {
   }
 
   async run<T>(actor: Actor, work: (change: Change) => Promise<T>): Promise<T> {
-    this.replica.demandConnection();
+    this.blockage.demandNone();
     const queued = performance.now();
     // Waiting here rather than in Postgres leaves the pool free for reads.
     const turn = this.queue.then(() => {
-      this.replica.demandConnection();
+      this.blockage.demandNone();
       if (performance.now() - queued > MAX_QUEUE_MS)
         throw new KeyloftError('unavailable', 'Too many changes are waiting. Nothing was changed.');
       return commit(this.store, actor, work);
     });
-    this.queue = turn.catch(() => undefined);
+    this.queue = turn.catch((error: unknown) => this.blockage.writeFailed(error));
     const { result, seq, entries } = await turn;
+    if (entries.length > 0) this.blockage.changeWritten();
     logEntries(this.log, entries, actor.origin?.requestId);
     if (actor.confirmed) actor.confirmed(await this.confirmations.waitFor(seq));
     return result;

@@ -9,7 +9,7 @@ import { Change, type Actor } from './change.js';
 
 // Postgres ends the transaction of a node that froze while it held the lock, before those waiting for it give up.
 const TAKE_LOCK = `SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
-  SET LOCAL idle_in_transaction_session_timeout = '3s'; SET LOCAL statement_timeout = '5s';
+  SET LOCAL idle_in_transaction_session_timeout = '3s'; SET LOCAL statement_timeout = '5500ms';
   SELECT pg_advisory_xact_lock(${LOCKS.change})`;
 
 export interface Store {

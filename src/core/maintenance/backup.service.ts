@@ -10,7 +10,7 @@ import type { Actor } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { encodeBackup, type Frame } from './backup-file.js';
 
-/** In an order that satisfies the foreign keys. The other tables describe running nodes and recent failures. */
+/** In an order that satisfies the foreign keys. The other tables describe running nodes and recent faults. */
 const TABLES = [
   'keysets',
   'callers',

@@ -13,7 +13,7 @@ export class MetricsController {
   @Operation({
     id: 'metrics',
     summary: "Get this node's metrics for Prometheus",
-    access: { anyOf: ['read'], on: '*' },
+    access: { anyOf: ['read'], on: '*', evenIfStale: true },
     produces: 'text/plain',
     responses: {
       200: string('keyloft_operations_total{kind="portals",operation="verify",result="ok"} 4800'),

@@ -1,13 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Registry, type Metric } from 'prom-client';
 import { DataSource } from 'typeorm';
+import { Blockage } from '../../platform/cluster/blockage.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
+import { FAULT_NAMES } from '../../platform/database/faults.js';
+import { within } from '../../platform/database/within.js';
 import { CONCERN_CODES } from '../attention/attention.dto.js';
 import { AttentionService } from '../attention/attention.service.js';
 import { KindNames } from '../callers/grants.js';
 import { UsageCounter } from '../usage/usage-counter.js';
 import { Meter, type Sample } from './meter.js';
+
+/** Well within the 10 seconds that Prometheus allows a scrape */
+const DATABASE_WAIT_MS = 4000;
 
 @Injectable()
 export class Metrics {
@@ -22,6 +28,13 @@ export class Metrics {
   private readonly connected = new Gauge(
     this.named('database_connected', '1 while this node reaches its database.'),
   );
+  private readonly serving = new Gauge(
+    this.named('serving', '1 while this node serves tokens, and 0 past its staleness bound.'),
+  );
+  private readonly blocked = new Gauge({
+    ...this.named('changes_blocked', '1 for the cause that keeps this node from writing changes.'),
+    labelNames: ['cause'],
+  });
   private readonly oldest = new Gauge({
     ...this.named('oldest_primary_age_seconds', 'The age of the oldest primary key.'),
     labelNames: ['kind'],
@@ -40,6 +53,7 @@ export class Metrics {
     private readonly attention: AttentionService,
     private readonly dataSource: DataSource,
     private readonly replica: Replica,
+    private readonly blockage: Blockage,
     private readonly usage: UsageCounter,
     private readonly kinds: KindNames,
     private readonly clock: KeyClock,
@@ -76,6 +90,10 @@ export class Metrics {
     this.dropped.reset();
     this.dropped.inc(this.usage.dropped);
     this.connected.set(Number(this.replica.connected));
+    this.serving.set(Number(this.replica.fresh));
+    const fault = this.blockage.current?.fault;
+    for (const cause of FAULT_NAMES) this.blocked.set({ cause }, Number(cause === fault));
+    this.concerns.set({ code: 'changes_blocked' }, Number(fault !== undefined));
     return this.registry.metrics();
   }
 
@@ -83,11 +101,9 @@ export class Metrics {
   private async readKeys(): Promise<void> {
     const text = `SELECT kind, count(*) FILTER (WHERE state = 'staged')::int AS staged, min(keys.created_at) FILTER (WHERE state = 'primary') AS oldest
       FROM keys JOIN owners ON id = owner_id GROUP BY kind`;
-    const rows = this.replica.connected
-      ? await this.dataSource
-          .query<{ kind: string; staged: number; oldest: Date | null }[]>(text)
-          .catch(() => undefined)
-      : undefined;
+    const rows = await this.ask(() =>
+      this.dataSource.query<{ kind: string; staged: number; oldest: Date | null }[]>(text),
+    );
     this.oldest.reset();
     this.waiting.reset();
     for (const kind of rows ? this.kinds.all : []) {
@@ -98,10 +114,16 @@ export class Metrics {
   }
 
   private async readConcerns(): Promise<void> {
-    const report = this.replica.connected ? await this.attention.all(1).catch(() => undefined) : undefined;
+    const report = await this.ask(() => this.attention.all(1));
     this.concerns.reset();
     if (!report) return;
     for (const code of CONCERN_CODES) this.concerns.set({ code }, report.concernCounts[code] ?? 0);
+  }
+
+  private async ask<T>(read: () => Promise<T>): Promise<T | undefined> {
+    const { certain } = this.blockage;
+    const readable = certain === undefined || certain === 'standby_away' || certain === 'read_only';
+    return readable ? within(DATABASE_WAIT_MS, read()) : undefined;
   }
 
   private fromMeters(

@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Blockage } from '../../platform/cluster/blockage.js';
 import { surelyNow } from '../../platform/cluster/clock-gap.js';
 import { Jobs } from '../../platform/cluster/jobs.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Membership } from '../../platform/cluster/membership.js';
 import { one } from '../../platform/database/sql.js';
+import { within } from '../../platform/database/within.js';
 import { addFailures, FAILURES_KEPT_DAYS } from './failure-tallies.js';
 import { HOUR_MS, UsageCounter, type UsageBatch } from './usage-counter.js';
 import { ADD_TO_STORED, KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
 
 const CHUNK = 2000;
+const REPORT_WAIT_MS = 1000;
 const LAST_OWNER = 2 ** 31 - 1;
 
 // A chunk and the note of how far this node has written commit together, so a repeated chunk adds nothing.
@@ -45,12 +48,14 @@ const REDATE = `
 @Injectable()
 export class UsageWriter {
   private writing: Promise<unknown> = Promise.resolve();
+  private overdue = false;
 
   constructor(
     private readonly dataSource: DataSource,
     private readonly counter: UsageCounter,
     private readonly membership: Membership,
     private readonly clock: KeyClock,
+    private readonly blockage: Blockage,
     jobs: Jobs,
   ) {
     jobs.add({ name: 'usage', everyMs: 5000, run: () => this.flush(), atStop: true });
@@ -78,9 +83,19 @@ export class UsageWriter {
     await this.dataSource.query('DELETE FROM failures WHERE last_at > $1', [new Date(horizon)]);
   }
 
-  /** Before a report, so that it holds the failure that someone has just seen. */
+  /** Before a report, so that it holds the failure that someone has just seen. A report is needed most when writes hang. */
   async writeFailures(): Promise<void> {
-    if (this.counter.hasUnwrittenFailures) await this.flush().catch(() => undefined);
+    if (!this.counter.hasUnwrittenFailures || this.blockage.certain || this.overdue) return;
+    const settled = this.flush().catch(() => undefined);
+    if (
+      await within(
+        REPORT_WAIT_MS,
+        settled.then(() => true),
+      )
+    )
+      return;
+    this.overdue = true;
+    void settled.then(() => (this.overdue = false));
   }
 
   private flush(): Promise<void> {

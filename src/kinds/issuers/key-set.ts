@@ -5,7 +5,7 @@ import { LiveOwner } from '../../core/tokens/live-owner.js';
 import { OwnerDirectory } from '../../core/tokens/owner-directory.js';
 import { TokenRoutes } from '../../core/tokens/token-routes.js';
 import { publicMembers } from '../../formats/jwk.js';
-import { Replica, staleNode } from '../../platform/cluster/replica.js';
+import { Replica } from '../../platform/cluster/replica.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { JSON_TYPE } from '../../platform/http/body-parsers.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
@@ -94,7 +94,7 @@ export class KeySetRoutes {
       { config: { operation } },
       (request, reply) => {
         // A verifier keeps the key set that it has if this fails, but would take a stale one for the truth.
-        if (!this.replica.fresh) throw staleNode();
+        if (!this.replica.fresh) throw this.replica.staleRefusal();
         const issuer = this.owners.find<IssuerSettings>(ISSUERS.name, nameInPath(request));
         if (!issuer || issuer.settings.algorithm === 'HS256')
           throw new KeyloftError(

@@ -1,5 +1,6 @@
 import { Global, Module } from '@nestjs/common';
 import { Keysets } from '../sealing/keysets.js';
+import { Blockage } from './blockage.js';
 import { Confirmations } from './confirmations.js';
 import { HealthController } from './health.controller.js';
 import { Jobs } from './jobs.js';
@@ -7,7 +8,7 @@ import { Membership } from './membership.js';
 import { NodesController } from './nodes.controller.js';
 import { Replica } from './replica.js';
 
-const shared = [Keysets, Membership, Replica, Confirmations, Jobs];
+const shared = [Keysets, Membership, Blockage, Replica, Confirmations, Jobs];
 
 @Global()
 @Module({ controllers: [HealthController, NodesController], providers: shared, exports: shared })

@@ -1,18 +1,26 @@
 import { Controller, Get } from '@nestjs/common';
 import { Type, type Static } from '@sinclair/typebox';
+import { FAULT_NAMES } from '../database/faults.js';
 import { Operation } from '../http/operation.js';
 import { named, oneOf } from '../http/schemas.js';
-import { Replica, staleNode } from './replica.js';
+import { Blockage } from './blockage.js';
+import { Replica } from './replica.js';
 
 const Health = named('Health', { status: Type.Literal('ok') });
 const Readiness = named('Readiness', {
   status: Type.Literal('ok'),
   database: oneOf(['connected', 'lost'], { description: 'While it is lost, changes are refused.' }),
+  changesBlockedBy: Type.Optional(
+    oneOf(FAULT_NAMES, { description: 'Why changes cannot be written, if they cannot.' }),
+  ),
 });
 
 @Controller()
 export class HealthController {
-  constructor(private readonly replica: Replica) {}
+  constructor(
+    private readonly replica: Replica,
+    private readonly blockage: Blockage,
+  ) {}
 
   @Get('healthz')
   @Operation({
@@ -33,7 +41,11 @@ export class HealthController {
     responses: { 200: Readiness },
   })
   readiness(): Static<typeof Readiness> {
-    if (!this.replica.fresh) throw staleNode();
-    return { status: 'ok', database: this.replica.connected ? 'connected' : 'lost' };
+    if (!this.replica.fresh) throw this.replica.staleRefusal();
+    return {
+      status: 'ok',
+      database: this.replica.connected ? 'connected' : 'lost',
+      changesBlockedBy: this.blockage.current?.fault,
+    };
   }
 }

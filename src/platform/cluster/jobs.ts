@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Log } from '../config/log.js';
+import { faultOf } from '../database/faults.js';
 import { isOutage } from '../database/timed-client.js';
 import { KeyloftError } from '../errors/keyloft-error.js';
-import { Replica } from './replica.js';
+import { Blockage } from './blockage.js';
 
 interface Job {
   name: string;
@@ -14,7 +15,7 @@ interface Job {
   atStop?: boolean;
 }
 
-/** Work that a node repeats while it reaches the database. A job never overlaps itself, and a failure stops none. */
+/** Work that a node repeats while the database takes writes. A job never overlaps itself, and a failure stops none. */
 @Injectable()
 export class Jobs {
   /** Each job, with what cuts its present pause short */
@@ -23,7 +24,7 @@ export class Jobs {
   private running: Promise<void>[] = [];
 
   constructor(
-    private readonly replica: Replica,
+    private readonly blockage: Blockage,
     private readonly log: Log,
   ) {}
 
@@ -50,18 +51,22 @@ export class Jobs {
       if (this.stopping.signal.aborted) break;
       this.jobs.set(job, new AbortController());
       const started = performance.now();
-      if (this.replica.connected) await this.attempt(job);
+      if (!this.blockage.certain) await this.attempt(job);
       pause = Math.max(job.everyMs - (performance.now() - started), job.everyMs / 10);
     }
-    if (job.atStop) await this.attempt(job);
+    // The database may be back by now. But a write that waits for a standby would outlast the node.
+    if (job.atStop && this.blockage.certain !== 'standby_away') await this.attempt(job);
   }
 
   private async attempt(job: Job): Promise<void> {
     try {
       await job.run(this.stopping.signal);
     } catch (error) {
+      const cause = faultOf(error);
+      // A lock that holds up a job need not be one that changes take.
+      if (cause !== 'locked') this.blockage.writeFailed(error);
       if (isOutage(error) || error instanceof KeyloftError)
-        this.log.warn('A job could not reach the database.', { job: job.name });
+        this.log.warn('A job could not reach the database.', { job: job.name, cause });
       else this.log.error('A job failed.', error, { job: job.name });
     }
   }

@@ -16,6 +16,9 @@ export async function firstReleaseNodes(sql: Sql): Promise<string[]> {
   return rows.map((row) => `${row.hostname} (${row.url})`);
 }
 
+/** A node must start and stop even while commits wait for a standby. */
+const UNHURRIED = "SELECT set_config('synchronous_commit', 'off', true)";
+
 /** This node's row in the node list. Its times are the database's, so the nodes' clocks need not agree. */
 @Injectable()
 export class Membership {
@@ -58,14 +61,15 @@ export class Membership {
     this.url = url;
     const alone = this.settings.databaseUrl === undefined;
     await sql.query(
-      `WITH own AS (UPDATE nodes SET url = $3 WHERE id = $1)
-       DELETE FROM nodes WHERE id <> $1 AND ($4 OR (hostname = $2 AND url = $3) OR stale_at < now() - interval '1 day')`,
+      `WITH own AS (UPDATE nodes SET url = $3 WHERE id = $1),
+       dead AS (DELETE FROM nodes WHERE id <> $1 AND ($4 OR (hostname = $2 AND url = $3) OR stale_at < now() - interval '1 day'))
+       ${UNHURRIED}`,
       [this.id, hostname(), url, alone],
     );
   }
 
   async leave(sql: Sql): Promise<void> {
-    await sql.query('DELETE FROM nodes WHERE id = $1', [this.id]);
+    await sql.query(`WITH own AS (DELETE FROM nodes WHERE id = $1) ${UNHURRIED}`, [this.id]);
   }
 
   /** The other live nodes that do not hold this root key. */

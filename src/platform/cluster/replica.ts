@@ -3,18 +3,22 @@ import { Injectable } from '@nestjs/common';
 import { Log } from '../config/log.js';
 import { Settings } from '../config/settings.js';
 import { Connections } from '../database/connections.js';
+import { DatabaseFault, faultOf, FAULTS } from '../database/faults.js';
 import type { Sql } from '../database/sql.js';
 import { isOutage, type TimedClient } from '../database/timed-client.js';
 import { KeyloftError } from '../errors/keyloft-error.js';
 import { codeOf, messageOf } from '../errors/setup-error.js';
 import { Keysets } from '../sealing/keysets.js';
+import { Blockage } from './blockage.js';
 import { changesAfter, CHANNEL, latestPosition, type Position } from './change-log.js';
 import { KeyClock } from './key-clock.js';
 import { Membership } from './membership.js';
 import type { Apply, Mirror, Notice } from './mirror.js';
+import { ServerWatch } from './server-watch.js';
 
 const POLL_MS = 1000;
-const RETRY_MS = 200;
+const FIRST_RETRY_MS = 200;
+const LONGEST_RETRY_MS = 4000;
 const ANSWER_MS = 3000;
 const LOAD_MS = 60_000;
 
@@ -28,13 +32,6 @@ const moment = (): Moment => ({ steady: performance.now(), wall: Date.now() });
 const since = ({ steady, wall }: Moment): number => Math.max(performance.now() - steady, Date.now() - wall);
 const NEVER: Moment = { steady: -Infinity, wall: -Infinity };
 
-export function staleNode(): KeyloftError {
-  return new KeyloftError(
-    'unavailable',
-    'This node has been cut off from its database for longer than KEYLOFT_MAX_STALENESS_SECONDS.',
-  );
-}
-
 /** Keeps the mirrors level with the database, and knows for how long they may be trusted. */
 @Injectable()
 export class Replica {
@@ -45,6 +42,7 @@ export class Replica {
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly boundMs: number;
   private readonly pollMs: number;
+  private readonly watch: ServerWatch;
   private client: TimedClient | undefined;
   private position: Position = { seq: -1, mark: '' };
   private announced = 0;
@@ -59,21 +57,36 @@ export class Replica {
     private readonly keysets: Keysets,
     private readonly membership: Membership,
     private readonly keyClock: KeyClock,
+    private readonly blockage: Blockage,
     private readonly log: Log,
     settings: Settings,
   ) {
     this.boundMs = settings.maxStalenessSeconds * 1000;
     this.pollMs = Math.min(POLL_MS, this.boundMs / 4);
+    this.watch = new ServerWatch(connections.limit);
   }
 
   get fresh(): boolean {
     return since(this.levelAt) < this.boundMs;
   }
 
+  /** The answer of a node that is not fresh. */
+  staleRefusal(): KeyloftError {
+    const { certain = 'unreachable' } = this.blockage;
+    const cause = certain === 'unreachable' ? '' : ` ${FAULTS[certain].cause}`;
+    return new KeyloftError(
+      'unavailable',
+      `This node has been cut off from its database for longer than KEYLOFT_MAX_STALENESS_SECONDS.${cause}`,
+    );
+  }
+
   /** Spares a request the wait for a database that is known to be away. */
   demandConnection(): void {
-    if (!this.connected)
-      throw new KeyloftError('unavailable', 'This node cannot reach its database. Nothing was changed.');
+    if (this.connected) return;
+    throw new KeyloftError(
+      'unavailable',
+      `${FAULTS[this.blockage.certain ?? 'unreachable'].cause} Nothing was changed.`,
+    );
   }
 
   add(mirror: Mirror): void {
@@ -88,6 +101,7 @@ export class Replica {
   async stop(): Promise<void> {
     this.stopped = true;
     this.events.emit('wake');
+    this.events.emit('stop');
     await this.following;
     const client = this.client;
     if (!client) return;
@@ -111,29 +125,35 @@ export class Replica {
     let failures = 0;
     for (;;) {
       // After one failure, try again at once: a killed connection is not yet an outage.
-      if (failures > 1) await this.nap(RETRY_MS);
-      else if (this.client && this.announced <= this.position.seq) await this.nap(this.pollMs);
+      if (failures > 1) await this.nap(this.retryMs(failures), 'stop');
+      else if (this.client && this.announced <= this.position.seq) await this.nap(this.pollMs, 'wake');
       if (this.stopped) return;
       try {
         await this.round();
         failures = 0;
       } catch (error) {
         failures++;
-        this.lose(error, failures > 1 || codeOf(error) === 'ETIMEDOUT');
+        await this.lose(error, failures > 1 || codeOf(error) === 'ETIMEDOUT');
       }
     }
   }
 
-  private nap(ms: number): Promise<void> {
+  /** The random part keeps the nodes from coming back all at once. */
+  private retryMs(failures: number): number {
+    const longest = Math.min(FIRST_RETRY_MS * 2 ** (failures - 2), LONGEST_RETRY_MS, this.boundMs / 4);
+    return longest * (0.5 + Math.random() / 2);
+  }
+
+  private nap(ms: number, until: 'wake' | 'stop'): Promise<void> {
     if (this.stopped) return Promise.resolve();
     return new Promise((resolve) => {
       const wake = (): void => {
         clearTimeout(timer);
-        this.events.off('wake', wake);
+        this.events.off(until, wake);
         resolve();
       };
       const timer = setTimeout(wake, ms);
-      this.events.on('wake', wake);
+      this.events.on(until, wake);
     });
   }
 
@@ -144,6 +164,9 @@ export class Replica {
   private async round(): Promise<void> {
     const client = this.client ?? (await this.connect());
     this.announced = 0;
+    // Before any read: a standby that is behind would undo changes in memory.
+    const due = since(this.checkedIn) > this.pollMs / 2;
+    const fault = due ? await this.watch.look(client.sql) : this.blockage.certain;
     // A node that is still loading, or cannot read at all, stays out of the list, so that no change waits for it.
     if (!this.connected) await this.read(client);
     if (since(this.ticked) > this.pollMs / 2) await this.tick(client);
@@ -153,6 +176,7 @@ export class Replica {
     if (!this.connected && this.levelAt !== NEVER) this.log.info('The database is back.');
     this.levelAt = checkedIn;
     this.connected = true;
+    this.blockage.observe(fault);
     if (this.position.mark !== position.mark) await this.checkIn(client);
   }
 
@@ -192,24 +216,29 @@ export class Replica {
   }
 
   private async connect(): Promise<TimedClient> {
-    const client = await this.connections.dedicated();
+    const client = await this.connections.primary();
     this.client = client;
     this.checkedIn = NEVER;
     client.timeoutMs = ANSWER_MS;
     client.on('notification', ({ payload }) => {
       this.announce(Number(payload));
     });
-    client.once('error', () => this.events.emit('wake'));
+    client.once('error', () => client === this.client && this.events.emit('wake'));
     await client.query(`LISTEN ${CHANNEL}`);
     return client;
   }
 
-  private lose(error: unknown, cutOff: boolean): void {
-    this.client?.abandon();
+  private async lose(error: unknown, cutOff: boolean): Promise<void> {
+    const { client } = this;
     this.client = undefined;
-    if (!cutOff || !this.connected) return;
+    // Its place must be free before the next is taken, and this one can still say goodbye.
+    if (error instanceof DatabaseFault) await client?.end();
+    else client?.abandon();
+    if (!cutOff) return;
+    this.blockage.observe(faultOf(error) ?? 'unreachable');
+    if (!this.connected) return;
     this.connected = false;
-    this.connections.abandonPool();
+    if (faultOf(error) !== 'read_only') this.connections.abandonPool();
     const message = 'Cut off from the database. Tokens are served from memory until the staleness bound.';
     if (isOutage(error)) this.log.warn(message, { error: messageOf(error) });
     else this.log.error(message, error);

@@ -1,7 +1,6 @@
 import { Global, Module, type DynamicModule } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
-import type { DataSourceOptions } from 'typeorm';
-import { connect, Connections } from './connections.js';
+import { Connections } from './connections.js';
 
 @Global()
 @Module({})
@@ -12,13 +11,8 @@ export class DatabaseModule {
       module: DatabaseModule,
       imports: [
         TypeOrmModule.forRootAsync({
-          useFactory: () => ({
-            ...connections.dataSourceOptions(),
-
-            autoLoadEntities: true,
-            toRetry: () => false,
-          }),
-          dataSourceFactory: (options) => connect(options as DataSourceOptions),
+          useFactory: () => ({ type: 'postgres', autoLoadEntities: true, toRetry: () => false }),
+          dataSourceFactory: (options) => connections.open(options?.entities),
         }),
       ],
       providers: [{ provide: Connections, useValue: connections }],

@@ -1,8 +1,9 @@
 import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
 import { messageOf, SetupError } from '../errors/setup-error.js';
+import { claimSchema } from './installation.js';
+import type { Session } from './session.js';
 import { LOCKS, tableExists, type Sql } from './sql.js';
-import type { TimedClient } from './timed-client.js';
 
 export const MIGRATION_OPTIONS = { migrations: MIGRATIONS, migrationsTableName: 'keyloft_migrations' };
 
@@ -44,14 +45,15 @@ export async function withSchemaLock<T>(
   work: (runner: QueryRunner) => Promise<T>,
 ): Promise<T> {
   const runner = dataSource.createQueryRunner();
-  const client = (await runner.connect()) as TimedClient;
+  const client = (await runner.connect()) as Session;
   const usualTimeout = client.timeoutMs;
   client.timeoutMs = SCHEMA_TIMEOUT_MS;
   try {
     return await runner.manager.transaction('READ COMMITTED', async () => {
       await runner.query(
-        `SET LOCAL idle_in_transaction_session_timeout = '60s'; SELECT pg_advisory_xact_lock(${LOCKS.migration})`,
+        `SET LOCAL idle_in_transaction_session_timeout = '60s'; SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock(${LOCKS.migration})`,
       );
+      if (client.schema !== undefined) await claimSchema(runner.manager, client.schema);
       return work(runner);
     });
   } finally {

@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { codeOf } from '../errors/setup-error.js';
+import { DatabaseFault } from './faults.js';
 import type { Sql } from './sql.js';
 
 export const CONNECT_TIMEOUT_MS = 3000;
@@ -61,12 +62,14 @@ const OUTAGE_ERRNO = /^(ECONN|ETIMEDOUT|EPIPE|EHOST|ENET|ENOTFOUND|EAI_AGAIN)/;
 const OUTAGE_MESSAGE =
   /Connection terminated|timeout exceeded|timeout expired|not queryable|already released|connect ENOENT|Driver not connected|after calling end/i;
 
-/** Whether an error means that the database is out of reach, rather than that a query was wrong. */
-export function isOutage(error: unknown): boolean {
-  const code = codeOf(error) ?? '';
+/** Whether the server gave no answer at all. */
+export function isNetworkFault(error: unknown): boolean {
   return (
-    OUTAGE_STATE.test(code) ||
-    OUTAGE_ERRNO.test(code) ||
-    (error instanceof Error && OUTAGE_MESSAGE.test(error.message))
+    OUTAGE_ERRNO.test(codeOf(error) ?? '') || (error instanceof Error && OUTAGE_MESSAGE.test(error.message))
   );
+}
+
+/** Whether an error means that the database is out of reach or takes no writes, rather than that a query was wrong. */
+export function isOutage(error: unknown): boolean {
+  return error instanceof DatabaseFault || OUTAGE_STATE.test(codeOf(error) ?? '') || isNetworkFault(error);
 }

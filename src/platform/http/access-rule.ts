@@ -23,6 +23,8 @@ export type AccessRule =
        * body and must check that itself. `*`: everything.
        */
       on: 'owner' | 'kind' | '*';
+      /** A stale node answers too, going by the callers that it last knew. Only for what tells of the node itself. */
+      evenIfStale?: boolean;
     };
 
 export const onOwner = (...anyOf: Action[]): AccessRule => ({ anyOf, on: 'owner' });

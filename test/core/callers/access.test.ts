@@ -17,6 +17,7 @@ const ANY_CALLER =
 const ON_EVERYTHING = [
   [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup|notify)/, []],
   [/^GET \/metrics$/, ['read', 'manage']],
+  [/^DELETE \/v1\/attention\//, []],
 ];
 const ON_OWNER = [
   [/^POST \/v1\/components\/:name\/sign/, ['sign', 'sign-edit']],
