@@ -4,12 +4,14 @@ import {
   addressOf,
   adminKeyFile,
   dataDirOf,
+  dataDirSetting,
   localUrl,
   secretVariable,
   variable,
   type Environment,
 } from '../platform/config/environment.js';
 import { readSecretFile } from '../platform/config/secret-file.js';
+import { badValue, markWarnings, slipWarnings } from '../platform/config/slips.js';
 import { messageOf } from '../platform/errors/setup-error.js';
 import { InputError } from '../presentation/input-error.js';
 import { warn } from './terminal.js';
@@ -29,14 +31,17 @@ function localService(env: Environment): string {
 
 async function apiKeyFor(env: Environment, url: string): Promise<string | undefined> {
   const given = await secretVariable(env, 'KEYLOFT_API_KEY');
+  slipWarnings({ KEYLOFT_API_KEY: given }).forEach(warn);
   // The local admin key is never sent to another machine.
   if (given !== undefined || !isThisMachine(url)) return given;
   const setting = await secretVariable(env, 'KEYLOFT_ADMIN_KEY');
+  slipWarnings(setting === undefined ? dataDirSetting(env) : { KEYLOFT_ADMIN_KEY: setting }).forEach(warn);
   return setting ?? readSecretFile(adminKeyFile(dataDirOf(env))).catch(() => undefined);
 }
 
 /** With nothing set, this reaches the local service with its admin key. */
 export async function connect(env: Environment = process.env): Promise<Keyloft> {
+  markWarnings(Object.keys(env)).forEach(warn);
   try {
     const url = variable(env, 'KEYLOFT_URL') ?? localService(env);
     return new Keyloft({
@@ -48,6 +53,7 @@ export async function connect(env: Environment = process.env): Promise<Keyloft> 
         ),
     });
   } catch (error) {
-    throw new InputError(messageOf(error).replace("Keyloft's URL", 'KEYLOFT_URL'));
+    const message = messageOf(error).replace("Keyloft's URL", 'KEYLOFT_URL');
+    throw new InputError(badValue(message, 'KEYLOFT_URL', env.KEYLOFT_URL ?? '').message);
   }
 }

@@ -53,7 +53,7 @@ export async function restoreBackup(settings: Settings, log: Log, path: string):
     const rootKeys = await existingRootKeys(settings);
     if (!rootKeys) {
       throw new SetupError(
-        `The backup needs the root key with fingerprint ${header.rootKeys.join(' and ')}. Set KEYLOFT_ROOT_KEY, or put root.key in the new data folder.`,
+        `The backup needs the root key with fingerprint ${header.rootKeys.join(' and ')}. Set KEYLOFT_ROOT_KEY or KEYLOFT_ROOT_KEY_COMMAND, or put root.key in the new data folder.`,
       );
     }
     for (const fingerprint of header.rootKeys) rootKeys.require(fingerprint, 'the backup');
@@ -81,7 +81,7 @@ async function existingStorage(settings: Settings, log: Log): Promise<Storage> {
     const rootKeys = await existingRootKeys(settings);
     if (!rootKeys)
       throw new SetupError(
-        `There is no root.key in ${settings.dataDir}. Put it back, or set KEYLOFT_ROOT_KEY.`,
+        `There is no root.key in ${settings.dataDir}. Put it back, or set KEYLOFT_ROOT_KEY or KEYLOFT_ROOT_KEY_COMMAND.`,
       );
     return { databaseUrl, rootKeys, close: () => Promise.resolve() };
   }

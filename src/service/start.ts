@@ -27,6 +27,7 @@ import {
   runPendingMigrations,
   withSchemaLock,
 } from '../platform/database/migrate.js';
+import { SetupError } from '../platform/errors/setup-error.js';
 import type { DeclaredRoute } from '../platform/http/route-table.js';
 import { Keysets } from '../platform/sealing/keysets.js';
 import { AppModule } from './app.module.js';
@@ -101,13 +102,16 @@ export async function startService(
     // After the line that announces the URL, which programs expect first.
     const { warning } = app.get(Connections);
     setImmediate(() => {
-      if (warning) log.warn(warning);
+      for (const text of [...settings.warnings, ...(warning ? [warning] : [])]) log.warn(text);
       logEntries(log, entries);
     });
     return { url, adminKeySource, app, routes, stop };
   } catch (error) {
     await stop();
-    throw withCause(error);
+    const failure = withCause(error);
+    // One of them may be the cause.
+    if (failure instanceof SetupError) failure.message = [failure.message, ...settings.warnings].join(' ');
+    throw failure;
   }
 }
 

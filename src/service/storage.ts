@@ -18,16 +18,18 @@ export interface Storage {
 }
 
 export async function openStorage(settings: Settings, log: Log): Promise<Storage> {
-  const { databaseUrl, dataDir, rootKey } = settings;
+  const { databaseUrl, dataDir } = settings;
+  // First, so that a bad key leaves no folder behind.
+  const given = givenRootKeys(settings);
   if (databaseUrl !== undefined) {
-    if (rootKey === undefined) {
+    if (!given) {
       throw new SetupError(
-        'KEYLOFT_ROOT_KEY is required with KEYLOFT_DATABASE_URL. For a new database, "openssl rand -base64 32" makes one.',
+        'KEYLOFT_ROOT_KEY or KEYLOFT_ROOT_KEY_COMMAND is required with KEYLOFT_DATABASE_URL. For a new database, "openssl rand -base64 32" makes one.',
       );
     }
     return {
       databaseUrl,
-      rootKeys: new RootKeys(rootKey, 'KEYLOFT_ROOT_KEY'),
+      rootKeys: given,
       close: () => Promise.resolve(),
     };
   }
@@ -44,12 +46,14 @@ export async function openStorage(settings: Settings, log: Log): Promise<Storage
   }
 }
 
-export async function existingRootKeys({
-  rootKey,
-  databaseUrl,
-  dataDir,
-}: Settings): Promise<RootKeys | undefined> {
-  if (rootKey !== undefined) return new RootKeys(rootKey, 'KEYLOFT_ROOT_KEY');
+function givenRootKeys({ rootKey, rootKeySource }: Settings): RootKeys | undefined {
+  return rootKey === undefined ? undefined : new RootKeys(rootKey, rootKeySource);
+}
+
+export async function existingRootKeys(settings: Settings): Promise<RootKeys | undefined> {
+  const { databaseUrl, dataDir } = settings;
+  const given = givenRootKeys(settings);
+  if (given) return given;
   const stored = databaseUrl === undefined ? await readSecretFile(rootKeyFile(dataDir)) : undefined;
   return stored === undefined ? undefined : new RootKeys(stored, rootKeyFile(dataDir));
 }
@@ -59,7 +63,7 @@ async function firstRootKeys(dataDir: string): Promise<RootKeys> {
   const file = rootKeyFile(dataDir);
   if (EmbeddedPostgres.existsIn(dataDir)) {
     throw new SetupError(
-      `The root key file ${file} is missing, and the database beside it cannot be opened without it. Put it back, or set KEYLOFT_ROOT_KEY.`,
+      `The root key file ${file} is missing, and the database beside it cannot be opened without it. Put it back, or set KEYLOFT_ROOT_KEY or KEYLOFT_ROOT_KEY_COMMAND.`,
     );
   }
   const generated = generateRootKey();

@@ -14,6 +14,7 @@ async function offline(): Promise<
   typeof import('../../service/offline.js') & { settings: Settings; log: Log }
 > {
   const settings = await (await import('../../platform/config/settings.js')).readSettings(process.env);
+  for (const warning of settings.warnings) warn(warning);
   const log = new (await import('../../platform/config/log.js')).Log('warn', process.stderr);
   return { ...(await import('../../service/offline.js')), settings, log };
 }

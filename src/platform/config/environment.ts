@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { SetupError } from '../errors/setup-error.js';
 import { readSecretFile } from './secret-file.js';
+import { badValue, slipIn } from './slips.js';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -19,7 +20,7 @@ export function wholeNumber(
   if (text === undefined) return range.fallback;
   const value = /^\d+$/.test(text) ? Number(text) : NaN;
   if (value >= range.min && value <= range.max) return value;
-  throw new SetupError(`${name} must be a whole number from ${range.min} to ${range.max}.`);
+  throw badValue(`${name} must be a whole number from ${range.min} to ${range.max}.`, name, text);
 }
 
 export function choice<const Value extends string>(
@@ -29,8 +30,8 @@ export function choice<const Value extends string>(
 ): Value | undefined {
   const text = variable(env, name);
   const value = values.find((candidate) => candidate === text);
-  if (text === value) return value;
-  throw new SetupError(`${name} must be one of ${values.join(', ')}.`);
+  if (text === undefined || value !== undefined) return value;
+  throw badValue(`${name} must be one of ${values.join(', ')}.`, name, text);
 }
 
 /** A secret from the variable itself or from the file that its `_FILE` form names. */
@@ -41,8 +42,10 @@ export async function secretVariable(env: Environment, name: string): Promise<st
   const text = await readSecretFile(file, `${name}_FILE`);
   if (text) return text;
   // Not the value: it may be the secret itself, put in the wrong variable.
-  throw new SetupError(
+  throw badValue(
     `The file that ${name}_FILE names ${text === undefined ? 'does not exist' : 'is empty'}.`,
+    `${name}_FILE`,
+    file,
   );
 }
 
@@ -55,10 +58,26 @@ export function dataDirOf(env: Environment): string {
   return join(variable(env, 'XDG_DATA_HOME') ?? join(homedir(), '.local', 'share'), 'keyloft');
 }
 
+/** The variable that decided the data folder, if one did, with its value. */
+export function dataDirSetting(env: Environment): Environment {
+  if (dataDirOf(env) === dataDirOf({})) return {};
+  const name = variable(env, 'KEYLOFT_DATA_DIR') === undefined ? 'XDG_DATA_HOME' : 'KEYLOFT_DATA_DIR';
+  return { [name]: env[name] };
+}
+
+/** What Kubernetes puts in KEYLOFT_PORT, in every pod beside a Service named `keyloft`. */
+const SERVICE_LINK = /^(tcp|udp|sctp):\/\//;
+
 export function addressOf(env: Environment): { host: string; port: number } {
+  const host = variable(env, 'KEYLOFT_HOST') ?? '127.0.0.1';
+  if (slipIn('KEYLOFT_HOST', host))
+    throw badValue('KEYLOFT_HOST must be an address or a host name.', 'KEYLOFT_HOST', host);
+  const ports = { min: 0, max: 65535, fallback: 7380 };
   return {
-    host: variable(env, 'KEYLOFT_HOST') ?? '127.0.0.1',
-    port: wholeNumber(env, 'KEYLOFT_PORT', { min: 0, max: 65535, fallback: 7380 }),
+    host,
+    port: SERVICE_LINK.test(env.KEYLOFT_PORT ?? '')
+      ? ports.fallback
+      : wholeNumber(env, 'KEYLOFT_PORT', ports),
   };
 }
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createSecureContext } from 'node:tls';
 import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
@@ -5,12 +6,16 @@ import {
   addressOf,
   choice,
   dataDirOf,
+  dataDirSetting,
+  rootKeyFile,
   secretVariable,
   variable,
   wholeNumber,
   type Environment,
 } from './environment.js';
 import { readNotifySettings, type NotifySettings } from './notify-settings.js';
+import { readRootKey } from './root-key-setting.js';
+import { badValue, markWarnings, slipIn, slipWarnings } from './slips.js';
 
 /** What the operator set. An abstract class, so that Nest can inject it by its type. */
 export abstract class Settings {
@@ -19,6 +24,8 @@ export abstract class Settings {
   abstract readonly dataDir: string;
   abstract readonly databaseUrl: string | undefined;
   abstract readonly rootKey: string | undefined;
+  /** Where `rootKey` came from, for messages */
+  abstract readonly rootKeySource: string;
   abstract readonly adminKey: string | undefined;
   abstract readonly maxStalenessSeconds: number;
   abstract readonly requestTimeoutSeconds: number;
@@ -27,20 +34,26 @@ export abstract class Settings {
   abstract readonly logLevel: string;
   abstract readonly logFormat: 'json' | 'text';
   abstract readonly accessLog: 'off' | 'failures' | 'all';
+  /** What was accepted, but is probably not what the operator meant */
+  abstract readonly warnings: readonly string[];
 }
 
 export async function readSettings(env: Environment): Promise<Settings> {
   const databaseUrl = await secretVariable(env, 'KEYLOFT_DATABASE_URL');
   if (databaseUrl !== undefined && !/^postgres(ql)?:\/\//.test(databaseUrl)) {
-    throw new SetupError('KEYLOFT_DATABASE_URL must look like postgres://user:password@host:5432/database.');
+    throw badValue(
+      'KEYLOFT_DATABASE_URL must look like postgres://user:password@host:5432/database.',
+      'KEYLOFT_DATABASE_URL',
+      databaseUrl,
+    );
   }
   const adminKey = await secretVariable(env, 'KEYLOFT_ADMIN_KEY');
   if (adminKey !== undefined) checkAdminKey(adminKey, 'KEYLOFT_ADMIN_KEY');
-  return {
+  if (databaseUrl === undefined) refuseMistypedFolder(env);
+  const settings = {
     ...addressOf(env),
     dataDir: dataDirOf(env),
     databaseUrl,
-    rootKey: await secretVariable(env, 'KEYLOFT_ROOT_KEY'),
     adminKey,
     // Nodes check in each second, so a shorter bound would fail a healthy one.
     maxStalenessSeconds: wholeNumber(env, 'KEYLOFT_MAX_STALENESS_SECONDS', {
@@ -60,12 +73,50 @@ export async function readSettings(env: Environment): Promise<Settings> {
       choice(env, 'KEYLOFT_LOG_FORMAT', ['json', 'text']) ?? (process.stdout.isTTY ? 'text' : 'json'),
     accessLog: choice(env, 'KEYLOFT_ACCESS_LOG', ['off', 'failures', 'all']) ?? 'failures',
   };
+  // Last, so that a key store is asked only once the other settings hold.
+  const read = { ...settings, ...(await readRootKey(env)) };
+  return { ...read, warnings: warningsOn(env, read) };
+}
+
+/** A slip in the folder's name, or a variable that went unread, would start a second, empty installation beside the real one. */
+function refuseMistypedFolder(env: Environment): void {
+  if (existsSync(dataDirOf(env))) return;
+  const [unread] = markWarnings(Object.keys(env));
+  if (unread) throw new SetupError(unread);
+  for (const [name, text] of Object.entries(dataDirSetting(env))) {
+    const slip = slipIn(name, text);
+    if (slip)
+      throw new SetupError(
+        `${slip} There is no such folder. Correct the value, or make the folder if that name is meant.`,
+      );
+  }
+}
+
+function warningsOn(env: Environment, settings: Omit<Settings, 'warnings'>): string[] {
+  const { databaseUrl, adminKey, dataDir } = settings;
+  const embedded = databaseUrl === undefined;
+  const warnings = [
+    ...markWarnings(Object.keys(env)),
+    ...slipWarnings({
+      KEYLOFT_DATABASE_URL: databaseUrl,
+      KEYLOFT_ADMIN_KEY: adminKey,
+      ...(embedded && dataDirSetting(env)),
+    }),
+  ];
+  const file = rootKeyFile(dataDir);
+  if (embedded && variable(env, 'KEYLOFT_ROOT_KEY_COMMAND') !== undefined && existsSync(file))
+    warnings.push(
+      `KEYLOFT_ROOT_KEY_COMMAND gives the root key, but ${file} is still on disk. Move it to where you keep recovery copies.`,
+    );
+  return warnings;
 }
 
 export function checkAdminKey(key: string, source: string): void {
   if (!/^[!-~]{32,1024}$/.test(key)) {
-    throw new SetupError(
+    throw badValue(
       `${source} must be 32 to 1,024 printable ASCII characters, with no space or line break.`,
+      source,
+      key,
     );
   }
 }
@@ -78,8 +129,10 @@ async function readTls(env: Environment): Promise<Settings['tls']> {
     if (file === undefined)
       throw new SetupError(`${name} is missing: HTTPS needs both ${names.join(' and ')}.`);
     const content = await readFile(file).catch((error: unknown) => {
-      throw new SetupError(
+      throw badValue(
         `The file that ${name} names cannot be read (${codeOf(error) ?? 'unknown error'}).`,
+        name,
+        file,
       );
     });
     if (!content.includes('-----BEGIN'))

@@ -1,5 +1,6 @@
 import { createHmac, createSecretKey, randomBytes, type KeyObject } from 'node:crypto';
 import { decodeBase64 } from '../../formats/encodings.js';
+import { badValue } from '../config/slips.js';
 import { SetupError } from '../errors/setup-error.js';
 
 export interface RootKey {
@@ -13,8 +14,11 @@ function parse(text: string, source: string): [RootKey, ...RootKey[]] {
   return text.split(',').map((part) => {
     const bytes = decodeBase64(part.trim());
     if (bytes?.length !== 32) {
-      throw new SetupError(
+      throw badValue(
         `${source} must be 32 bytes in base64, or several such keys with commas between. "openssl rand -base64 32" makes one.`,
+        source,
+        // White space around a key does no harm.
+        text.trim(),
       );
     }
     const fingerprint = createHmac('sha256', bytes)
