@@ -28,7 +28,7 @@ export function buildOpenApi(routes: readonly DeclaredRoute[], kinds: readonly s
     [type]: { schema: hoist(schema, schemas), example: exampleOf(schema) },
   });
   const paths: Record<string, JsonObject> = {};
-  const listed = routes.filter(({ method, operation }) => method !== 'HEAD' && !operation.hidden);
+  const listed = routes.filter(({ operation }) => !operation.hidden);
   for (const route of listed.sort((a, b) => (a.url + a.method < b.url + b.method ? -1 : 1))) {
     const {
       id,

@@ -1,4 +1,5 @@
 import type { FastifyInstance, RouteOptions } from 'fastify';
+import { answerHeadToo } from './head-routes.js';
 import type { OperationSpec } from './operation.js';
 
 export interface DeclaredRoute {
@@ -19,6 +20,7 @@ export class RouteTable {
       if (!operation?.access) throw new Error(`${method} ${route.url} declares no access rule.`);
       protect(route, operation);
       this.routes.push({ method, url: route.url, operation });
+      answerHeadToo(route, operation);
     });
   }
 }
