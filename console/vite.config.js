@@ -1,7 +1,8 @@
 import { defineConfig } from 'vite';
 
-export default defineConfig({
-  base: '/console/',
+export default defineConfig(({ command }) => ({
+  // Built files name each other by relative paths, so that they work under any prefix.
+  base: command === 'build' ? './' : '/console/',
   build: {
     outDir: '../dist/console',
     emptyOutDir: true,
@@ -14,4 +15,4 @@ export default defineConfig({
     },
   },
   server: { proxy: { '/v1': 'http://127.0.0.1:7380' } },
-});
+}));

@@ -1,5 +1,6 @@
 import { createContext, use } from 'react';
 import { Keyloft } from '../../../src/client/index.js';
+import { PREFIX } from '../base-path.js';
 import { Rights } from './rights.js';
 
 export interface Session {
@@ -11,8 +12,8 @@ export interface Session {
   unconfirmed: EventTarget;
 }
 
-// Session storage lasts through a reload, and ends with the tab.
-const STORED = 'keyloft.apiKey';
+// Session storage lasts through a reload, and ends with the tab. Installations on one host each have their own key.
+const STORED = `keyloft.apiKey${PREFIX}`;
 
 function withStorage<T>(work: (storage: Storage) => T): T | undefined {
   try {
@@ -36,7 +37,7 @@ export async function openSession(apiKey: string, end: (reason?: unknown) => voi
     open = false;
   };
   const keyloft = new Keyloft({
-    url: location.origin,
+    url: location.origin + PREFIX,
     apiKey,
     onUnconfirmedNodes: () => unconfirmed.dispatchEvent(new Event('change')),
     fetch: async (...request) => {

@@ -8,19 +8,26 @@ import type { OperationSpec } from './operation.js';
 import type { RouteTable } from './route-table.js';
 import { serveFiles, type StaticFile } from './static-files.js';
 
-const PAGE = `<!doctype html>
+const pageAt = (root: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Keyloft API</title>
 <link rel="icon" href="data:,">
-<link rel="stylesheet" href="/docs/swagger-ui.css">
+<link rel="stylesheet" href="${root}docs/swagger-ui.css">
 <div id="docs"></div>
-<script src="/docs/swagger-ui-bundle.js"></script>
-<script src="/docs/start.js"></script>
+<script src="${root}docs/swagger-ui-bundle.js"></script>
+<script src="${root}docs/start.js"></script>
 </html>`;
 
-const START = `SwaggerUIBundle({ url: '/openapi.json', dom_id: '#docs', validatorUrl: null, deepLinking: true });`;
+// Only the browser knows the prefix that a proxy adds, and "Try it out" needs it as the server's URL.
+const START = `const root = new URL('..', document.currentScript.src).href;
+fetch(root + 'openapi.json')
+  .then((response) => response.json())
+  .then((api) => {
+    const spec = { ...api, servers: [{ url: root.slice(0, -1) }] };
+    SwaggerUIBundle({ spec, dom_id: '#docs', validatorUrl: null, deepLinking: true });
+  });`;
 
 const OPENAPI: OperationSpec = {
   id: 'openapi',
@@ -38,7 +45,7 @@ export function serveApiDocs(fastify: FastifyInstance, table: RouteTable, kinds:
   fastify.get('/openapi.json', { config: { operation: OPENAPI } }, (_request, reply) =>
     reply.type(JSON_TYPE).send((document ??= JSON.stringify(buildOpenApi(table.routes, kinds)))),
   );
-  const page = { type: 'text/html; charset=utf-8', content: () => PAGE };
+  const page = { type: 'text/html; charset=utf-8', content: pageAt };
   serveFiles(
     fastify,
     "script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'",

@@ -126,7 +126,7 @@ describe('the OpenAPI document', () => {
   test('is shown at /docs, with files from this host alone', async () => {
     const open = node.api.as(null);
     const links = [...(await open.call('GET', '/docs')).text.matchAll(/(?:src|href)="(?!data:)(.*?)"/g)].map(
-      (match) => match[1],
+      (match) => new URL(match[1], `${node.url}/docs`).pathname,
     );
     expect(await Promise.all(links.map((link) => open.outcome('GET', link)))).toEqual(['200', '200', '200']);
   });
