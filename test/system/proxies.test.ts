@@ -28,13 +28,13 @@ function send(port, path, { method = 'GET', headers = {} } = {}) {
 
 test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ file, command }) => {
   const node = await nodeForTest();
-  const { apiKey } = await addCaller(node.api, ['verify']);
+  const { apiKey, name: caller } = await addCaller(node.api, ['verify']);
   const component = await addComponent(node.api, { name: 'weather' });
   const portal = await addPortal(node.api, { name: 'shop' });
   const application = await addApplication(node.api, { name: 'forms', baseUrl: 'https://e.example' });
 
   const arrived = [];
-  const backend = createServer(({ url, headers }, response) => {
+  const backend = createServer({ maxHeaderSize: 65_536 }, ({ url, headers }, response) => {
     const trusted = Object.entries(headers).filter(
       ([name, value]) => (name.startsWith('keyloft') && value) || /forged/.test(value),
     );
@@ -107,6 +107,18 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
   expect(await send(ports[8081], edit, { method: 'POST' })).toBe(200);
   arrived.length = 0;
 
+  // Keyloft's headers are percent-encoded, so they can be far longer than the URL.
+  const rawLogin = async (roles) =>
+    Buffer.from(decodeURIComponent(uriOf((await portal.sign({ user: 'u', roles })).url))).toString('latin1');
+  const manyRoles = Array.from({ length: 300 }, (_, index) => `role-number${index % 10}`);
+  for (const roles of [manyRoles, ['a'.padEnd(4000, '@')]]) {
+    expect(await send(ports[8082], await rawLogin(roles))).toBe(200);
+    expect(arrived.splice(0)[0]['keyloft-roles']).toBe(encodeURIComponent(roles.join()));
+  }
+  // Raw UTF-8 grows the most. Node cannot parse such a URL, so here it is enough that it reaches the backend.
+  backend.once('clientError', (_error, socket) => socket.end('HTTP/1.1 204 No Content\r\n\r\n'));
+  expect(await send(ports[8082], await rawLogin(['a'.padEnd(3500, 'ü')]))).toBe(204);
+
   // A proxy drops the headers that Connection names.
   await send(ports[8082], login, { headers: { Connection: 'close, Keyloft-User' } });
   expect(arrived.splice(0).filter((headers) => !headers['keyloft-user'])).toEqual([]);
@@ -137,6 +149,21 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
   ]) {
     expect([uri, await send(ports[port], uri, options)]).toEqual([uri, 403]);
   }
+
+  // Keyloft's refusals are written for the proxy's operator.
+  const shown = async (port, uri) => {
+    const response = await fetch(`http://127.0.0.1:${ports[port]}${uri}`);
+    const text = JSON.stringify([...response.headers]) + (await response.text());
+    expect(text).not.toMatch(new RegExp(`${caller}|problem|detail|keyloft`, 'i'));
+    return response.status;
+  };
+  expect(await shown(8083, form.replace('abc', 'xyz'))).toBe(403);
+  await node.api.patch(`/v1/callers/${caller}`, { grants: [{ actions: ['verify'], on: 'portals/*' }] });
+  expect([await shown(8081, runtime), await shown(8081, edit), await shown(8083, form)]).toEqual([
+    403, 403, 403,
+  ]);
+  await node.api.delete(`${portal.path}?force=true`);
+  expect(await shown(8082, login)).toBe(500);
 
   await node.stop();
   expect(await send(ports[8081], runtime)).toBeGreaterThanOrEqual(500);
