@@ -61,14 +61,15 @@ function typeOf(name, { type, format, additionalProperties }) {
   return undefined;
 }
 
-function fieldOf(name, schema, required) {
+function fieldOf(name, schema, required, nullIsAbsent) {
   const value = schema.anyOf?.[0] ?? schema;
   return {
     help: (schema.description ?? '').replaceAll('`', '').replace(/\.$/, ''),
     type: typeOf(name, value),
     choices: value.enum,
     default: schema.default ?? undefined,
-    nullable: schema.anyOf?.some(({ type }) => type === 'null') || undefined,
+    // Where null only means absent, there is nothing for "none" to clear: it may be a user's name.
+    nullable: (!nullIsAbsent && schema.anyOf?.some(({ type }) => type === 'null')) || undefined,
     required: required || undefined,
     example: required && typeof schema.examples?.[0] === 'string' ? schema.examples[0] : undefined,
   };
@@ -77,11 +78,11 @@ function fieldOf(name, schema, required) {
 export function requestsSource({ components: { schemas } }) {
   const requests = Object.entries(schemas)
     .filter(([, { additionalProperties, properties }]) => additionalProperties === false && properties)
-    .map(([title, { properties, required = [] }]) => {
+    .map(([title, { properties, required = [], 'x-null-means-absent': nullIsAbsent }]) => {
       const names = [...new Set([...required, ...Object.keys(properties)])];
       const fields = names.map(
         (name) =>
-          `    ${name}: ${JSON.stringify(fieldOf(name, properties[name], required.includes(name)))},\n`,
+          `    ${name}: ${JSON.stringify(fieldOf(name, properties[name], required.includes(name), nullIsAbsent))},\n`,
       );
       return `  ${title}: {\n${fields.join('')}  },\n`;
     });

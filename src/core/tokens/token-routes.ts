@@ -14,7 +14,7 @@ import type { Meter } from '../metrics/meter.js';
 import { Metrics } from '../metrics/metrics.js';
 import type { Answered } from './access-log.js';
 import { runBatch } from './batch.js';
-import { inputCheck } from './input-check.js';
+import { allowingNull, inputCheck } from './input-check.js';
 import { KeyUse } from './key-use.js';
 import { Outcomes } from './outcomes.js';
 import { OwnerDirectory } from './owner-directory.js';
@@ -108,7 +108,7 @@ export class TokenRoutes {
       id: `${id}Batch`,
       summary: `${summary}, for up to 1,000 items`,
       access,
-      body: batchOf(body),
+      body: batchOf(allowingNull(body)),
       responses: { 200: resultsOf(...outcomes, batch.errorSchema) },
     };
     const batchMeter = this.meter(kind, many.id);
@@ -161,7 +161,7 @@ export class TokenRoutes {
     this.fastify.route({
       method,
       url: `/v1/${kind}/:name/${path}`,
-      config: { operation: { ...spec, onTokens: true } },
+      config: { operation: { ...spec, body: spec.body && allowingNull(spec.body), onTokens: true } },
       // A route that takes any bytes answers before Fastify would parse them.
       ...(spec.consumes === ANY_TYPE && { preParsing: handler }),
       handler,
