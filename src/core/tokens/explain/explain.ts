@@ -11,6 +11,7 @@ import type { Call, Scheme } from '../scheme.js';
 import { TokenCodes } from '../token-codes.js';
 import { TokenRoutes } from '../token-routes.js';
 import { anyOf } from '../token-schemas.js';
+import { HTML_ESCAPED, withoutHtmlEscapes } from './html-escapes.js';
 import { NO_SUSPECTS, type Cause, type Suspects } from './mistakes.js';
 
 const MAX_TRIES = 60_000;
@@ -61,12 +62,19 @@ async function search(
   return [];
 }
 
+interface Explanation {
+  valid: boolean;
+  causes: Cause<string>[];
+  summary: string;
+  hashed?: string;
+}
+
 async function explain(
   scheme: Scheme,
   call: Call<unknown>,
   input: unknown,
   codes: TokenCodes,
-): Promise<object> {
+): Promise<Explanation> {
   const verdict = scheme.verify(call, input);
   if (verdict.valid) return { ...verdict, causes: [], summary: 'The token is valid.' };
   const { code, keyVersion } = verdict;
@@ -82,6 +90,27 @@ async function explain(
     summary = `No known mistake makes this token match${found === 'budget spent' ? ', among the likeliest, which were tried' : ''}. Compare what was hashed, and the secret, with the issuer's.`;
   }
   return { ...verdict, causes, summary, hashed: suspects.hashed };
+}
+
+/** HTML escapes hide every other mistake, so the search runs on the text behind them if they change the verdict. */
+async function explainAsCopied(
+  scheme: Scheme,
+  call: Call<unknown>,
+  input: unknown,
+  codes: TokenCodes,
+): Promise<Explanation> {
+  const plain = withoutHtmlEscapes(input);
+  if (!plain) return explain(scheme, call, input, codes);
+  const [verdict, behind] = [scheme.verify(call, input), scheme.verify(call, plain)];
+  if (verdict.valid || (!behind.valid && behind.code === verdict.code))
+    return explain(scheme, call, input, codes);
+  const { causes, summary, hashed } = await explain(scheme, call, plain, codes);
+  return {
+    ...verdict,
+    causes: [HTML_ESCAPED, ...causes],
+    summary: `${HTML_ESCAPED.detail} ${behind.valid ? 'Then the token is valid.' : `Even then it fails. ${summary}`}`,
+    hashed,
+  };
 }
 
 /** Says why a token fails. It counts as no use of a key. */
@@ -105,7 +134,7 @@ export class ExplainRoute {
     };
     const meter = this.routes.meter(kind, 'explain');
     this.routes.route('POST', kind, 'explain', operation, async (call, request, reply) => {
-      answerDirectly(reply, await explain(scheme, call, check(request.body), codes));
+      answerDirectly(reply, await explainAsCopied(scheme, call, check(request.body), codes));
       meter.count('ok');
       this.routes.outcomes.answered(request, meter);
     });

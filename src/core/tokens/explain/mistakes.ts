@@ -9,6 +9,7 @@ export const SHARED_CAUSES = [
   'latin1',
   'key_disabled',
   'key_damaged',
+  'html_escaped',
 ] as const;
 
 export interface Cause<Own extends string = never> {
