@@ -9,6 +9,7 @@ import {
   RegisterComponentDto,
 } from './components.dto.js';
 import { provision } from './provisioning.js';
+import { domainToStore } from './site-domain.js';
 
 const KEY_RULES: KeyRules = {
   material: SHARED_SECRET,
@@ -29,7 +30,7 @@ export const COMPONENTS: OwnerKind<ComponentSettings, RegisterComponentDto> = {
   refusals: COMPONENT_REFUSALS,
   causes: COMPONENT_CAUSES,
   keyRules: () => KEY_RULES,
-  normalised: (settings) => ({ ...settings, siteDomain: settings.siteDomain.toLowerCase() }),
+  normalised: (settings) => ({ ...settings, siteDomain: domainToStore(settings.siteDomain) }),
   afterRegistration: {
     schema: { instance: InstanceView },
     run: async (change, owner, { siteDomain, instanceId }) => ({

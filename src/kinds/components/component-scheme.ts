@@ -28,6 +28,7 @@ import {
 import { COMPONENT_FORWARD_AUTH, linkTo, tokenIn } from './component-urls.js';
 import type { ComponentSettings } from './components.dto.js';
 import { InstanceDirectory, type LiveInstance } from './instance-directory.js';
+import { sameDomain } from './site-domain.js';
 
 type ComponentCall = Call<ComponentSettings>;
 
@@ -111,7 +112,7 @@ export class ComponentScheme implements Scheme<
       ageFault(signedAt, maxAgeSeconds, now) ??
       (editing ? ageFault(signedAt, editMaxAgeSeconds, now) : undefined);
     if (fault) return new Refusal(fault, key);
-    if (siteDomain !== undefined && siteDomain.toLowerCase() !== claims.sitedomain.toLowerCase())
+    if (siteDomain !== undefined && !sameDomain(siteDomain, claims.sitedomain))
       return new Refusal('site_mismatch', key);
     if (endpoint === 'settings' && !editing) return new Refusal('permission_required', key);
     return { valid: true, keyVersion: key.version, claims };

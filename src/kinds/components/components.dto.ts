@@ -4,17 +4,16 @@ import type { SignedOver } from '../../formats/component-token.js';
 import { Dto } from '../../platform/http/dto.js';
 import { Choice, HttpUrl, Seconds, Text, TextList } from '../../platform/http/fields.js';
 import { named, nullable, oneOf, string, time } from '../../platform/http/schemas.js';
+import { SITE_DOMAIN } from './site-domain.js';
 
 const SIGNED_OVER = ['json', 'base64'] as const;
 const EXAMPLE_ID = 'A4F917DF996D7D780B25386E91D00782F25AF66F7792';
 
 const SiteDomainField = (): PropertyDecorator =>
   Text({
-    description: "The site's domain, in any letter case.",
-    rule: {
-      pattern: /^[A-Za-z0-9][A-Za-z0-9._-]{0,252}(:\d{1,5})?$/,
-      says: 'a domain name in ASCII, such as shop.example.com',
-    },
+    description:
+      "The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form.",
+    rule: { pattern: SITE_DOMAIN, says: 'a domain name, such as shop.example.com' },
     example: 'shop.example.com',
   });
 

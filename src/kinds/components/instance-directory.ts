@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ChildMirror } from '../../core/owners/child-mirror.js';
 import { Replica } from '../../platform/cluster/replica.js';
+import { canonicalDomain } from './site-domain.js';
 
 export const INSTANCES = 'instances';
 export const REVOCATIONS = 'revocations';
@@ -40,7 +41,7 @@ export class InstanceDirectory {
 
   /** The domain's instance, unless it has none or a revoked one. */
   find(owner: number, domain: string): LiveInstance | undefined {
-    const siteDomain = domain.toLowerCase();
+    const siteDomain = canonicalDomain(domain);
     const value = this.instances.get(owner, siteDomain);
     return value === undefined
       ? undefined

@@ -10,12 +10,16 @@ import { COMPONENTS } from './component-kind.js';
 import type { InstanceView, ProvisionDto, RevocationView } from './components.dto.js';
 import { InstanceRow, RevocationRow } from './instance.entity.js';
 import { instanceView, provision, revoke } from './provisioning.js';
+import { canonicalDomain } from './site-domain.js';
 
 const findComponent = (db: EntityManager, name: string): Promise<OwnerRow> =>
   findOwner(db, { kind: COMPONENTS.name, name });
 
 async function findInstance(db: EntityManager, owner: OwnerRow, domain: string): Promise<InstanceRow> {
-  const instance = await db.findOneBy(InstanceRow, { ownerId: owner.id, siteDomain: domain.toLowerCase() });
+  const instance = await db.findOneBy(InstanceRow, {
+    ownerId: owner.id,
+    siteDomain: canonicalDomain(domain),
+  });
   if (!instance)
     throw new KeyloftError('unknown_instance', `${labelOf(owner)} has no instance for ${domain}.`);
   return instance;

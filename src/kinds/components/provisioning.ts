@@ -7,6 +7,7 @@ import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { InstanceView, ProvisionDto } from './components.dto.js';
 import { INSTANCES, REVOCATIONS } from './instance-directory.js';
 import { InstanceRow, RevocationRow } from './instance.entity.js';
+import { domainToStore } from './site-domain.js';
 
 /** Leaves room for the other fields within a token's 8 KiB, even once it is percent-encoded. */
 const MAX_ENTITLEMENT_BYTES = 1536;
@@ -34,10 +35,12 @@ export async function provision(
   domain: string,
   dto: ProvisionDto,
 ): Promise<{ created: boolean; instance: InstanceView }> {
-  if (Buffer.byteLength(JSON.stringify(dto.entitlements?.join(',') ?? '')) > MAX_ENTITLEMENT_BYTES) {
-    throw invalid(`entitlements must be at most ${MAX_ENTITLEMENT_BYTES} bytes in all, to fit in a token.`);
+  if (Buffer.byteLength(dto.entitlements?.join(',') ?? '') > MAX_ENTITLEMENT_BYTES) {
+    throw invalid(
+      `entitlements must be at most ${MAX_ENTITLEMENT_BYTES} bytes with a comma between each two, to fit in a token.`,
+    );
   }
-  const siteDomain = domain.toLowerCase();
+  const siteDomain = domainToStore(domain);
   const wanted = dto.instanceId?.toUpperCase();
   const existing = await change.db.findOneBy(InstanceRow, { ownerId: owner.id, siteDomain, revoked: false });
   if (existing && wanted !== undefined && wanted !== existing.instanceId) {
