@@ -4,14 +4,14 @@ import { proxiedUrlFault } from '../../core/tokens/urls/proxied-url.js';
 import { Refusal } from '../../core/tokens/verdict.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { oneOf } from '../../platform/http/schemas.js';
-import { readRequest } from './application-request.js';
-import { ENVIRONMENTS, type ValidApplication, type VerifyApplication } from './application-schemas.js';
+import { readRequest, type ApplicationInput } from './application-request.js';
+import { ENVIRONMENTS, type ValidApplication } from './application-schemas.js';
 import type { ApplicationSettings } from './applications.dto.js';
 import type { EndpointDirectory } from './endpoint-directory.js';
 
 export function applicationForwardAuth(
   endpoints: EndpointDirectory,
-): ForwardAuth<ApplicationSettings, VerifyApplication, ValidApplication> {
+): ForwardAuth<ApplicationSettings, ApplicationInput, ValidApplication> {
   return {
     query: Type.Object(
       {
@@ -34,7 +34,7 @@ export function applicationForwardAuth(
       if (request.prefix !== '' || request.environment !== (query.environment ?? 'live'))
         return new Refusal('site_mismatch');
       const signed = [...request.rule.includeInHash, 'environment'];
-      return proxiedUrlFault(url, owner.settings.baseUrl, signed) ?? { url };
+      return proxiedUrlFault(url, owner.settings.baseUrl, signed) ?? { url, asSupplied: true };
     },
     headers: {
       'Keyloft-Endpoint': ({ endpoint }) => endpoint,

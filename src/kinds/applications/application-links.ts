@@ -3,6 +3,7 @@ import type { Environment } from '../../formats/endpoint-hash.js';
 import { invalid, quote } from '../../platform/errors/keyloft-error.js';
 import type { Parameters, SignedApplication } from './application-schemas.js';
 import type { EndpointRule } from './applications.dto.js';
+import { isDropped } from './dropped-parameters.js';
 import { isReservedParameter } from './endpoint-rules.js';
 import { own, put } from './hashed-values.js';
 
@@ -41,6 +42,7 @@ export function parametersToSend(
 export function applicationLink(
   baseUrl: string,
   path: string,
+  rule: EndpointRule,
   sent: Sent,
   environment: Environment,
   token: string,
@@ -48,14 +50,16 @@ export function applicationLink(
   const query: [string, string][] = [];
   for (const [name, value] of Object.entries(sent))
     for (const text of Array.isArray(value) ? value : [value]) query.push([name, text]);
-  if (query.reduce((length, [name, text]) => length + name.length + text.length + 2, 0) > MAX_QUERY_LENGTH) {
-    throw invalid(`parameters are too long for a URL: at most ${MAX_QUERY_LENGTH} characters in all.`);
+  if (query.reduce((length, [name, text]) => length + name.length + text.length, 0) > MAX_QUERY_LENGTH) {
+    throw invalid(
+      `parameters are too long for a URL: at most ${MAX_QUERY_LENGTH} characters of names and values.`,
+    );
   }
   if (environment !== 'live') query.push(['environment', environment]);
   query.push(['hash', token]);
   return linksOn(baseUrl).build(
     path,
     query,
-    (name) => isReservedParameter(name) || Object.hasOwn(sent, name),
+    (name) => isReservedParameter(name) || Object.hasOwn(sent, name) || isDropped(rule, name),
   );
 }

@@ -8,6 +8,7 @@ import { invalid } from '../../platform/errors/keyloft-error.js';
 import type { ApplicationCode } from './application-codes.js';
 import type { Parameters, VerifyApplication } from './application-schemas.js';
 import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
+import { droppedAmong, withoutDropped } from './dropped-parameters.js';
 import type { EndpointDirectory } from './endpoint-directory.js';
 import { hashedValues, put } from './hashed-values.js';
 
@@ -19,7 +20,12 @@ export interface ApplicationRequest extends EndpointFields {
   rule: EndpointRule;
   /** What the URL's path has between the base URL and the application's name */
   prefix?: string;
+  /** If the request has a value for a parameter that OpenEndpoints drops: its name, and what is hashed without it */
+  dropped?: { name: string; values: string[] | undefined };
 }
+
+/** Forward-auth sets `asSupplied`: any other backend would read a dropped value, so the hash must cover it. */
+export type ApplicationInput = VerifyApplication & { asSupplied?: true };
 
 function withValues(
   rule: EndpointRule,
@@ -31,7 +37,11 @@ function withValues(
   const values = hashedValues(rule, parameters);
   if ('fault' in values)
     return new Refusal<ApplicationCode>(values.fault === 'missing' ? 'missing_parameter' : 'malformed');
-  return { token, endpoint, environment, rule, values };
+  const request = { token, endpoint, environment, rule, values };
+  const name = droppedAmong(rule, parameters);
+  if (name === undefined) return request;
+  const without = hashedValues(rule, withoutDropped(rule, parameters));
+  return { ...request, dropped: { name, values: 'fault' in without ? undefined : without } };
 }
 
 function fromUrl(
@@ -58,7 +68,7 @@ function fromUrl(
   for (const name of new Set(rule.includeInHash)) {
     const values = url.all(name);
     if (!values) return new Refusal('malformed');
-    put(parameters, name, values);
+    if (values.length > 0) put(parameters, name, values);
   }
   const request = withValues(rule, parameters, query.hash, endpoint, environment);
   return request instanceof Refusal ? request : { ...request, prefix };

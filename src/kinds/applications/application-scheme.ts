@@ -10,7 +10,7 @@ import { applicationForwardAuth } from './application-forward-auth.js';
 import { APPLICATIONS } from './application-kind.js';
 import { applicationLink, parametersToSend } from './application-links.js';
 import { applicationSuspects } from './application-mistakes.js';
-import { readRequest, type ApplicationRequest } from './application-request.js';
+import { readRequest, type ApplicationInput, type ApplicationRequest } from './application-request.js';
 import {
   SignApplication,
   SignedApplication,
@@ -18,6 +18,7 @@ import {
   VerifyApplication,
 } from './application-schemas.js';
 import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
+import { droppedAmong, droppedWarning, isDropped, withoutDropped } from './dropped-parameters.js';
 import { EndpointDirectory } from './endpoint-directory.js';
 import { hashedValues, misspellingWarnings, own, put } from './hashed-values.js';
 
@@ -44,7 +45,7 @@ function timestampFault(
 export class ApplicationScheme implements Scheme<
   ApplicationSettings,
   SignApplication,
-  VerifyApplication,
+  ApplicationInput,
   ValidApplication
 > {
   readonly kind = APPLICATIONS.name;
@@ -56,7 +57,7 @@ export class ApplicationScheme implements Scheme<
     valid: ValidApplication,
   };
 
-  readonly forwardAuth: ForwardAuth<ApplicationSettings, VerifyApplication, ValidApplication>;
+  readonly forwardAuth: ForwardAuth<ApplicationSettings, ApplicationInput, ValidApplication>;
 
   constructor(private readonly endpoints: EndpointDirectory) {
     this.forwardAuth = applicationForwardAuth(endpoints);
@@ -70,13 +71,15 @@ export class ApplicationScheme implements Scheme<
     if (!rule)
       throw new KeyloftError('unknown_endpoint', `The application has no endpoint ${quote(endpoint)}.`);
     const { baseUrl } = owner.settings;
-    const parameters = parametersToSend(given, rule, baseUrl, now);
+    const supplied = parametersToSend(given, rule, baseUrl, now);
+    const dropped = droppedAmong(rule, supplied);
+    const parameters = dropped === undefined ? supplied : withoutDropped(rule, supplied);
     const values = hashedValues(rule, parameters);
     if ('fault' in values) {
       throw values.fault === 'missing'
         ? new KeyloftError(
             'missing_parameter',
-            `The parameter ${quote(values.name)} is hashed and has no default.`,
+            `The parameter ${quote(values.name)} is hashed and has no default.${isDropped(rule, values.name) ? ' OpenEndpoints drops a value of that name, so give it a default or rename it.' : ''}`,
           )
         : invalid(`With the parameter ${quote(values.name)}, the hashed values are longer than 1 MiB.`);
     }
@@ -84,28 +87,49 @@ export class ApplicationScheme implements Scheme<
     const token = signEndpointHash(secret, { endpoint, values, environment });
     const signed: SignedApplication = { token, keyVersion, parameters };
     const warnings = misspellingWarnings(rule, parameters);
+    if (dropped !== undefined)
+      warnings.push(droppedWarning(dropped, 'its value is left out, and the default is hashed'));
     if (baseUrl !== null) {
-      signed.url = applicationLink(baseUrl, `/${owner.name}/${endpoint}`, parameters, environment, token);
+      signed.url = applicationLink(
+        baseUrl,
+        `/${owner.name}/${endpoint}`,
+        rule,
+        parameters,
+        environment,
+        token,
+      );
       if (rule.transformed) warnings.push(TRANSFORMED);
     }
     if (warnings.length > 0) signed.warnings = warnings;
     return signed;
   }
 
-  verify(call: ApplicationCall, input: VerifyApplication): Verdict<ValidApplication> {
+  verify(call: ApplicationCall, input: ApplicationInput): Verdict<ValidApplication> {
     const request = readRequest(call.owner, this.endpoints, input);
     if (request instanceof Refusal) return request;
-    const verdict = check(call, request);
+    const verdict = input.asSupplied ? check(call, request) : checkAsOpenEndpoints(call, request);
     if (input.url !== undefined && request.rule.transformed) verdict.warnings = [TRANSFORMED];
     return verdict;
   }
 
   suspects({ owner }: ApplicationCall, input: VerifyApplication): Suspects | undefined {
     const request = readRequest(owner, this.endpoints, input);
-    return request instanceof Refusal
-      ? undefined
-      : applicationSuspects(request.token, request, request.rule.includeInHash);
+    if (request instanceof Refusal) return undefined;
+    const values = request.dropped?.values ?? request.values;
+    return applicationSuspects(request.token, { ...request, values }, request.rule.includeInHash);
   }
+}
+
+/** A dropped parameter counts with its default. Links that 0.1.0 signed over its value still pass, with a warning. */
+function checkAsOpenEndpoints(call: ApplicationCall, request: ApplicationRequest): Verdict<ValidApplication> {
+  const { dropped } = request;
+  if (!dropped) return check(call, request);
+  const byDefault = dropped.values && check(call, { ...request, values: dropped.values });
+  if (byDefault && byDefault.keyVersion !== null) return byDefault;
+  const verdict = check(call, request);
+  if (verdict.valid)
+    verdict.warnings = [droppedWarning(dropped.name, 'it would refuse this hash, which covers the value')];
+  return verdict;
 }
 
 function check(

@@ -1,11 +1,14 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Registers, type Registration } from '../../core/registration/owner-kind.js';
 import { Dto } from '../../platform/http/dto.js';
-import { Flag, HttpUrl, NAME, Nested, Seconds, Text, TextList, TextMap } from '../../platform/http/fields.js';
+import { Flag, HttpUrl, Nested, Seconds, Text, TextList, TextMap } from '../../platform/http/fields.js';
 import { named, nullable, string, WARNINGS } from '../../platform/http/schemas.js';
 
 export const DEFAULT_SEPARATOR = '||';
 export const MAX_HASHED = 256;
+
+/** What OpenEndpoints routes. The bound is Keyloft's own, since a name must fit in an index of Postgres. */
+export const ENDPOINT_NAME = { pattern: /^[\w-]{1,1024}$/, says: 'up to 1,024 letters, digits, "_" or "-"' };
 
 @Dto('ApplicationChange', [], { baseUrl: 'https://endpoints.example.com' })
 export class ChangeApplicationDto {
@@ -30,7 +33,7 @@ export const ApplicationSettings = Type.Object({
 export type ApplicationSettings = Static<typeof ApplicationSettings>;
 
 export class EndpointPath {
-  @Text({ description: "The endpoint's name.", rule: NAME, example: 'helloworld' })
+  @Text({ description: "The endpoint's name.", rule: ENDPOINT_NAME, example: 'helloworld' })
   endpoint!: string;
 }
 

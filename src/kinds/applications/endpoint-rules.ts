@@ -34,8 +34,10 @@ export function valueWarnings(name: string, { includeInHash, timestamp }: Endpoi
 /** A warning for each endpoint whose name continues that of one which hashes a value. */
 export function nameWarnings(rules: ReadonlyMap<string, EndpointRule>, concerning?: string): Warning[] {
   const warnings: Warning[] = [];
+  const lengths = new Set([...rules.keys()].map(({ length }) => length));
   for (const longer of rules.keys()) {
     for (let length = 1; length < longer.length; length++) {
+      if (!lengths.has(length)) continue;
       const shorter = longer.slice(0, length);
       if (!rules.get(shorter)?.includeInHash.length) continue;
       if (concerning !== undefined && concerning !== shorter && concerning !== longer) continue;

@@ -10,6 +10,7 @@ import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging
 import { warned } from '../../platform/http/schemas.js';
 import { APPLICATIONS } from './application-kind.js';
 import type { EndpointRule, EndpointView, PutEndpointDto } from './applications.dto.js';
+import { droppedWarnings } from './dropped-parameters.js';
 import { ENDPOINTS } from './endpoint-directory.js';
 import { nameWarnings, ruleFault, valueWarnings } from './endpoint-rules.js';
 import { EndpointRow } from './endpoint.entity.js';
@@ -91,7 +92,11 @@ export class EndpointsService {
         // Not the defaults, which may be confidential.
         changed: earlier && differences(earlier, { ...rule, defaults: undefined }),
       });
-      const warnings = [...valueWarnings(name, rule), ...nameWarnings(rules.set(name, rule), name)];
+      const warnings = [
+        ...droppedWarnings(name, rule),
+        ...valueWarnings(name, rule),
+        ...nameWarnings(rules.set(name, rule), name),
+      ];
       return { created: !earlier, endpoint: { ...viewOf({ name, rule }), ...warned(warnings) } };
     });
   }

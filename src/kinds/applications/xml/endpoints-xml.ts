@@ -1,7 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { quote } from '../../../platform/errors/keyloft-error.js';
-import { NAME } from '../../../platform/http/fields.js';
-import { DEFAULT_SEPARATOR, MAX_HASHED, type EndpointRule } from '../applications.dto.js';
+import { DEFAULT_SEPARATOR, ENDPOINT_NAME, MAX_HASHED, type EndpointRule } from '../applications.dto.js';
 import { ruleFault } from '../endpoint-rules.js';
 import { childrenOf, nameOf, type XmlFile } from './xml-file.js';
 
@@ -76,8 +75,8 @@ export function readEndpointsXml(file: XmlFile): Map<string, EndpointRule> {
 
   function addEndpoint(element: XmlElement, outer: Scope): void {
     const name = file.nameAttribute(element);
-    if (!NAME.pattern.test(name))
-      throw file.fault(element, `The endpoint name ${quote(name)} must be ${NAME.says}.`);
+    if (!ENDPOINT_NAME.pattern.test(name))
+      throw file.fault(element, `The endpoint name ${quote(name)} must be ${ENDPOINT_NAME.says}.`);
     if (rules.has(name)) throw file.fault(element, `Duplicate endpoint: ${name} is declared twice.`);
     const rule = ruleOf(file, element, scopeOf(file, element, outer));
     storedLength += JSON.stringify(rule).length;

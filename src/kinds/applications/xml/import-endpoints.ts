@@ -3,6 +3,7 @@ import { labelOf } from '../../../core/owners/owners.js';
 import { canonicalJson } from '../../../formats/json.js';
 import { warned, type Warning } from '../../../platform/http/schemas.js';
 import type { EndpointRule } from '../applications.dto.js';
+import { droppedWarnings } from '../dropped-parameters.js';
 import { nameWarnings, valueWarnings } from '../endpoint-rules.js';
 import { EndpointRow } from '../endpoint.entity.js';
 import { findApplication, writeEndpoints } from '../endpoints.service.js';
@@ -38,6 +39,7 @@ export async function importEndpoints(
         code: 'timestamp_dropped',
         detail: `${name} no longer hashes its timestamp, so its hashes no longer expire.`,
       });
+    warnings.push(...droppedWarnings(name, rule));
     rules.set(name, applies ? { ...rule, timestamp } : rule);
   }
 
