@@ -541,6 +541,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/attention/history-lost": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Clear the concern that the database has lost changes
+         * @description It brings nothing back. Repeat the changes that `history_lost` names first.
+         *
+         *     Needs `admin` on `*`.
+         */
+        delete: operations["clearHistoryLost"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/attention": {
         parameters: {
             query?: never;
@@ -2493,6 +2515,11 @@ export interface components {
              * @enum {string}
              */
             database: "connected" | "lost";
+            /**
+             * @description Why changes cannot be written, if they cannot.
+             * @enum {string}
+             */
+            changesBlockedBy?: "unreachable" | "login_refused" | "no_connections" | "on_standby" | "read_only" | "standby_away" | "disk_full" | "locked" | "sessions_stuck";
         };
         /** Warning */
         Warning: {
@@ -2569,7 +2596,7 @@ export interface components {
         /** Cause */
         Cause: {
             /** @enum {string} */
-            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature" | "body_rewritten" | "line_ends" | "final_newline" | "secret_prefix" | "other_format";
+            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "html_escaped" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature" | "body_rewritten" | "line_ends" | "final_newline" | "secret_prefix" | "other_format";
             /** @example The issuer's secret has a trailing newline. */
             detail: string;
         };
@@ -2644,21 +2671,20 @@ export interface components {
          */
         VerifyApplication: {
             /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string;
+            token?: string | null;
             /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
-            url?: string;
+            url?: string | null;
             /** @description The endpoint's name. */
-            endpoint?: string;
+            endpoint?: string | null;
             /** @description The request's parameters, by name. One may have several values. */
             parameters?: {
                 [key: string]: string | number | (string | number)[];
-            };
+            } | null;
             /**
              * @description The OpenEndpoints environment.
              * @default live
-             * @enum {string}
              */
-            environment?: "live" | "preview";
+            environment?: ("live" | "preview") | null;
         };
         /** ImportReport */
         ImportReport: {
@@ -3057,13 +3083,12 @@ export interface components {
             /** @description The request's parameters, by name. One may have several values. */
             parameters?: {
                 [key: string]: string | number | (string | number)[];
-            };
+            } | null;
             /**
              * @description The OpenEndpoints environment.
              * @default live
-             * @enum {string}
              */
-            environment?: "live" | "preview";
+            environment?: ("live" | "preview") | null;
         };
         /** HourlyUsage */
         HourlyUsage: {
@@ -3250,7 +3275,7 @@ export interface components {
          * ConcernCode
          * @enum {string}
          */
-        ConcernCode: "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
         /** Concern */
         Concern: {
             code: components["schemas"]["ConcernCode"];
@@ -3551,17 +3576,16 @@ export interface components {
          */
         VerifyComponent: {
             /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string;
+            token?: string | null;
             /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
-            url?: string;
+            url?: string | null;
             /**
              * @description Where the token arrived. `settings` needs an edit token. With a URL it is required.
              * @default render
-             * @enum {string}
              */
-            endpoint?: "render" | "settings";
+            endpoint?: ("render" | "settings") | null;
             /** @description If given, the token must be for this domain. */
-            siteDomain?: string;
+            siteDomain?: string | null;
         };
         /** Instance */
         Instance: {
@@ -3614,7 +3638,7 @@ export interface components {
          */
         Reissue: {
             /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string;
+            token?: string | null;
         };
         /** Revocation */
         Revocation: {
@@ -3663,9 +3687,8 @@ export interface components {
             /**
              * @description Only `edit` opens the settings, and it needs the action `sign-edit`.
              * @default runtime
-             * @enum {string}
              */
-            mode?: "runtime" | "edit" | "preview";
+            mode?: ("runtime" | "edit" | "preview") | null;
         };
         /** ValidComponent */
         ValidComponent: {
@@ -3837,7 +3860,7 @@ export interface components {
              */
             editMaxAgeSeconds?: number | null;
             /**
-             * @description The site's domain, in any letter case.
+             * @description The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form.
              * @example shop.example.com
              */
             siteDomain: string;
@@ -3934,11 +3957,11 @@ export interface components {
          */
         VerifyIssuer: {
             /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string;
+            token?: string | null;
             /** @description Who you are. A token that has an audience must name you. */
-            audience?: string;
+            audience?: string | null;
             /** @description If given, the header's `typ` must be this. */
-            type?: string;
+            type?: string | null;
         };
         /** KeySet */
         KeySet: {
@@ -3982,9 +4005,9 @@ export interface components {
          */
         SignIssuer: {
             /** @description The claim `sub`: whom the token is about. */
-            subject?: string;
+            subject?: string | null;
             /** @description The claim `aud`: who is to accept the token. */
-            audience?: string | string[];
+            audience?: (string | string[]) | null;
             /**
              * @description Further claims, as a JSON object.
              * @example {
@@ -3993,14 +4016,14 @@ export interface components {
              */
             claims?: {
                 [key: string]: unknown;
-            };
+            } | null;
             /** @description How long it lives, if not as the issuer's setting says. */
-            ttlSeconds?: number;
+            ttlSeconds?: number | null;
             /**
              * @description The header's `typ`, such as `at+jwt`.
              * @default JWT
              */
-            type?: string;
+            type?: string | null;
         };
         /** ValidIssuer */
         ValidIssuer: {
@@ -4268,21 +4291,21 @@ export interface components {
          */
         VerifyPortal: {
             /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string;
+            token?: string | null;
             /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
-            url?: string;
+            url?: string | null;
             /** @description Who is logged in. Required to sign for a private portal. */
-            user?: string | number;
+            user?: (string | number) | null;
             /** @description A list, which may be comma-separated. The order counts. */
-            roles?: string | string[];
+            roles?: (string | string[]) | null;
             /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
-            filterLang?: string;
+            filterLang?: string | null;
             /** @description Likewise, for countries. */
-            filterCountry?: string;
+            filterCountry?: string | null;
             /** @description Ties the token to one service, such as `/service/json/portal/news`. */
-            uri?: string;
+            uri?: string | null;
             /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
-            expires?: number | string;
+            expires?: (number | string) | null;
         };
         /** SignedPortal */
         SignedPortal: {
@@ -4317,19 +4340,19 @@ export interface components {
          */
         SignPortal: {
             /** @description Who is logged in. Required to sign for a private portal. */
-            user?: string | number;
+            user?: (string | number) | null;
             /** @description A list, which may be comma-separated. The order counts. */
-            roles?: string | string[];
+            roles?: (string | string[]) | null;
             /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
-            filterLang?: string;
+            filterLang?: string | null;
             /** @description Likewise, for countries. */
-            filterCountry?: string;
+            filterCountry?: string | null;
             /** @description Ties the token to one service, such as `/service/json/portal/news`. */
-            uri?: string;
+            uri?: string | null;
             /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
-            expires?: number | string;
+            expires?: (number | string) | null;
             /** @description Where in the portal the link leads, such as `/catalog/42`. It is not signed. */
-            path?: string;
+            path?: string | null;
         };
         /** ValidPortal */
         ValidPortal: {
@@ -4607,15 +4630,14 @@ export interface components {
             /**
              * @description How `body` is written.
              * @default utf8
-             * @enum {string}
              */
-            bodyEncoding?: "utf8" | "base64";
+            bodyEncoding?: ("utf8" | "base64") | null;
             /** @description The webhook's headers, in any letter case. Others are ignored. */
             headers?: {
                 [key: string]: unknown;
-            };
+            } | null;
             /** @description The value of the signature's header, in its place. */
-            token?: string;
+            token?: string | null;
         };
         /** SignedWebhook */
         SignedWebhook: {
@@ -4653,11 +4675,10 @@ export interface components {
             /**
              * @description How `body` is written.
              * @default utf8
-             * @enum {string}
              */
-            bodyEncoding?: "utf8" | "base64";
+            bodyEncoding?: ("utf8" | "base64") | null;
             /** @description For `standard`: the message's ID, to keep it on a retry. Random unless given. */
-            id?: string;
+            id?: string | null;
         };
         /** ValidWebhook */
         ValidWebhook: {
@@ -6249,6 +6270,27 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    clearHistoryLost: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
     attention: {
         parameters: {
             query?: {
@@ -6273,7 +6315,7 @@ export interface operations {
                      * @example {
                      *       "concerns": [
                      *         {
-                     *           "code": "damaged_key",
+                     *           "code": "changes_blocked",
                      *           "severity": "urgent",
                      *           "target": "portals/shop",
                      *           "since": "2030-01-31T12:00:00.000Z",
@@ -6851,7 +6893,7 @@ export interface operations {
             path: {
                 /** @description The name given at registration. */
                 name: string;
-                /** @description The site's domain, in any letter case. */
+                /** @description The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form. */
                 siteDomain: string;
             };
             cookie?: never;
@@ -6887,7 +6929,7 @@ export interface operations {
             path: {
                 /** @description The name given at registration. */
                 name: string;
-                /** @description The site's domain, in any letter case. */
+                /** @description The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form. */
                 siteDomain: string;
             };
             cookie?: never;
@@ -6957,7 +6999,7 @@ export interface operations {
             path: {
                 /** @description The name given at registration. */
                 name: string;
-                /** @description The site's domain, in any letter case. */
+                /** @description The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form. */
                 siteDomain: string;
             };
             cookie?: never;

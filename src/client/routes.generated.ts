@@ -33,6 +33,7 @@ export const ROUTES = {
   'applications.update': ['PATCH', '/v1/applications/{name}', 'application/json'],
   'applications.list': ['GET', '/v1/applications', 'application/json'],
   'applications.register': ['POST', '/v1/applications', 'application/json'],
+  'clearHistoryLost': ['DELETE', '/v1/attention/history-lost', ''],
   'attention': ['GET', '/v1/attention', 'application/json'],
   'audit.verify': ['GET', '/v1/audit/verify', 'application/json'],
   'audit.list': ['GET', '/v1/audit', 'application/json'],

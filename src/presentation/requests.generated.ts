@@ -107,7 +107,7 @@ export const REQUESTS = {
   },
   ComponentRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"weather"},
-    siteDomain: {"help":"The site's domain, in any letter case","required":true,"example":"shop.example.com"},
+    siteDomain: {"help":"The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form","required":true,"example":"shop.example.com"},
     renderUrl: {"help":"Where the platform loads the component","required":true,"example":"https://widgets.example.com/render"},
     settingsUrl: {"help":"Where it loads the settings while a page is edited","required":true,"example":"https://widgets.example.com/settings"},
     signedOver: {"help":"What the HMAC covers","choices":["json","base64"],"default":"json"},

@@ -65,9 +65,8 @@ test('a flood of failures is thinned, and a later line says by how many', async 
   let sent = 0;
   const poke = () => (sent++, node.api.as('wrong').call('POST', '/v1/portals/a/verify', {}));
   await Promise.all(Array.from({ length: 200 }, poke));
-  await expect
-    .poll(async () => (await poke(), linesOf(node, 'Refused.').at(-1).skippedBefore))
-    .toBeGreaterThan(0);
+  const before = linesOf(node, 'Refused.').length;
+  await expect.poll(async () => (await poke(), linesOf(node, 'Refused.').length)).toBeGreaterThan(before);
   const lines = linesOf(node, 'Refused.');
   expect(lines.length).toBeLessThan(150);
   expect(lines.reduce((sum, { skippedBefore = 0 }) => sum + 1 + skippedBefore, 0)).toBe(sent);

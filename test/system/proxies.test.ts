@@ -4,7 +4,15 @@ import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { nodeForTest } from '../support/node.js';
-import { addApplication, addCaller, addComponent, addPortal, HELLO, SITE } from '../support/owners.js';
+import {
+  addApplication,
+  addCaller,
+  addComponent,
+  addIssuer,
+  addPortal,
+  HELLO,
+  SITE,
+} from '../support/owners.js';
 import { freePort, launch, ROOT, scratchFolder } from '../support/processes.js';
 
 const PROXIES = [
@@ -55,10 +63,11 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
     8081: await freePort(),
     8082: await freePort(),
     8083: await freePort(),
+    8084: await freePort(),
   };
   const folder = scratchFolder();
   const config = readFileSync(join(ROOT, 'examples/proxies', file), 'utf8')
-    .replace(/\b(3000|7380|808[123])\b/g, (port) => ports[port])
+    .replace(/\b(3000|7380|808[1-4])\b/g, (port) => ports[port])
     .replaceAll('listen ', 'listen 127.0.0.1:')
     .replace('admin off', 'admin off\n\tdefault_bind 127.0.0.1')
     .replace('Bearer KEYLOFT_API_KEY', `Bearer ${apiKey}`);
@@ -83,6 +92,8 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
     'Keyloft-User',
     'Keyloft-Roles',
     'Keyloft-Environment',
+    'Keyloft-Subject',
+    'Keyloft-Claims',
   ];
   const forged = Object.fromEntries(
     [...names, ...['Uri', 'Method', 'For', 'Host', 'Proto'].map((name) => `X-Forwarded-${name}`)].map(
@@ -106,6 +117,19 @@ test.each(PROXIES)('the shipped $file protects an unchanged backend', async ({ f
   ]);
   expect(await send(ports[8081], edit, { method: 'POST' })).toBe(200);
   arrived.length = 0;
+
+  const issuer = await addIssuer(node.api, { name: 'api' });
+  const bearer = async (audience) => `Bearer ${(await issuer.sign({ subject: 'ada', audience })).token}`;
+  const [ours, theirs] = [await bearer('orders'), await bearer('billing')];
+  const asked = (headers, path = '/') => send(ports[8084], path, { headers });
+  expect(await asked({ ...forged, Authorization: ours, 'X-Forwarded-Authorization': 'forged' })).toBe(200);
+  expect(arrived.splice(0)).toEqual([
+    { url: '/', leaked: ours, 'keyloft-subject': 'ada', 'keyloft-claims': expect.stringContaining('orders') },
+  ]);
+  expect([
+    await asked({ 'X-Forwarded-Authorization': ours }),
+    await asked({ Authorization: theirs }, '/?audience=billing'),
+  ]).toEqual([403, 403]);
 
   // Keyloft's headers are percent-encoded, so they can be far longer than the URL.
   const rawLogin = async (roles) =>

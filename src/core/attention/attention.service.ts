@@ -50,9 +50,13 @@ export class AttentionService {
     );
     findings.push(await failingCallers(inquiry));
     if (scopes.admin) {
- findings.push(...(await callerFindings(inquiry)), ...(await nodeFindings(inquiry)), await failingNotices(inquiry));
- findings.push(await this.lost.finding(inquiry), blockageFinding(this.blockage));
-}
+      findings.push(
+        ...(await callerFindings(inquiry)),
+        ...(await nodeFindings(inquiry)),
+        await failingNotices(inquiry),
+      );
+      findings.push(await this.lost.finding(inquiry), blockageFinding(this.blockage));
+    }
     const found = findings.filter(({ total }) => total > 0);
     return {
       concerns: found

@@ -80,7 +80,16 @@ test('every table is in the backup, row for row, but those about running nodes',
   const target = await createDatabase();
   await restore(bytes, target);
   await query(target, `DELETE FROM audit WHERE action = 'backup.restore'`);
-  const except = ['nodes', 'changes', 'usage_writers', 'clock', 'failures', 'lost_changes', 'noticed', 'outbox'];
+  const except = [
+    'nodes',
+    'changes',
+    'usage_writers',
+    'clock',
+    'failures',
+    'lost_changes',
+    'noticed',
+    'outbox',
+  ];
   const original = await dump(node.database, { except });
   expect(original).not.toMatch(/^\w+\n\n/m);
   expect(await dump(target, { except })).toBe(original);

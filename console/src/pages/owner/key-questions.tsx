@@ -219,6 +219,9 @@ export const replacing = ({ client, view }: Owner, primary: Key | undefined): Qu
         `The secret is empty, so ${unknownSecretText(view)} Paste the new secret, or tick "${GENERATE.label}".`,
       );
     const key = await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version });
-    return added(key, view.keyFile ? `Every other key is disabled. ${view.keyFile.afterLeak}` : leakAdvice(key));
+    return added(
+      key,
+      view.keyFile ? `Every other key is disabled. ${view.keyFile.afterLeak}` : leakAdvice(key),
+    );
   },
 });
