@@ -7,7 +7,7 @@ export type AnyHeaders = Record<string, unknown> | Iterable<readonly [string, st
 
 type WithBytes<Body> = Omit<Body, 'body' | 'headers'> & { body: string | Uint8Array | ArrayBuffer };
 type ToSign = WithBytes<Schemas['SignWebhook']>;
-type ToVerify = WithBytes<Schemas['VerifyWebhook']> & { headers?: AnyHeaders };
+type ToVerify = WithBytes<Schemas['VerifyWebhook']> & { headers?: AnyHeaders | null };
 
 // Cookies and the like are the visitor's, and none of Keyloft's business.
 const SIGNED_HEADER =
@@ -16,7 +16,8 @@ const SIGNED_HEADER =
 /** A larger body may not fit in JSON, where a byte can take up to six. */
 const MAX_INLINE_LENGTH = 128 * 1024;
 
-function signedHeaders(headers: AnyHeaders = {}): Record<string, unknown> {
+function signedHeaders(given: ToVerify['headers']): Record<string, unknown> {
+  const headers = given ?? {};
   const entries = Symbol.iterator in headers ? [...headers] : Object.entries(headers);
   return Object.fromEntries(entries.filter(([name]) => SIGNED_HEADER.test(name)));
 }
@@ -68,7 +69,7 @@ export class WebhookClient extends OwnerClient<'webhooks'> {
   override async verify(given: ToVerify): Promise<AnswerOf<'webhooks.verify'>> {
     const { body, bodyEncoding, token } = given;
     const length = typeof body === 'string' ? body.length : bytesOf(body).length;
-    const large = length > MAX_INLINE_LENGTH && bodyEncoding !== 'base64' && token === undefined;
+    const large = length > MAX_INLINE_LENGTH && bodyEncoding !== 'base64' && typeof token !== 'string';
     return large ? this.verifyRaw(given) : super.verify(toVerify(given));
   }
 
