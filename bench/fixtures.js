@@ -35,7 +35,7 @@ const SETTINGS = {
   applications: () => ({ baseUrl: 'https://endpoints.example.com' }),
 };
 
-async function connect(url) {
+export async function connect(url) {
   const client = new TimedClient({ connectionString: url });
   client.timeoutMs = 600_000;
   await client.connect();
@@ -59,7 +59,7 @@ async function addOwners(client, sealer, kind, count) {
 }
 
 /** A node on a new database with this many owners of each kind. Each component has ten instances. */
-export async function populate(postgresUrl, counts) {
+export async function populate(postgresUrl, counts, build = {}) {
   const name = `bench_${randomBytes(4).toString('hex')}`;
   const admin = await connect(postgresUrl);
   await admin.query(`CREATE DATABASE ${name}`).finally(() => admin.end());
@@ -68,8 +68,11 @@ export async function populate(postgresUrl, counts) {
     KEYLOFT_ROOT_KEY: ROOT_KEY,
     KEYLOFT_ADMIN_KEY: ADMIN_KEY,
   };
-  const first = await startKeyloft(env);
-  const grants = KINDS.map((kind) => ({ actions: ['sign', 'verify'], on: `${kind}/*` }));
+  const first = await startKeyloft(env, build);
+  const grants = (build.checkout ? KINDS : [...KINDS, 'issuers', 'webhooks']).map((kind) => ({
+    actions: ['sign', 'verify', 'explain'],
+    on: `${kind}/*`,
+  }));
   const { apiKey } = await call(first, ADMIN_KEY, 'POST', '/v1/callers', { name: 'bench', grants });
   await first.stop();
 
@@ -82,9 +85,10 @@ export async function populate(postgresUrl, counts) {
     FROM owners, generate_series(0, ${SITES - 1}) AS site WHERE kind = 'components' ORDER BY 1, 2;
     INSERT INTO endpoints SELECT id, 'order', '{"includeInHash": ["id", "name"], "defaults": {}, "separator": "||", "transformed": false, "timestamp": null}'
     FROM owners WHERE kind = 'applications'`);
+  if (!build.checkout) await client.query(`UPDATE keys SET origin = 'imported'`);
   await client.query('VACUUM ANALYZE');
   await client.query('CHECKPOINT').finally(() => client.end());
-  return { env, apiKey, server: await startKeyloft(env) };
+  return { env, apiKey, server: await startKeyloft(env, build) };
 }
 
 const FIELDS = {
@@ -125,6 +129,22 @@ export function traffic(kind, operation, { count = 10_000, ownerOf = () => 0 } =
     ];
   });
   return { requests, expected: operation === 'sign' ? '"token":"' : '"valid":true' };
+}
+
+const URIS = {
+  components: ({ token }) => `/render?instance=${encodeURIComponent(token)}`,
+  portals: ({ token, user, roles }) => `/p/12345?${new URLSearchParams({ user, roles, accessToken: token })}`,
+  applications: ({ token, parameters }) =>
+    `/owner-0/order?${new URLSearchParams({ ...parameters, hash: token })}`,
+};
+
+/** The same tokens as verify gets, as a proxy sends them. */
+export function forwarded(kind) {
+  const path = `/v1/${kind}/owner-0/auth${kind === 'components' ? '?endpoint=render' : ''}`;
+  return {
+    requests: traffic(kind, 'verify').requests.map(([, body]) => [path, URIS[kind](body)]),
+    expected: '',
+  };
 }
 
 export function inBatches({ requests, expected }, size) {

@@ -1,6 +1,6 @@
--- Sends the requests in a file ("path<tab>body" on each line) in turn, and checks every answer.
+-- Sends the requests in a file ("method<tab>path<tab>body or forwarded URI" on each line) in turn, and checks every answer.
 local requests, position = {}, 0
-local expected, answers
+local expected, answers, wanted
 wrong = 0
 
 local threads = {}
@@ -9,12 +9,17 @@ function setup(thread)
 end
 
 function init(args)
-  local headers = { ['Content-Type'] = 'application/json', ['Authorization'] = 'Bearer ' .. args[2] }
   for line in io.lines(args[1]) do
-    local path, body = line:match('^(.-)\t(.*)$')
-    requests[#requests + 1] = wrk.format('POST', path, headers, body)
+    local method, path, rest = line:match('^(.-)\t(.-)\t(.*)$')
+    local headers = { ['Authorization'] = 'Bearer ' .. args[2] }
+    if method == 'GET' then
+      headers['X-Forwarded-Uri'], headers['X-Forwarded-Method'], rest = rest, 'GET', nil
+    else
+      headers['Content-Type'] = 'application/json'
+    end
+    requests[#requests + 1] = wrk.format(method, path, headers, rest)
   end
-  expected, answers = args[3], tonumber(args[4])
+  expected, answers, wanted = args[3], tonumber(args[4]), tonumber(args[5])
   -- A collection in the load generator would show up as the server's latency.
   collectgarbage()
 end
@@ -26,12 +31,12 @@ end
 
 function response(status, _, body)
   local found, from = 0, 1
-  while found < answers do
+  while expected ~= '' and found < answers do
     local _, last = body:find(expected, from, true)
     if not last then break end
     found, from = found + 1, last + 1
   end
-  if status ~= 200 or found ~= answers then wrong = wrong + 1 end
+  if status ~= wanted or (expected ~= '' and found ~= answers) then wrong = wrong + 1 end
 end
 
 function done(summary, latency)

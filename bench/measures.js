@@ -1,20 +1,22 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ADMIN_KEY, inBatches, instanceIdOf, KINDS, populate, secretOf, traffic } from './fixtures.js';
+import {
+  ADMIN_KEY,
+  forwarded,
+  inBatches,
+  instanceIdOf,
+  KINDS,
+  populate,
+  secretOf,
+  traffic,
+} from './fixtures.js';
+import { fairness, history } from './costly.js';
+import { issuers, webhooks } from './later-kinds.js';
+import { rateRow, row } from './report.js';
 import { alternate, call, loadOf, median, startBaseline, startKeyloft } from './rig.js';
 
 const FEW = { components: 100, portals: 100, applications: 100 };
 const MANY = 100_000;
-
-const thousands = (rate) => `${(rate / 1000).toFixed(1)}k/s`;
-const row = (label, figure, note) =>
-  console.log(`${label.padEnd(46)}${figure.toFixed(2).padStart(8)}   ${note}`);
-
-function rateRow(label, results, name, over) {
-  const side = (which) =>
-    `${thousands(results.median(which, 'rate'))} (core ${Math.round(results.median(which, 'busy') * 100)}% busy)`;
-  row(label, results.ratio(name, over, 'rate'), `${side(name)} over ${side(over)}`);
-}
 
 /** In a scattered order, so that the processor's caches get no help. */
 const spreadOver = (owners, operation = 'verify') =>
@@ -40,11 +42,13 @@ async function tokens({ postgresUrl, folder, ...timing }) {
       const [single, batched] = [requests, inBatches(requests, 100)].map((sent) =>
         loadOf(folder, apiKey, sent),
       );
+      const proxied = operation === 'verify' && loadOf(folder, apiKey, forwarded(kind));
       const results = await alternate(
         {
           ours: (s) => single(server, s),
           baseline: (s) => single(baseline, s),
           batches: (s) => batched(server, s),
+          ...(proxied && { auth: (s) => proxied(server, s) }),
         },
         timing,
       );
@@ -55,8 +59,40 @@ async function tokens({ postgresUrl, folder, ...timing }) {
         ['ours', 'baseline'].map((name) => `${results.median(name, 'p99').toFixed(2)} ms`).join(' over '),
       );
       rateRow(`${kind} ${operation}: batches of 100`, results, 'batches', 'baseline');
+      if (proxied) rateRow(`${kind} forward-auth`, results, 'auth', 'baseline');
     }
   }
+}
+
+async function refusals({ postgresUrl, folder, against, ...timing }) {
+  const { server, apiKey } = await populate(postgresUrl, FEW);
+  const valid = traffic('components', 'verify');
+  const sentTo = (path) => valid.requests.map(([, body], n) => [path(n), body]);
+  const loads = {
+    valid: loadOf(folder, apiKey, valid),
+    'a wrong secret': loadOf(folder, apiKey, {
+      requests: sentTo(() => '/v1/components/owner-1/verify'),
+      expected: 'bad_signature',
+    }),
+    'unknown owners': loadOf(folder, apiKey, {
+      requests: sentTo((n) => `/v1/components/none-${n}/verify`),
+      expected: 'not_found',
+      status: 404,
+    }),
+    'an unknown API key': loadOf(folder, 'wrong', { ...valid, expected: 'unauthorized', status: 401 }),
+  };
+  const contenders = Object.fromEntries(
+    Object.entries(loads).map(([name, load]) => [name, (s) => load(server, s)]),
+  );
+  const earlier = against && (await populate(postgresUrl, FEW, { checkout: against }));
+  const onEarlier = earlier && loadOf(folder, earlier.apiKey, valid);
+  const results = await alternate(
+    { ...(earlier && { earlier: (s) => onEarlier(earlier.server, s) }), ...contenders },
+    timing,
+  );
+  for (const name of Object.keys(loads).slice(1))
+    rateRow(`refusals for ${name}, over valid`, results, name, 'valid');
+  if (earlier) rateRow('valid verify, over the earlier build', results, 'valid', 'earlier');
 }
 
 async function keys({ postgresUrl, folder, ...timing }) {
@@ -140,17 +176,31 @@ async function adminTimes(small, large, rounds) {
   }
 }
 
-async function scale({ postgresUrl, folder, ...timing }) {
-  const large = await populate(postgresUrl, { components: MANY });
+/** Restarts a node, and gives the medians of its start and its memory when ready. */
+async function restarts(node, build, rounds) {
   const starts = [];
-  for (let round = 0; round < timing.rounds; round++) {
-    await large.server.stop();
-    large.server = await startKeyloft(large.env);
-    starts.push(large.server.startSeconds);
+  for (let round = 0; round < rounds; round++) {
+    await node.server.stop();
+    node.server = await startKeyloft(node.env, build);
+    starts.push([node.server.startSeconds, node.server.memory('VmRSS')]);
   }
-  row('100,000 owners: seconds from start to ready', median(starts), 'with 1,000,000 instances');
-  row('100,000 owners: MB when ready', large.server.memory('VmRSS'), '');
+  return [0, 1].map((figure) => median(starts.map((start) => start[figure])));
+}
 
+async function scale({ postgresUrl, folder, against, ...timing }) {
+  const build = { checkout: against };
+  const earlier = against && (await populate(postgresUrl, { components: MANY }, build));
+  const before = earlier && (await restarts(earlier, build, timing.rounds));
+  await earlier?.server.stop();
+  const large = await populate(postgresUrl, { components: MANY });
+  const after = await restarts(large, {}, timing.rounds);
+  ['seconds from start to ready', 'MB when ready'].forEach((label, figure) =>
+    row(
+      `100,000 owners: ${label}`,
+      after[figure],
+      before ? `${(after[figure] / before[figure]).toFixed(2)} of the earlier build's` : '',
+    ),
+  );
   const small = await populate(postgresUrl, { components: 1000 });
   const [wide, narrow] = [
     loadOf(folder, large.apiKey, spreadOver(MANY)),
@@ -170,10 +220,19 @@ async function scale({ postgresUrl, folder, ...timing }) {
     `peak ${large.server.memory('VmHWM').toFixed(0)}`,
   );
   await sleep(8000);
+  for (const path of ['/v1/attention', '/v1/traffic', '/v1/components?activity=true']) {
+    const times = [];
+    for (let round = 0; round < timing.rounds; round++) {
+      const started = performance.now();
+      await call(large.server, ADMIN_KEY, 'GET', path);
+      times.push(performance.now() - started);
+    }
+    row(`100,000 owners: ms for ${path.slice(4)}`, median(times), '');
+  }
   await adminTimes(small.server, large.server, timing.rounds);
 }
 
-async function soak({ postgresUrl, folder }) {
+async function soak({ postgresUrl, folder, seconds }) {
   const { server, apiKey } = await populate(postgresUrl, FEW);
   const loads = KINDS.flatMap((kind) =>
     ['verify', 'sign'].map((operation) =>
@@ -181,15 +240,26 @@ async function soak({ postgresUrl, folder }) {
     ),
   );
   const samples = [];
-  for (let minute = 0; minute < 5; minute++) {
-    for (const load of loads) await load(server, 10);
+  for (let round = 0; round < 5; round++) {
+    for (const load of loads) await load(server, seconds);
     samples.push(server.memory('VmRSS'));
   }
   row(
-    'memory: fifth minute over first',
+    'memory: fifth round over first',
     samples[4] / samples[0],
     `${samples.map((megabytes) => megabytes.toFixed(0)).join(', ')} MB`,
   );
 }
 
-export const MEASURES = { tokens, keys, changes, scale, soak };
+export const MEASURES = {
+  tokens,
+  issuers,
+  webhooks,
+  refusals,
+  keys,
+  changes,
+  fairness,
+  history,
+  scale,
+  soak,
+};

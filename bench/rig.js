@@ -14,9 +14,9 @@ const running = new Set();
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-async function startServer(args, env = {}) {
+async function startServer(args, env = {}, cores = '0') {
   const started = performance.now();
-  const child = spawn('taskset', ['-c', '0', process.execPath, ...args], {
+  const child = spawn('taskset', ['-c', cores, process.execPath, ...args], {
     env: { PATH: process.env.PATH, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
@@ -44,10 +44,16 @@ export const stopServers = () => Promise.all([...running].map((server) => server
 
 export const startBaseline = (secret, instanceId) => startServer([here('baseline.js'), secret, instanceId]);
 
+export const startBareServer = (keys) => startServer([here('bare-server.js'), JSON.stringify(keys)]);
+
 /** KEYLOFT_BENCH_NODE_OPTIONS passes flags such as --cpu-prof to the service. */
-export function startKeyloft(env) {
+export function startKeyloft(env, { checkout = here('..'), cores } = {}) {
   const flags = process.env.KEYLOFT_BENCH_NODE_OPTIONS?.split(' ') ?? [];
-  return startServer([...flags, here('../dist/src/cli/main.js'), 'serve'], { KEYLOFT_PORT: '0', ...env });
+  return startServer(
+    [...flags, join(checkout, 'dist/src/cli/main.js'), 'serve'],
+    { KEYLOFT_PORT: '0', ...env },
+    cores,
+  );
 }
 
 /** Not with fetch, whose cost would be taken from wrk on the same core. */
@@ -64,10 +70,14 @@ export async function call({ url }, apiKey, method, path, body) {
 
 let files = 0;
 
-/** Returns a function that puts these requests to a server. Each answer must hold `expected`, `answers` times. */
-export function loadOf(folder, apiKey, { requests, expected, answers = 1 }) {
+/** A request is a path and a JSON body, or a path and a URI for forward-auth. */
+const lineOf = ([path, body]) =>
+  typeof body === 'string' ? `GET\t${path}\t${body}\n` : `POST\t${path}\t${JSON.stringify(body)}\n`;
+
+/** Returns a function that puts these requests to a server. Each answer must have the status, and hold `expected` `answers` times. */
+export function loadOf(folder, apiKey, { requests, expected, answers = 1, status = 200 }) {
   const file = join(folder, `requests-${files++}`);
-  writeFileSync(file, requests.map(([path, body]) => `${path}\t${JSON.stringify(body)}\n`).join(''));
+  writeFileSync(file, requests.map(lineOf).join(''));
   return async (server, seconds) => {
     const before = server.cpuSeconds();
     const args = [
@@ -84,11 +94,13 @@ export function loadOf(folder, apiKey, { requests, expected, answers = 1 }) {
       apiKey,
       expected,
       String(answers),
+      String(status),
     ];
     const { stdout } = await promisify(execFile)('wrk', args);
     const { rate, p99, failed } = JSON.parse(stdout.trim().split('\n').at(-1));
     if (failed > 0) throw new Error(`${failed} answers to ${requests[0][0]} were wrong or missing.`);
-    return { rate: rate * answers, p99, busy: (server.cpuSeconds() - before) / seconds };
+    const busy = (server.cpuSeconds() - before) / seconds;
+    return { rate: rate * answers, p99, busy, perCpu: (rate * answers) / busy };
   };
 }
 

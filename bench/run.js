@@ -1,4 +1,4 @@
-// npm run bench [-- measure… --rounds N --seconds N]. It needs Linux, two cores and wrk; docs/performance.md explains it.
+// npm run bench [-- measure… --rounds N --seconds N --against <built checkout>]. It needs Linux, two cores and wrk; docs/performance.md explains it.
 import { spawnSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { cpus } from 'node:os';
@@ -17,7 +17,11 @@ function fail(message) {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '5' }, seconds: { type: 'string', default: '5' } },
+  options: {
+    rounds: { type: 'string', default: '5' },
+    seconds: { type: 'string', default: '2' },
+    against: { type: 'string' },
+  },
 });
 const chosen = positionals.length > 0 ? positionals : Object.keys(MEASURES);
 const [rounds, seconds] = [Number(values.rounds), Number(values.seconds)];
@@ -35,7 +39,13 @@ await prepareDataFolder(folder, postgresUser());
 const postgres = await EmbeddedPostgres.start(folder, postgresUser(), new Log('warn'));
 try {
   for (const name of chosen)
-    await MEASURES[name]({ postgresUrl: postgres.url, folder, rounds, seconds }).finally(stopServers);
+    await MEASURES[name]({
+      postgresUrl: postgres.url,
+      folder,
+      rounds,
+      seconds,
+      against: values.against,
+    }).finally(stopServers);
 } finally {
   await postgres.stop();
   await rm(folder, { recursive: true, force: true });
