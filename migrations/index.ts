@@ -4,6 +4,7 @@ import { Failures1797897600000 } from './1797897600000-failures.js';
 import { LostChanges1797984000000 } from './1797984000000-lost-changes.js';
 import { PublishedKeys1798070400000 } from './1798070400000-published-keys.js';
 import { Notices1798156800000 } from './1798156800000-notices.js';
+import { KeyHistory1798243200000 } from './1798243200000-key-history.js';
 
 /** Oldest first. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   LostChanges1797984000000,
   PublishedKeys1798070400000,
   Notices1798156800000,
+  KeyHistory1798243200000,
 ];

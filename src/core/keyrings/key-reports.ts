@@ -9,11 +9,12 @@ import { findOwner, type OwnerRef } from '../owners/owners.js';
 import { noUsage, UsageReader } from '../usage/usage-reader.js';
 import type { HourlyUsage, UsageQuery } from '../usage/usage.dto.js';
 import { DamageScan } from './damage-scan.js';
+import { destroyedKeys, keysOf } from './key-queries.js';
 import { KeyRulesByKind } from './key-rules.js';
 import { inspected } from './key-seal.js';
-import { settled } from './key-states.js';
+import { settled, type KeyState } from './key-states.js';
 import { keyView } from './key-view.js';
-import { keysOf, type KeyRow } from './key.entity.js';
+import type { KeyRow } from './key.entity.js';
 import type { KeyWithUsage } from './keys.dto.js';
 import { plan, scheduleOf } from './policy/plan.js';
 import { Policy, type Schedule } from './policy/policy.dto.js';
@@ -37,10 +38,17 @@ export class KeyReports {
   async keys(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyWithUsage>> {
     if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
     const owner = await findOwner(this.db, ref);
-    const keys = (await this.presentKeys(owner)).filter(
-      ({ version, state }) => version > Number(after ?? 0) && state.includes(q.toLowerCase()),
+    const fits = (state: KeyState): boolean => state.includes(q.toLowerCase());
+    const start = Number(after ?? 0);
+    const present = (await this.presentKeys(owner)).filter(
+      ({ state }) => state !== 'destroyed' && fits(state),
     );
-    const usage = await this.usage.byVersion(this.db, owner.id);
+    const gone = fits('destroyed') ? await destroyedKeys(this.db, owner, start, limit + 1) : [];
+    // One that was destroyed between the two reads is in both.
+    const keys = [...new Map([...present, ...gone].map((key) => [key.version, key])).values()]
+      .filter(({ version }) => version > start)
+      .sort((a, b) => a.version - b.version);
+    const usage = await this.usage.byVersion(this.db, owner.id, keys);
     return pageOf(
       keys,
       limit,
@@ -70,7 +78,7 @@ export class KeyReports {
     const usage =
       rotationPolicy.retireAfterIdleSeconds === null
         ? undefined
-        : await this.usage.byVersion(this.db, owner.id);
+        : await this.usage.byVersion(this.db, owner.id, keys);
     const primaryVersion = keys.find(({ state }) => state === 'primary')?.version ?? null;
     const steps = plan(owner, keys, { rules: this.rules.of(owner), time: this.clock.time, usage });
     return { primaryVersion, rotationPolicy, ...scheduleOf(steps) };

@@ -1,5 +1,4 @@
-import { Column, Entity, PrimaryColumn, type EntityManager } from 'typeorm';
-import type { OwnerIdentity } from '../owners/owners.js';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { KeyState } from './key-states.js';
 
 export const KEY_ORIGINS = ['generated', 'imported'] as const;
@@ -50,6 +49,10 @@ export class KeyRow {
   @Column('text', { name: 'held_back', nullable: true })
   heldBack!: HoldReason | null;
 
+  /** Of a destroyed key: where to look for its secret. Null if version 0.1.0 destroyed it. */
+  @Column('integer', { name: 'digest_bucket', nullable: true })
+  digestBucket!: number | null;
+
   /** The id by which tokens name the key, if its format has one */
   @Column('text', { nullable: true })
   kid!: string | null;
@@ -71,9 +74,4 @@ export class KeyRow {
   /** Set while a rotation waits to promote this staged key */
   @Column('jsonb', { nullable: true })
   promotion!: { graceSeconds: number | null } | null;
-}
-
-/** Oldest first */
-export function keysOf(db: EntityManager, owner: OwnerIdentity): Promise<KeyRow[]> {
-  return db.find(KeyRow, { where: { ownerId: owner.id }, order: { version: 'ASC' } });
 }

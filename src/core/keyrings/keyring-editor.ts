@@ -8,6 +8,7 @@ import { SCHEDULE, type Change } from '../changes/change.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { labelOf, notifyOwner } from '../owners/owners.js';
 import type { KeyUsage } from '../usage/usage.dto.js';
+import { destroyedKeysBy, keysOf, type KeyClue } from './key-queries.js';
 import type { KeyRules } from './key-rules.js';
 import { inspected, sealContext, unreadableKey } from './key-seal.js';
 import {
@@ -22,7 +23,7 @@ import {
   tooManyKeys,
 } from './key-states.js';
 import { keyView } from './key-view.js';
-import { KeyRow, keysOf, type HoldReason, type KeyOrigin } from './key.entity.js';
+import { KeyRow, type HoldReason, type KeyOrigin } from './key.entity.js';
 import { KeyView } from './keys.dto.js';
 import { plan, summaryOf, type Step } from './policy/plan.js';
 import { Policy } from './policy/policy.dto.js';
@@ -46,7 +47,7 @@ export class KeyringEditor {
     private readonly change: Change,
     readonly owner: OwnerRow,
     readonly rules: KeyRules,
-    /** As stored, oldest first. `key` gives one as it is now. */
+    /** As stored, oldest first, without most destroyed ones. `key` gives one as it is now. */
     public keys: readonly KeyRow[],
   ) {}
 
@@ -122,10 +123,20 @@ export class KeyringEditor {
     this.replan ??= {};
   }
 
+  /** Adds the destroyed keys that a step may concern to `keys`. */
+  async recall(clue: KeyClue): Promise<void> {
+    const loaded = ({ version }: Pick<KeyRow, 'version'>): boolean =>
+      this.keys.some((key) => key.version === version);
+    if (this.keys.length === 0 || ('version' in clue && loaded(clue))) return;
+    const found = (await destroyedKeysBy(this.change.db, this.owner, clue)).filter((key) => !loaded(key));
+    this.keys = [...this.keys, ...found].sort((a, b) => a.version - b.version);
+  }
+
   /** The key, destroyed or not, that has this secret. */
-  holderOf(secret: Secret): KeyRow | undefined {
+  async holderOf(secret: Secret): Promise<KeyRow | undefined> {
     const identity = this.identityOf(secret.expose());
     const digest = digestOf(identity);
+    await this.recall({ bucket: this.bucketOf(digest) });
     const holder = this.keys.find((key) => {
       const stored = this.open(key);
       return (
@@ -141,9 +152,9 @@ export class KeyringEditor {
     { secret, origin }: { secret: Secret; origin: KeyOrigin },
     { byPolicy = false, heldBack, evenIfFull }: Staging = {},
   ): Promise<KeyRow> {
-    if (origin === 'imported') this.refuseKnown(secret);
+    if (origin === 'imported') await this.refuseKnown(secret);
     const kid = this.rules.material.kid?.(secret) ?? null;
-    if (this.rules.timetable) this.refuseKnownKid(kid);
+    if (this.rules.timetable && kid !== null) await this.refuseKnownKid(kid);
     if (!evenIfFull && this.keys.filter(({ state }) => state !== 'destroyed').length >= MAX_KEYS)
       throw tooManyKeys();
     const { db, now, sealer } = this.change;
@@ -162,6 +173,7 @@ export class KeyringEditor {
       leaked: false,
       damagedAt: null,
       heldBack: heldBack ?? null,
+      digestBucket: null,
       kid,
       republishedAt: null,
       publishSeconds: this.rules.timetable?.publishSeconds ?? null,
@@ -232,7 +244,7 @@ export class KeyringEditor {
     const digest = secret ? digestOf(this.identityOf(secret)) : randomBytes(32);
     this.record('key.destroy', { version });
     const sealed = this.change.sealer.seal(sealContext(this.owner, next), digest);
-    return this.store({ ...next, sealed, damagedAt: null });
+    return this.store({ ...next, sealed, damagedAt: null, digestBucket: this.bucketOf(digest) });
   }
 
   /** Takes back a key that a rotation staged but will not promote. Its version is not given out again. */
@@ -248,8 +260,8 @@ export class KeyringEditor {
     return key;
   }
 
-  private refuseKnown(secret: Secret): void {
-    const holder = this.holderOf(secret);
+  private async refuseKnown(secret: Secret): Promise<void> {
+    const holder = await this.holderOf(secret);
     if (holder?.state === 'destroyed')
       throw new KeyloftError(
         'destroyed_secret',
@@ -259,9 +271,14 @@ export class KeyringEditor {
   }
 
   /** Verifiers would go on using the key that they already have under this id. */
-  private refuseKnownKid(kid: string | null): void {
+  private async refuseKnownKid(kid: string): Promise<void> {
+    await this.recall({ kid });
     const holder = this.keys.find((key) => key.kid === kid);
     if (holder) throw new KeyloftError('duplicate_kid', `Key ${holder.version} has that kid. Give another.`);
+  }
+
+  private bucketOf(digest: Buffer): number {
+    return this.change.sealer.bucketOf(String(this.owner.id), digest);
   }
 
   private identityOf(bytes: Buffer): Buffer {

@@ -54,7 +54,7 @@ export class KeysService {
   async promote(actor: Actor, ref: OwnerRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
     // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
     await this.confirmations.waitForAll();
-    return this.edit(actor, ref, async (keyring, { time }) => {
+    return this.edit(actor, { ...ref, version }, async (keyring, { time }) => {
       const { rules, primary } = keyring;
       const graceSeconds = keyring.graceFor(dto.graceSeconds);
       const key = await keyring.promote(version, graceSeconds);
@@ -86,7 +86,7 @@ export class KeysService {
   }
 
   disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
-    return this.edit(actor, ref, async (keyring, { db, time }) => {
+    return this.edit(actor, { ...ref, version }, async (keyring, { db, time }) => {
       const before = keyring.key(version);
       const key = await keyring.disable(version, force ? 'forced' : 'asked');
       if (!force && before.neededUntil) refuseIfNeeded(before, time);
@@ -96,18 +96,20 @@ export class KeysService {
   }
 
   enable(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
-    return this.edit(actor, ref, async (keyring) => {
+    return this.edit(actor, { ...ref, version }, async (keyring) => {
       const key = await keyring.enable(version);
       return { ...keyring.view(key), ...warned(leakWarnings(key)) };
     });
   }
 
   destroy(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
-    return this.edit(actor, ref, async (keyring) => keyring.view(await keyring.destroy(version)));
+    return this.edit(actor, { ...ref, version }, async (keyring) =>
+      keyring.view(await keyring.destroy(version)),
+    );
   }
 
   reveal(actor: Actor, ref: OwnerRef, version: number, { secretEncoding }: RevealDto): Promise<RevealedKey> {
-    return this.edit(actor, ref, async (keyring, change) => {
+    return this.edit(actor, { ...ref, version }, async (keyring, change) => {
       change.record('key.reveal', labelOf(ref), { version });
       const secret = await keyring.handOut(keyring.key(version));
       return { version, ...keyring.rules.material.reveal(secret, secretEncoding) };
@@ -123,15 +125,15 @@ export class KeysService {
         ...(timetable ? policyWarnings(policy, timetable) : []),
       ];
       keyring.setPolicy(policy);
-      const steps = keyring.plan(await this.usage.byVersion(db, keyring.owner.id));
+      const steps = keyring.plan(await this.usage.byVersion(db, keyring.owner.id, keyring.keys));
       return { ...policy, ...scheduleOf(steps), ...warned(warnings) };
     });
   }
 
-  /** With an `id`, it must still be that owner, and not a later one of the same name. */
+  /** With an `id`, it must still be that owner, and not a later one of the same name. `version` is the key at issue. */
   edit<T>(
     actor: Actor,
-    ref: OwnerRef & { id?: number },
+    ref: OwnerRef & { id?: number; version?: number },
     work: (keyring: KeyringEditor, change: Change) => Promise<T>,
   ): Promise<T> {
     return this.changes.run(actor, async (change) => {
@@ -139,7 +141,10 @@ export class KeysService {
       if (owner.id !== (ref.id ?? owner.id)) throw noSuchOwner(ref);
       if (owner.lastVersion === 0)
         throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
-      return KeyringEditor.edit(change, owner, this.rules.of(owner), (keyring) => work(keyring, change));
+      return KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
+        if (ref.version !== undefined) await keyring.recall({ version: ref.version });
+        return work(keyring, change);
+      });
     });
   }
 

@@ -44,12 +44,12 @@ function primaryConflict(
 }
 
 /** The key that already has the secret to import, if this rotation can go on with it. */
-function earlierKey(
+async function earlierKey(
   keyring: KeyringEditor,
   { secret }: NewSecret,
   { disableOthers }: RotateDto,
-): KeyRow | undefined {
-  const holder = keyring.holderOf(secret);
+): Promise<KeyRow | undefined> {
+  const holder = await keyring.holderOf(secret);
   if (holder?.state !== 'primary' || !disableOthers) return holder?.state === 'staged' ? holder : undefined;
   // Either the new secret was brought in before the old ones are refused, or this answer to a leak is repeated.
   const before = (key: KeyRow): boolean =>
@@ -72,7 +72,7 @@ export async function scheduleRotation(
   const anyWillDo = fresh.origin === 'generated' && (dto.kid === undefined || dto.kid === pending?.kid);
   const earlier = anyWillDo
     ? (pending ?? (waiting?.byPolicy ? waiting : undefined))
-    : earlierKey(keyring, fresh, dto);
+    : await earlierKey(keyring, fresh, dto);
   if (pending && (pending.damagedAt || pending.version !== earlier?.version))
     throw new KeyloftError(
       'invalid_state',
@@ -90,7 +90,7 @@ export async function stageRotation(
 ): Promise<Staged> {
   const conflict = primaryConflict(keyring, dto);
   if (conflict) throw conflict;
-  const earlier = fresh.origin === 'imported' && earlierKey(keyring, fresh, dto);
+  const earlier = fresh.origin === 'imported' && (await earlierKey(keyring, fresh, dto));
   if (earlier) return { key: earlier, added: false };
   // A leftover's place will be free by the end.
   const evenIfFull = dto.disableOthers || keyring.keys.some(isLeftOver);

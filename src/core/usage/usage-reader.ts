@@ -40,10 +40,14 @@ export class UsageReader {
     private readonly membership: Membership,
   ) {}
 
-  async byVersion(sql: Sql, owner: number): Promise<Map<number, KeyUsage>> {
+  async byVersion(
+    sql: Sql,
+    owner: number,
+    keys: readonly { version: number }[],
+  ): Promise<Map<number, KeyUsage>> {
     const rows = await sql.query<(CallerUsage & { version: number })[]>(
-      `SELECT version, caller AS name, ${SUMS} FROM ${FIGURES} GROUP BY 1, 2 ORDER BY max(last_used_at) DESC NULLS LAST, 2`,
-      this.parameters(owner),
+      `SELECT version, caller AS name, ${SUMS} FROM ${FIGURES} WHERE version = ANY($4) GROUP BY 1, 2 ORDER BY max(last_used_at) DESC NULLS LAST, 2`,
+      [...this.parameters(owner), keys.map(({ version }) => version)],
     );
     const usage = new Map<number, KeyUsage>();
     for (const { version, ...caller } of rows) {
@@ -90,7 +94,11 @@ export class UsageReader {
     lifetimeSeconds = 0,
   ): Promise<void> {
     const hours = Math.ceil(Math.max(IN_USE_MS, lifetimeSeconds * 1000) / HOUR_MS);
-    const usage = await this.byVersion(sql, owner);
+    const usage = await this.byVersion(
+      sql,
+      owner,
+      versions.map((version) => ({ version })),
+    );
     const since = new Date(surelyNow(time) - hours * HOUR_MS).toISOString();
     const uses = versions.flatMap((version) => {
       const recent =

@@ -42,6 +42,19 @@ export class Sealer {
     return macOf(this.current, text);
   }
 
+  /**
+   * One of 65,536 buckets, to find a sealed value by. It goes by the first audit key, which every later keyset keeps, and
+   * is too short to confirm a guess.
+   */
+  bucketOf(context: string, plain: Uint8Array): number {
+    const key = this.current.auditKeys[0]?.key ?? this.current.macKey;
+    return createHmac('sha256', key)
+      .update(`keyloft bucket ${context} `)
+      .update(plain)
+      .digest()
+      .readUInt16BE();
+  }
+
   macHolds(text: string, mac: Buffer): boolean {
     return [this.current, ...this.earlier].some((keyset) => sameBytes(mac, macOf(keyset, text)));
   }

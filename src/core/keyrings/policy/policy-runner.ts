@@ -9,6 +9,7 @@ import { SCHEDULE, type Change } from '../../changes/change.js';
 import { Changes } from '../../changes/changes.js';
 import { OwnerRow } from '../../owners/owner.entity.js';
 import { UsageReader } from '../../usage/usage-reader.js';
+import { keysOf } from '../key-queries.js';
 import { KeyRulesByKind, type KeyMaterial } from '../key-rules.js';
 import { KeyringEditor } from '../keyring-editor.js';
 import { completeOlderKeys, hasOlderKeys } from '../older-keys.js';
@@ -81,7 +82,9 @@ export class PolicyRunner {
     const watchesUse = (owner.policy?.retireAfterIdleSeconds ?? null) !== null;
     // The lag is read first: a write that lands between the two reads then only adds uses.
     const knownUntil = watchesUse ? now - (await this.usage.othersLag(change.db)) : now;
-    const usage = watchesUse ? await this.usage.byVersion(change.db, id) : undefined;
+    const usage = watchesUse
+      ? await this.usage.byVersion(change.db, id, await keysOf(change.db, owner))
+      : undefined;
     const isDue = ({ step, version, at, ifIdle }: Step): boolean =>
       at <= (ifIdle ? knownUntil : now) && (step !== 'promote' || (version ?? 0) <= confirmedVersion);
 

@@ -36,10 +36,12 @@ export async function importKeys(change: Change, name: string, secrets: Secret[]
   const warnings: Warning[] = [];
   await KeyringEditor.edit(change, owner, APPLICATIONS.keyRules(settings), async (keyring) => {
     const missing = new Set(keyring.keys.map(({ version }) => version));
+    let first: number | undefined;
     for (const [index, secret] of secrets.entries()) {
       const warn = ({ code, detail }: Warning): unknown =>
         warnings.push({ code, detail: `<secret-key> number ${index + 1}: ${detail}` });
-      const holder = keyring.holderOf(secret);
+      const holder = await keyring.holderOf(secret);
+      first ??= holder?.version ?? keyring.owner.lastVersion + 1;
       if (holder) missing.delete(holder.version);
       if (!holder) {
         // OpenEndpoints signs with the first key. Any other may be an old one that it merely still accepts.
@@ -56,10 +58,7 @@ export async function importKeys(change: Change, name: string, secrets: Secret[]
         keys.unchanged++;
         // A generated key stands second in the file that Keyloft exports during a rotation.
         if (holder.origin === 'imported' && holder.heldBack !== 'rotation')
-          await keyring.holdBack(
-            holder,
-            holder.version === keyring.holderOf(secrets[0] ?? secret)?.version ? null : 'file',
-          );
+          await keyring.holdBack(holder, holder.version === first ? null : 'file');
         if (holder.state === 'disabled')
           warn({ code: 'key_disabled', detail: `This is key ${holder.version}, which stays disabled.` });
       }
