@@ -1,23 +1,38 @@
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { TimeSlice } from '../../platform/http/time-slice.js';
 
-/** Answers each item in order. A bad item gets what `onError` makes of its error, and the others go on. */
+/** Results are written out this many at a time, since long ones take longer to write than to find. */
+const PART = 50;
+
+/**
+ * Answers each item in order, and gives the parts of the answer's JSON. A bad item gets what `onError` makes of its
+ * error, and the others go on.
+ */
 export async function runBatch(
   items: readonly unknown[],
+  slice: TimeSlice,
   answer: (item: unknown) => object | Promise<object>,
   onError: (error: KeyloftError) => object,
-): Promise<{ results: object[] }> {
-  const results: object[] = [];
-  const slice = new TimeSlice();
-  for (const item of items) {
-    try {
-      const result = answer(item);
-      results.push(result instanceof Promise ? await (result as Promise<object>) : result);
-    } catch (error) {
-      if (!(error instanceof KeyloftError)) throw error;
-      results.push(onError(error));
+): Promise<Buffer[]> {
+  const parts: Buffer[] = [];
+  let start = 0;
+  do {
+    const results: object[] = [];
+    for (const item of items.slice(start, start + PART)) {
+      try {
+        const result = answer(item);
+        results.push(result instanceof Promise ? await (result as Promise<object>) : result);
+      } catch (error) {
+        if (!(error instanceof KeyloftError)) throw error;
+        results.push(onError(error));
+      }
+      if (slice.isOver) await slice.next();
     }
-    if (slice.isOver) await slice.next();
-  }
-  return { results };
+    const before = start === 0 ? '{"results":[' : ',';
+    start += PART;
+    parts.push(
+      Buffer.from(before + JSON.stringify(results).slice(1, -1) + (start < items.length ? '' : ']}')),
+    );
+  } while (start < items.length);
+  return parts;
 }

@@ -7,8 +7,9 @@ import { Clock } from '../../platform/config/clock.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { ANY_TYPE } from '../../platform/http/body-parsers.js';
-import { answerDirectly } from '../../platform/http/direct-answer.js';
+import { answerDirectly, answerInParts } from '../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
+import { TimeSlice } from '../../platform/http/time-slice.js';
 import { callerOf, nameInPath } from '../callers/gate.js';
 import type { Meter } from '../metrics/meter.js';
 import { Metrics } from '../metrics/metrics.js';
@@ -123,15 +124,16 @@ export class TokenRoutes {
           Object.assign(answered, { code, failedItems: (answered.failedItems ?? 0) + 1 });
         return result;
       };
-      const results = await runBatch(
+      const parts = await runBatch(
         items,
+        new TimeSlice(request),
         (item) =>
           whenReady(operation.answer(call, check(item)), (answer) =>
             counted(answer, answer instanceof Refusal ? answer.code : undefined),
           ),
         ({ code, message }) => counted({ ...batch.errorFields, error: { code, detail: message } }, code),
       );
-      answerDirectly(reply, results);
+      answerInParts(reply, parts);
       batchMeter.count('ok');
       this.outcomes.answered(request, batchMeter, answered);
     });

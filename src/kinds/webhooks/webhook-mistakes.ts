@@ -39,12 +39,15 @@ const REWRITTEN = {
     'The body was parsed and written again after it was signed. Verify the bytes that arrived, before any parser.',
 } as const;
 
+/** Writing a larger body again, in one go, would hold up other callers. */
+const MAX_RESPELT_BYTES = 128 * 1024;
+
 const escapedIn = (json: string, characters: RegExp): string =>
   json.replace(characters, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** The ways in which common libraries write the same JSON. */
 function* spellingsOf(body: Buffer): Generator<string> {
-  const value = readJsonObject(body);
+  const value = body.length <= MAX_RESPELT_BYTES && readJsonObject(body);
   if (!value) return;
   const compact = JSON.stringify(value);
   const spaced = compact.replace(/"(?:[^"\\]|\\.){0,10000}"|[,:]/g, (part) =>

@@ -8,6 +8,15 @@ export const JSON_TYPE = 'application/json';
 export const ANY_TYPE = '*/*';
 export const XML_TYPE = 'application/xml';
 
+/** Far quicker than a walk over what was parsed. */
+function hasManyBrackets(text: string): boolean {
+  let count = 0;
+  for (const bracket of ['{', '['])
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1))
+      if (++count > MAX_NESTING) return true;
+  return false;
+}
+
 function parseJson(body: Buffer): unknown {
   if (!isUtf8(body)) throw new KeyloftError('invalid_json', 'The body is not UTF-8.');
   const text = body.toString();
@@ -19,7 +28,7 @@ function parseJson(body: Buffer): unknown {
     const position = / at position \d+/.exec(String(error))?.[0] ?? '';
     throw new KeyloftError('invalid_json', `The body is not valid JSON${position}.`);
   }
-  if (nestsTooDeeply(value))
+  if (hasManyBrackets(text) && nestsTooDeeply(value))
     throw new KeyloftError('invalid_json', `The body nests deeper than ${MAX_NESTING} levels.`);
   return value;
 }

@@ -2,7 +2,14 @@ import type { ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import { REQUEST_ID } from './request-id.js';
 
+const JSON_UTF8 = 'application/json; charset=utf-8';
+
 let waiting: { response: ServerResponse; status: number; headers: string[]; body: string }[] = [];
+
+function withUsualHeaders(reply: FastifyReply, headers: string[], length: number): string[] {
+  headers.push('cache-control', 'no-store', REQUEST_ID, reply.request.id, 'content-length', String(length));
+  return headers;
+}
 
 function sendWaiting(): void {
   const answers = waiting;
@@ -16,17 +23,20 @@ function sendWaiting(): void {
  * `headers` holds names and values in turn, and is added to.
  */
 export function sendDirectly(reply: FastifyReply, status: number, headers: string[], body: string): void {
-  headers.push(
-    'cache-control',
-    'no-store',
-    REQUEST_ID,
-    reply.request.id,
-    'content-length',
-    String(Buffer.byteLength(body)),
-  );
+  withUsualHeaders(reply, headers, Buffer.byteLength(body));
   if (waiting.push({ response: reply.hijack().raw, status, headers, body }) === 1) setImmediate(sendWaiting);
 }
 
 export function answerDirectly(reply: FastifyReply, answer: object): void {
-  sendDirectly(reply, 200, ['content-type', 'application/json; charset=utf-8'], JSON.stringify(answer));
+  sendDirectly(reply, 200, ['content-type', JSON_UTF8], JSON.stringify(answer));
+}
+
+export function answerInParts(reply: FastifyReply, parts: Buffer[]): void {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const response = reply
+    .hijack()
+    .raw.writeHead(200, withUsualHeaders(reply, ['content-type', JSON_UTF8], length));
+  response.cork();
+  for (const part of parts) response.write(part);
+  response.end();
 }

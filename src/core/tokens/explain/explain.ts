@@ -41,6 +41,7 @@ const damaged = (version: number): Cause => ({
 async function search(
   { mistakes, bytesPerTry }: Suspects,
   { owner, keyTime }: Call<unknown>,
+  slice: TimeSlice,
 ): Promise<Cause<string>[] | 'budget spent'> {
   const keys: Candidate[] = owner.keyring.keys.map(({ version, until, secret }) => ({
     version,
@@ -48,7 +49,6 @@ async function search(
     bytes: secret.expose(),
   }));
   if (keys.length + owner.keyring.damaged.length === 0) keys.push({ bytes: Buffer.alloc(0) });
-  const slice = new TimeSlice();
   let tries = Math.min(MAX_TRIES, MAX_BYTES / bytesPerTry);
   for (const mistake of mistakes) {
     for (const { version, until = Infinity, bytes } of keys) {
@@ -74,6 +74,7 @@ async function explain(
   call: Call<unknown>,
   input: unknown,
   codes: TokenCodes,
+  slice: TimeSlice,
 ): Promise<Explanation> {
   const verdict = scheme.verify(call, input);
   if (verdict.valid) return { ...verdict, causes: [], summary: 'The token is valid.' };
@@ -81,7 +82,7 @@ async function explain(
   const suspects = scheme.suspects(call, input, verdict) ?? NO_SUSPECTS;
   const known = code === 'key_disabled' && keyVersion !== null ? disabled(keyVersion) : suspects.evident;
   const unmatched = !known && keyVersion === null && (code === 'bad_signature' || code === 'malformed');
-  const found = unmatched ? await search(suspects, call) : known ? [known] : [];
+  const found = unmatched ? await search(suspects, call, slice) : known ? [known] : [];
   const causes = found === 'budget spent' ? [] : found;
   if (code === 'bad_signature' && causes.length === 0)
     causes.push(...call.owner.keyring.damaged.map(damaged));
@@ -98,13 +99,14 @@ async function explainAsCopied(
   call: Call<unknown>,
   input: unknown,
   codes: TokenCodes,
+  slice: TimeSlice,
 ): Promise<Explanation> {
   const plain = withoutHtmlEscapes(input);
-  if (!plain) return explain(scheme, call, input, codes);
+  if (!plain) return explain(scheme, call, input, codes, slice);
   const [verdict, behind] = [scheme.verify(call, input), scheme.verify(call, plain)];
   if (verdict.valid || (!behind.valid && behind.code === verdict.code))
-    return explain(scheme, call, input, codes);
-  const { causes, summary, hashed } = await explain(scheme, call, plain, codes);
+    return explain(scheme, call, input, codes, slice);
+  const { causes, summary, hashed } = await explain(scheme, call, plain, codes, slice);
   return {
     ...verdict,
     causes: [HTML_ESCAPED, ...causes],
@@ -134,7 +136,10 @@ export class ExplainRoute {
     };
     const meter = this.routes.meter(kind, 'explain');
     this.routes.route('POST', kind, 'explain', operation, async (call, request, reply) => {
-      answerDirectly(reply, await explainAsCopied(scheme, call, check(request.body), codes));
+      answerDirectly(
+        reply,
+        await explainAsCopied(scheme, call, check(request.body), codes, new TimeSlice(request)),
+      );
       meter.count('ok');
       this.routes.outcomes.answered(request, meter);
     });

@@ -1,6 +1,9 @@
 import { decodePercent } from '../../../formats/encodings.js';
 import { invalid } from '../../../platform/errors/keyloft-error.js';
 
+/** Ten times what common servers read. Many more would hold up every other caller. */
+export const MAX_PARAMETERS = 10_000;
+
 /** A URL as it arrived. The URL class would resolve dot segments, and put U+FFFD for bytes that are not UTF-8. */
 export class RequestUrl {
   private constructor(
@@ -16,7 +19,8 @@ export class RequestUrl {
     const parts = /^(?:https?:\/\/[^/?#\\]*)?(\/[^?#]*)?(?:\?([^#]*))?(?:#|$)/i.exec(url.trim());
     if (!parts) return undefined;
     const query = new Map<string, string[]>();
-    const pairs = parts[2]?.split('&') ?? [];
+    const pairs = parts[2]?.split('&', MAX_PARAMETERS + 1) ?? [];
+    if (pairs.length > MAX_PARAMETERS) return undefined;
     for (const pair of pairs) {
       const encoded = nameIn(pair);
       const name = decodeQueryText(encoded);

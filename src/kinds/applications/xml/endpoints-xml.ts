@@ -7,6 +7,8 @@ import { childrenOf, nameOf, type XmlFile } from './xml-file.js';
 /** Inherited defaults are stored with each endpoint, so a small file could otherwise grow without bound. */
 const MAX_STORED_LENGTH = 16 * 1024 * 1024;
 
+const MAX_ENDPOINTS = 2000;
+
 /** What a folder or an endpoint declares. */
 interface Scope {
   outer: Scope | undefined;
@@ -77,6 +79,7 @@ export function readEndpointsXml(file: XmlFile): Map<string, EndpointRule> {
     const name = file.nameAttribute(element);
     if (!ENDPOINT_NAME.pattern.test(name))
       throw file.fault(element, `The endpoint name ${quote(name)} must be ${ENDPOINT_NAME.says}.`);
+    if (rules.size === MAX_ENDPOINTS) throw file.fault(element, 'A file may hold at most 2,000 endpoints.');
     if (rules.has(name)) throw file.fault(element, `Duplicate endpoint: ${name} is declared twice.`);
     const rule = ruleOf(file, element, scopeOf(file, element, outer));
     storedLength += JSON.stringify(rule).length;

@@ -1,0 +1,62 @@
+import { request } from 'node:http';
+import { expect, test } from 'vitest';
+import { ADMIN_KEY } from '../../support/api.js';
+import { nodeForFile } from '../../support/node.js';
+import { addApplication, addPortal, HELLO, importXml } from '../../support/owners.js';
+
+const node = nodeForFile();
+
+test('a batch whose caller has hung up stops, and counts as a failure', async () => {
+  const { path, label } = await addPortal(node.api, { toleranceDays: 30 });
+  for (let count = 1; count < 8; count++) await node.api.post(`${path}/keys`);
+  const headers = { authorization: `Bearer ${ADMIN_KEY}`, 'content-type': 'application/json' };
+  const items = Array(1000).fill({ token: '0'.repeat(32), user: 'u'.repeat(900), uri: '/a' });
+  const sending = request(`${node.url}${path}/verify/batch`, { method: 'POST', headers }).on(
+    'error',
+    () => undefined,
+  );
+  sending.end(JSON.stringify({ items }));
+  const counted = async (code) =>
+    (await node.api.get(`/v1/failures?target=${label}&q=${code}`)).items[0]?.count;
+  await expect.poll(() => counted('bad_signature')).toBeGreaterThan(0);
+  sending.destroy();
+  await expect.poll(() => counted('request_timeout')).toBe(1);
+  expect(await counted('bad_signature')).toBeLessThan(1000);
+});
+
+test.each([0, 1, 49, 50, 51, 100])(
+  'a batch of %d items, written in parts, is one answer in order',
+  async (count) => {
+    const { path } = await addPortal(node.api);
+    const items = Array.from({ length: count }, (_, index) => ({ user: `ü${index}x` }));
+    const { results } = await node.api.post(`${path}/sign/batch`, { items });
+    expect(results.map(({ params }) => ({ user: params.user }))).toEqual(items);
+  },
+);
+
+test('10,000 parameters and 2,000 endpoints are taken, and more are refused with the limit', async () => {
+  const { path, name, sign, fate } = await addApplication(node.api);
+  const { token } = await sign(HELLO);
+  const padded = (count) => ({
+    ...HELLO.parameters,
+    ...Object.fromEntries(Array.from({ length: count - 2 }, (_, index) => [`p${index}`, ''])),
+  });
+  const inUrl = (count) =>
+    fate({ url: `/${name}/helloworld?hash=${token}&${new URLSearchParams(padded(count - 1))}` });
+  expect([
+    await fate({ ...HELLO, token, parameters: padded(10_000) }),
+    await inUrl(10_000),
+    await inUrl(10_001),
+  ]).toEqual(['valid', 'valid', 'malformed']);
+  await expect(fate({ ...HELLO, token, parameters: padded(10_001) })).rejects.toThrow(/400.*10000/);
+
+  const file = (count) =>
+    importXml(
+      node.api,
+      path,
+      `<endpoint-folder>${Array.from({ length: count }, (_, index) => `<endpoint name="e${index}"/>`).join('')}</endpoint-folder>`,
+    );
+  expect((await file(2000)).endpoints.added).toHaveLength(2000);
+  await expect(file(2001)).rejects.toThrow('2,000 endpoints');
+  await expect(file(20_000)).rejects.toThrow('20,000 tags');
+});
