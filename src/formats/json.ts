@@ -34,3 +34,9 @@ export function readJsonObject(bytes: Buffer): JsonObject | undefined {
     return undefined;
   }
 }
+
+/** JSON.parse has already rounded such a number, so as an id it names another account. */
+export function holdsRoundedNumber(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return typeof value === 'object' && value !== null && Object.values(value).some(holdsRoundedNumber);
+}

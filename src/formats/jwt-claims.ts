@@ -38,7 +38,7 @@ export function jwtFault(
 ): JwtFault | undefined {
   const { issuer = null, audience, type, maxTtlSeconds = 86_400 } = expected;
   const { iss, aud, sub } = claims;
-  if (sub !== undefined && typeof sub !== 'string' && typeof sub !== 'number') return 'malformed';
+  if (sub !== undefined && typeof sub !== 'string' && !Number.isSafeInteger(sub)) return 'malformed';
   const fault = timeFault(claims, maxTtlSeconds, now);
   if (fault) return fault;
   if (issuer !== null && iss !== issuer) return 'wrong_issuer';

@@ -100,6 +100,10 @@ export function verifyJwt(
 ):
   | { valid: true; claims: JsonObject }
   | { valid: false; code: JwtFault | 'wrong_algorithm' | 'bad_signature' } {
+  if (!((expected.maxTtlSeconds ?? 1) > 0) || !Number.isFinite(now))
+    throw new TypeError('maxTtlSeconds and now must be positive numbers.');
+  if (keys.some(({ key }) => key.symmetricKeySize === 0))
+    throw new TypeError('An HS256 secret must not be empty.');
   const parts = parseJwt(token);
   if (!parts) return { valid: false, code: 'malformed' };
   if (!keys.some(({ algorithm }) => algorithm === parts.alg))

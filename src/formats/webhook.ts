@@ -163,7 +163,8 @@ export function webhookTimeFault(
 
 function usableKey(format: WebhookFormat, secret: SecretInput): Secret {
   const key = webhookKey(format, secret);
-  if (!key) throw new TypeError('A Standard Webhooks secret is base64, after "whsec_".');
+  if (!key?.expose().length)
+    throw new TypeError('The secret is empty, or for the format standard is not base64 after "whsec_".');
   return key;
 }
 
@@ -202,9 +203,12 @@ export function verifyWebhook(
   headers: WebhookHeaders,
   { toleranceSeconds = 300, now = Date.now() }: { toleranceSeconds?: number; now?: number } = {},
 ): { valid: true } | { valid: false; code: 'malformed' | 'bad_signature' | 'expired' | 'not_yet_valid' } {
+  if (!(toleranceSeconds >= 0) || !Number.isFinite(now))
+    throw new TypeError('toleranceSeconds and now must be numbers.');
+  const key = usableKey(format, secret);
   const seal = readSeal(format, headers);
   if (typeof seal !== 'object') return { valid: false, code: 'malformed' };
-  const digest = startWebhookHmac(format, usableKey(format, secret), seal).update(body).digest('base64');
+  const digest = startWebhookHmac(format, key, seal).update(body).digest('base64');
   const code = sealHolds(seal, digest) ? webhookTimeFault(seal, toleranceSeconds, now) : 'bad_signature';
   return code ? { valid: false, code } : { valid: true };
 }

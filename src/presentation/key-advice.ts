@@ -28,7 +28,8 @@ function lately({ usage }: Key, event: 'lastUsedAt' | 'lastRefusedAt', now: numb
 }
 
 export const isInUse = (key: Key, now: number = Date.now()): boolean =>
-  key.timetable?.canGoAt ? hasLiveTokens(key.timetable, now) : lately(key, 'lastUsedAt', now) !== '';
+  (!!key.timetable && hasLiveTokens(key.timetable, now)) ||
+  lately(key, 'lastUsedAt', now, key.timetable?.canGoAt ?? '') !== '';
 
 function retiringAdvice(key: Key, now: number): Advice {
   const users = lately(key, 'lastUsedAt', now);
@@ -62,7 +63,8 @@ function disabledAdvice(key: Key, now: number): Advice {
 }
 
 const STAGED = {
-  rotation: 'A rotation staged it, and has not finished. Repeat the rotation.',
+  rotation:
+    'A rotation staged it, and has not finished. Repeat the rotation. If it answered a leak, answer the leak again.',
   file: 'It was imported behind another key, and may be an old secret. If so, disable it rather than promote it.',
 };
 
@@ -98,7 +100,17 @@ export function adviceOn(key: Key, now: number = Date.now()): Advice {
     };
   if (key.leaked && (key.state === 'retiring' || key.state === 'primary'))
     return { tone: 'bad', text: 'Leaked, and enabled again: forged tokens pass. Replace or disable it.' };
-  const timed = key.timetable && !key.leaked && !key.heldBack && timetableAdvice(key, key.timetable, now);
+  // Tokens that outlive Keyloft's own were signed elsewhere, and then only usage can tell.
+  const signedElsewhere =
+    key.state === 'disabled'
+      ? lately(key, 'lastRefusedAt', now, key.stateSince)
+      : key.state === 'retiring' && lately(key, 'lastUsedAt', now, key.timetable?.canGoAt ?? '');
+  const timed =
+    key.timetable &&
+    !signedElsewhere &&
+    !key.leaked &&
+    !key.heldBack &&
+    timetableAdvice(key, key.timetable, now);
   if (timed) return timed;
   switch (key.state) {
     case 'staged': {

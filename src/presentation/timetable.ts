@@ -43,10 +43,10 @@ export function timetableAdvice(
     const end = retireAt === null ? '' : ` Keyloft disables it ${relativeTime(retireAt, now)}.`;
     return live
       ? { tone: 'warn', text: `${live}.${end}` }
-      : { tone: 'good', text: `Safe to retire: no token that it signed still lives.${end}` };
+      : { tone: 'good', text: `Safe to retire: no token that Keyloft signed with it still lives.${end}` };
   }
   if (state !== 'disabled') return undefined;
   return live
     ? { tone: 'bad', text: `${live}, and verifiers refuse them. Destroy it only if that is meant.` }
-    : { tone: 'good', text: 'Safe to destroy: no token that it signed still lives.' };
+    : { tone: 'good', text: 'Safe to destroy: no token that Keyloft signed with it still lives.' };
 }

@@ -1,24 +1,22 @@
 import { inScopes } from '../owners/scopes.js';
+import { passed, weight } from '../usage/recent-failures.js';
 import { command, findingOf, type Finding, type Inquiry } from './inquiry.js';
 
-// Counts are kept by the hour, so each weighs less the longer ago it last grew. Once a caller's successes stop, they
-// fade within minutes, however many there were. $1 is now.
-const weight = (last: string): string =>
-  `exp(-least(greatest(extract(epoch FROM $1 - ${last}), 0) / 120, 50)::float8)`;
-const RECENT = "hour > 'epoch' AND hour > $1::timestamptz - interval '2 hours'";
-const PASSED = `SELECT coalesce(sum((signed + verified) * ${weight('last_used_at')}), 0) FROM usage WHERE ${RECENT} AND caller = failed.caller`;
-
+// $1 is now. The successes are those since the first failure of the last 15 minutes, and those before it, fading.
 // An expired caller has a concern of its own.
 const FAILING = `
   WITH failed AS (
-    SELECT owner_id, caller, sum(count)::float8 AS count, sum(count * ${weight('last_at')}) AS weight, min(first_at) AS since,
-      (array_agg(code ORDER BY count * ${weight('last_at')} DESC))[1] AS code
-    FROM failures WHERE ${RECENT} AND caller IN (SELECT name FROM callers WHERE expires_at IS NULL OR expires_at > $1)
-    GROUP BY 1, 2 HAVING sum(count) >= 10 AND max(last_at) > $1::timestamptz - interval '5 minutes')
-  SELECT kind || '/' || name AS owner, kind, name, caller, count, code, since, count(*) OVER ()::int AS total
+    SELECT DISTINCT ON (owner_id, caller) owner_id, caller, period, first_at, passed_mark, passed_before,
+      (sum(count) OVER pair)::float8 AS count, max(last_at) OVER pair AS last_at
+    FROM recent_failures WHERE period > $1::timestamptz - interval '15 minutes'
+      AND caller IN (SELECT name FROM callers WHERE expires_at IS NULL OR expires_at > $1)
+    WINDOW pair AS (PARTITION BY owner_id, caller) ORDER BY owner_id, caller, period)
+  SELECT kind || '/' || name AS owner, kind, name, caller, count, first_at AS since, count(*) OVER ()::int AS total,
+    (SELECT code FROM failures WHERE (owner_id, caller) = (failed.owner_id, failed.caller)
+     ORDER BY count * ${weight('failures.last_at', '$1')} DESC LIMIT 1) AS code
   FROM failed LEFT JOIN owners ON id = owner_id
-  WHERE CASE WHEN id IS NULL THEN $3 ELSE ${inScopes('$2')} END
-    AND 4.001 * weight >= CASE WHEN id IS NULL THEN (${PASSED}) ELSE (${PASSED} AND owner_id = failed.owner_id) END
+  WHERE count >= 10 AND last_at > $1::timestamptz - interval '5 minutes' AND CASE WHEN id IS NULL THEN $3 ELSE ${inScopes('$2')} END
+    AND 4 * count >= ${passed('failed')} - passed_mark + passed_before * ${weight('first_at', '$1')}
   ORDER BY count DESC, owner, caller LIMIT $4`;
 
 interface Failing {

@@ -15,7 +15,7 @@ function someOf(names: string[]): string {
   return names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '');
 }
 
-function damaged(key: FlaggedKey): Wording {
+function damaged(key: FlaggedKey, { timetable }: KeyRules): Wording {
   const detail = `The stored secret of key ${key.version} is damaged, and does not open.`;
   if (key.state === 'disabled')
     return {
@@ -23,6 +23,17 @@ function damaged(key: FlaggedKey): Wording {
       detail,
       remedy: `It is disabled. Once you no longer need it, run ${onKey('destroy', key)}.`,
     };
+  if (timetable) {
+    const next =
+      key.state === 'primary'
+        ? ` Promote the new key with ${command(`key promote ${labelOf(key)} VERSION --force`)}.`
+        : '';
+    return {
+      severity: 'urgent',
+      detail: `${detail} It has left the key set${key.state === 'primary' ? ', and nothing can be signed' : ''}.`,
+      remedy: `If you have the private key, add it with ${importing(key)} and its old --kid. If not, run ${command(`key add ${labelOf(key)}`)}.${next} Then disable key ${key.version} with --force.`,
+    };
+  }
   const promote = key.state === 'primary' ? ', promote that key,' : '';
   return {
     severity: 'urgent',

@@ -2,6 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 import { sameBytes } from '../../formats/encodings.js';
 import type { JsonObject } from '../../formats/json.js';
 import { Secret } from '../../formats/secret.js';
+import { greatestLeadMs } from '../../platform/cluster/membership.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { differences } from '../audit/differences.js';
 import { SCHEDULE, type Change } from '../changes/change.js';
@@ -193,7 +194,9 @@ export class KeyringEditor {
     const previous = this.primary;
     const { timetable } = this.rules;
     const retiring = superseded(previous, this.change.now, graceSeconds);
-    await this.store(timetable ? outlastingItsTokens(retiring, timetable, this.change.now) : retiring);
+    await this.store(
+      timetable ? outlastingItsTokens(retiring, timetable, await this.lastSigning()) : retiring,
+    );
     // Any promotion settles what a waiting rotation set out to do.
     for (const key of this.keys.filter(({ promotion }) => promotion))
       await this.store({ ...key, promotion: null });
@@ -209,7 +212,8 @@ export class KeyringEditor {
 
   /** Tokens that were signed under the earlier settings keep the key that they need. */
   async settingsChanged({ timetable }: KeyRules): Promise<void> {
-    if (timetable) await this.store(signingUntil(this.primary, timetable, this.change.now));
+    if (timetable && timetable.lifetimeSeconds > (this.rules.timetable?.lifetimeSeconds ?? 0))
+      await this.store(signingUntil(this.primary, timetable, await this.lastSigning()));
     this.replan ??= {};
   }
 
@@ -254,6 +258,11 @@ export class KeyringEditor {
     this.record('key.discard', { version });
   }
 
+  /** The latest time that a node may put in a token before it obeys this change. */
+  private async lastSigning(): Promise<Date> {
+    return new Date(this.change.time.now + (await greatestLeadMs(this.change.db)));
+  }
+
   private stored(version: number): KeyRow {
     const key = this.keys.find((candidate) => candidate.version === version);
     if (!key) throw new KeyloftError('not_found', `${labelOf(this.owner)} has no key ${version}.`);
@@ -270,10 +279,10 @@ export class KeyringEditor {
     if (holder) throw new KeyloftError('duplicate_secret', `That secret is already key ${holder.version}.`);
   }
 
-  /** Verifiers would go on using the key that they already have under this id. */
+  /** Verifiers would go on using the key that they already have under this id. A damaged key's copy may have it. */
   private async refuseKnownKid(kid: string): Promise<void> {
     await this.recall({ kid });
-    const holder = this.keys.find((key) => key.kid === kid);
+    const holder = this.keys.find((key) => key.kid === kid && !key.damagedAt);
     if (holder) throw new KeyloftError('duplicate_kid', `Key ${holder.version} has that kid. Give another.`);
   }
 
@@ -308,7 +317,10 @@ export class KeyringEditor {
     for (const [index, key] of redated(stored, time).entries()) {
       if (key !== stored[index]) await note('key.redate', key);
       const found = inspected(sealer, this.owner, key, now);
-      if (found !== key) await note(found.damagedAt ? 'key.damage' : 'key.recover', found);
+      if (found !== key && found.damagedAt) await note('key.damage', found);
+      // It was missing from the key set meanwhile.
+      else if (found !== key)
+        await note('key.recover', this.rules.timetable ? { ...found, republishedAt: now } : found);
       if (settled(found, time) !== found)
         await note(
           'key.disable',

@@ -75,7 +75,9 @@ export class KeysService {
       return this.schedule(actor, owner, rules.timetable, fresh, dto);
     const staged = await this.edit(actor, owner, (keyring) => stageRotation(keyring, fresh, dto));
     const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto)).catch(
-      partlyDone(`Key ${staged.key.version} was staged, but not promoted. Repeat the rotation.`),
+      partlyDone(
+        `Key ${staged.key.version} was staged, but not promoted. Repeat the rotation${dto.disableOthers ? ', with disableOthers' : ''}.`,
+      ),
     );
     if (outcome instanceof KeyloftError) throw outcome;
     // A later rotation took this one for dead, and has finished. So each time, one of those that race gets through.
@@ -89,8 +91,10 @@ export class KeysService {
     return this.edit(actor, { ...ref, version }, async (keyring, { db, time }) => {
       const before = keyring.key(version);
       const key = await keyring.disable(version, force ? 'forced' : 'asked');
-      if (!force && before.neededUntil) refuseIfNeeded(before, time);
-      else if (!force) await this.usage.refuseIfInUse(db, keyring.owner.id, [version], time);
+      if (force) return keyring.view(key);
+      refuseIfNeeded(before, time);
+      // A token that passes after Keyloft's last one has expired was signed elsewhere.
+      await this.usage.refuseIfInUse(db, keyring.owner.id, [version], time, { after: before.neededUntil });
       return keyring.view(key);
     });
   }

@@ -66,6 +66,15 @@ export async function scheduleRotation(
 ): Promise<KeyRow> {
   const conflict = primaryConflict(keyring, dto);
   if (conflict) throw conflict;
+  // Only the answer to a leak takes two steps here. A slow rotation in its place would leave the leaked key signing.
+  const unfinished = keyring.keys.find(
+    ({ state, heldBack }) => state === 'staged' && heldBack === 'rotation',
+  );
+  if (unfinished)
+    throw new KeyloftError(
+      'invalid_state',
+      `The answer to a leak did not finish. Rotate with disableOthers, or disable key ${unfinished.version} to give it up.`,
+    );
   const pending = keyring.keys.find(({ state, promotion }) => state === 'staged' && promotion);
   const waiting = waitingKey(keyring.keys, keyring.primary);
   // A key that the policy staged has a head start.

@@ -130,11 +130,11 @@ export class RegistrationService {
           owner.id,
           live.map(({ version }) => version),
           change.time,
-          lifetime,
+          { lifetimeSeconds: lifetime },
         );
       }
       await change.db.delete(OwnerRow, { id: owner.id });
-      for (const table of ['usage', 'failures'])
+      for (const table of ['usage', 'failures', 'recent_failures'])
         await change.db.query(`DELETE FROM ${table} WHERE owner_id = $1`, [owner.id]);
       change.record('owner.delete', labelOf(owner), { force });
       notifyOwner(change, owner, OWNER_DELETED_TOPIC);

@@ -91,7 +91,7 @@ export class UsageReader {
     owner: number,
     versions: readonly number[],
     time: KeyTime,
-    lifetimeSeconds = 0,
+    { lifetimeSeconds = 0, after }: { lifetimeSeconds?: number; after?: Date | null } = {},
   ): Promise<void> {
     const hours = Math.ceil(Math.max(IN_USE_MS, lifetimeSeconds * 1000) / HOUR_MS);
     const usage = await this.byVersion(
@@ -99,7 +99,7 @@ export class UsageReader {
       owner,
       versions.map((version) => ({ version })),
     );
-    const since = new Date(surelyNow(time) - hours * HOUR_MS).toISOString();
+    const since = new Date(Math.max(surelyNow(time) - hours * HOUR_MS, after?.getTime() ?? 0)).toISOString();
     const uses = versions.flatMap((version) => {
       const recent =
         usage.get(version)?.callers.filter(({ lastUsedAt }) => lastUsedAt !== null && lastUsedAt > since) ??

@@ -8,6 +8,7 @@ import { Membership } from '../../platform/cluster/membership.js';
 import { one } from '../../platform/database/sql.js';
 import { within } from '../../platform/database/within.js';
 import { addFailures, FAILURES_KEPT_DAYS } from './failure-tallies.js';
+import { addRecentFailures } from './recent-failures.js';
 import { HOUR_MS, UsageCounter, type UsageBatch } from './usage-counter.js';
 import { ADD_TO_STORED, KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
 
@@ -23,7 +24,8 @@ const WRITE_CHUNK = `
     VALUES ($1, $2, $3, now() - make_interval(secs => $4))
     ON CONFLICT (node_id) DO UPDATE SET batch = $2, through_owner = $3, complete_until = coalesce(excluded.complete_until, writer.complete_until)
     WHERE (writer.batch, writer.through_owner) < ($2, $3) RETURNING 1),
-  failed AS (${addFailures('$6', 'EXISTS (SELECT FROM advanced)')})
+  failed AS (${addFailures('$6', 'EXISTS (SELECT FROM advanced)')}),
+  recent AS (${addRecentFailures('$6', 'EXISTS (SELECT FROM advanced)')})
   INSERT INTO usage SELECT * FROM (${talliesIn('$5')}) AS tallies
   WHERE EXISTS (SELECT FROM advanced) ORDER BY 1, 2, 3, 4 ${ADD_TO_STORED}`;
 
@@ -67,6 +69,9 @@ export class UsageWriter {
     await this.dataSource.query('DELETE FROM failures WHERE hour < $1', [
       new Date(surelyNow(this.clock.time) - (FAILURES_KEPT_DAYS * 24 + 1) * HOUR_MS),
     ]);
+    await this.dataSource.query('DELETE FROM recent_failures WHERE period < $1', [
+      new Date(this.clock.now() - HOUR_MS),
+    ]);
     while (
       !signal?.aborted &&
       (await one<{ rows: number }>(this.dataSource, FOLD_OLD_HOURS, [before])).rows === CHUNK
@@ -80,7 +85,8 @@ export class UsageWriter {
       REDATE,
       [now, now - (now % HOUR_MS), horizon].map((time) => new Date(time)),
     );
-    await this.dataSource.query('DELETE FROM failures WHERE last_at > $1', [new Date(horizon)]);
+    for (const table of ['failures', 'recent_failures'])
+      await this.dataSource.query(`DELETE FROM ${table} WHERE last_at > $1`, [new Date(horizon)]);
   }
 
   /** Before a report, so that it holds the failure that someone has just seen. A report is needed most when writes hang. */

@@ -4,7 +4,7 @@ import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
 import { admit, Refusal, type Verdict } from '../../core/tokens/verdict.js';
 import { whenReady } from '../../core/tokens/when-ready.js';
-import { readJsonObject } from '../../formats/json.js';
+import { holdsRoundedNumber, readJsonObject } from '../../formats/json.js';
 import { jwtFault, type JwtExpectations } from '../../formats/jwt-claims.js';
 import {
   jwtSignatureHolds,
@@ -28,6 +28,11 @@ type IssuerCall = Call<IssuerSettings>;
 
 /** An RSA signature of 8,192 bits, in base64 */
 const MAX_SIGNATURE_LENGTH = 1367;
+
+const ROUNDED = {
+  code: 'rounded_number',
+  detail: 'A claim holds a number beyond 2^53, which has lost digits here. Its issuer should send a string.',
+};
 
 const FORWARD_AUTH: ForwardAuth<IssuerSettings, VerifyIssuer, ValidIssuer> = {
   query: Type.Omit(VerifyIssuer, ['token'], { title: undefined, examples: undefined }),
@@ -103,7 +108,8 @@ export class IssuerScheme implements Scheme<IssuerSettings, SignIssuer, VerifyIs
     if (fault || !claims) return new Refusal<IssuerCode>(fault ?? 'malformed', key);
     if (audiences.length > 0 && (expected.audience === undefined || !audiences.includes(expected.audience)))
       return new Refusal<IssuerCode>('wrong_audience', key);
-    return { valid: true, keyVersion: key.version, claims };
+    const valid = { valid: true, keyVersion: key.version, claims } as const;
+    return holdsRoundedNumber(claims) ? { ...valid, warnings: [ROUNDED] } : valid;
   }
 
   suspects(call: IssuerCall, input: VerifyIssuer, { code }: Refusal): Suspects | undefined {

@@ -53,6 +53,7 @@ function fromPem(text: string): KeyObject {
 /** The one key of a JWK or a key set, if the text is either. */
 function jwkIn(text: string, algorithm: JwtAlgorithm): (JsonWebKey & { kid?: string }) | undefined {
   const json = readJsonObject(Buffer.from(text.trim()));
+  if (!json && /\bkty["']?\s*:/.test(text)) throw invalid('secret looks like a JWK, but is not valid JSON.');
   if (!json || !('kty' in json || 'keys' in json)) return undefined;
   const [jwk, ...more] = Array.isArray(json.keys) ? (json.keys as unknown[]) : [json];
   if (!isJsonObject(jwk) || more.length > 0) throw invalid('secret must be a key set of exactly one key.');
@@ -84,9 +85,19 @@ function checkFits(key: KeyObject, algorithm: PairAlgorithm): void {
     throw invalid(`secret is an RSA key of ${modulusLength} bits. It must have 2,048 to 8,192.`);
 }
 
+/** OpenSSL takes numbers that would make signing last for seconds, or let anyone sign. */
+function isSoundRsa(key: KeyObject): boolean {
+  const jwk = key.export({ format: 'jwk' });
+  const [n, e, d, p, q, dp, dq, qi] = (['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'] as const).map((name) =>
+    BigInt(`0x0${Buffer.from(jwk[name] ?? '', 'base64url').toString('hex')}`),
+  ) as [bigint, bigint, bigint, bigint, bigint, bigint, bigint, bigint];
+  return p * q === n && e >= 3n && e < 2n ** 64n && d < n && dp < p && dq < q && qi < p;
+}
+
 /** Whether the public half that would be published verifies what the key, as it would be stored, signs. */
 function halvesMatch(key: KeyObject, algorithm: PairAlgorithm, given: JsonWebKey | undefined): boolean {
   try {
+    if (algorithm === 'RS256' && !isSoundRsa(key)) return false;
     const jwk = key.export({ format: 'jwk' });
     const parts = parseJwt(signJwt({ algorithm, key: load({ key: jwk, format: 'jwk' }) }, {}));
     const published = createPublicKey({ key: publicMembers(given ?? jwk), format: 'jwk' });

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { JsonObject } from '../../formats/json.js';
+import { holdsRoundedNumber, type JsonObject } from '../../formats/json.js';
 import { invalid, quote } from '../../platform/errors/keyloft-error.js';
 import { SignIssuer } from './issuer-schemas.js';
 import { IssuerSettings } from './issuers.dto.js';
@@ -26,12 +26,6 @@ function audienceOf(
   if (other !== undefined)
     throw invalid(`The audience ${quote(other)} is not one of the issuer's audiences.`);
   return list.length === 1 ? list[0] : list;
-}
-
-/** JSON.parse has already rounded such a number, and the token would name another account. */
-function holdsRoundedNumber(value: unknown): boolean {
-  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  return typeof value === 'object' && value !== null && Object.values(value).some(holdsRoundedNumber);
 }
 
 export function newClaims(

@@ -7,7 +7,7 @@ import {
   type Suspects,
 } from '../../core/tokens/explain/mistakes.js';
 import { decodeBase64 } from '../../formats/encodings.js';
-import { readJsonObject } from '../../formats/json.js';
+import { nestsTooDeeply, readJsonObject } from '../../formats/json.js';
 import { Secret } from '../../formats/secret.js';
 import {
   headerIn,
@@ -48,7 +48,8 @@ const escapedIn = (json: string, characters: RegExp): string =>
 /** The ways in which common libraries write the same JSON. */
 function* spellingsOf(body: Buffer): Generator<string> {
   const value = body.length <= MAX_RESPELT_BYTES && readJsonObject(body);
-  if (!value) return;
+  // Indenting would multiply the size of a deep one.
+  if (!value || nestsTooDeeply(value, 16)) return;
   const compact = JSON.stringify(value);
   const spaced = compact.replace(/"(?:[^"\\]|\\.){0,10000}"|[,:]/g, (part) =>
     part.length === 1 ? `${part} ` : part,

@@ -63,8 +63,9 @@ export function verdictOn(
     if (keyTime < match.until) break;
   }
   const key = admit(match, keyTime);
-  if (key instanceof Refusal) return key;
   const fault = webhookTimeFault(seal, owner.settings.toleranceSeconds, now);
+  // Anyone can replay an old webhook, so that is no reason to bring its key back.
+  if (key instanceof Refusal) return match && fault === 'expired' ? new Refusal(fault) : key;
   if (fault) return new Refusal(fault, key);
   return {
     valid: true,

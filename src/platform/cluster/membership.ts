@@ -5,6 +5,7 @@ import { Settings } from '../config/settings.js';
 import { VERSION } from '../config/version.js';
 import { one, type Sql } from '../database/sql.js';
 import { RootKeys } from '../sealing/root-keys.js';
+import { MAX_SKEW_SECONDS } from './key-clock.js';
 
 /** SQL for the live nodes of the first release, which knows neither the later columns nor the later kinds. */
 export const FIRST_RELEASE_NODES = "FROM nodes WHERE version = '0.1.0' AND stale_at > now()";
@@ -18,6 +19,14 @@ export async function firstReleaseNodes(sql: Sql): Promise<string[]> {
 
 /** A node must start and stop even while commits wait for a standby. */
 const UNHURRIED = "SELECT set_config('synchronous_commit', 'off', true)";
+
+/** How far past the present a live node may date a token: by a clock that is ahead, or by serving on while cut off. */
+export async function greatestLeadMs(sql: Sql): Promise<number> {
+  const text = `SELECT coalesce(max(CASE WHEN clock_skew_seconds > ${MAX_SKEW_SECONDS} THEN clock_skew_seconds ELSE 0 END
+      + CASE WHEN seen_at < now() - interval '3 seconds' THEN extract(epoch FROM stale_at - now()) ELSE 0 END), 0) * 1000 AS lead
+    FROM nodes WHERE stale_at > now()`;
+  return (await one<{ lead: number }>(sql, text)).lead;
+}
 
 /** This node's row in the node list. Its times are the database's, so the nodes' clocks need not agree. */
 @Injectable()

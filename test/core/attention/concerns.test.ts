@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { LastUse } from '../../../src/core/callers/last-use.js';
+import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
 import { cliFor } from '../../support/cli.js';
 import { DAY, HOUR, SECOND, START } from '../../support/node.js';
 import { addCaller, addPortal, concernsOf, tokenOf } from '../../support/owners.js';
@@ -55,6 +56,20 @@ test('a wrong secret shows within minutes however many tokens passed before, wit
 
   clock.advance(6 * MINUTE);
   expect([await codes(), (await cli.run('status --check')).status]).toEqual([[], 0]);
+});
+
+test('a third of calls failing shows within minutes, and one stray failure later does not bring it back', async () => {
+  const { app, clock, send, good, codes } = await service();
+  const minutes = async (count, passed, failed) => {
+    for (let minute = 0; minute < count; minute++) {
+      clock.advance(MINUTE);
+      await Promise.all([send(passed, good), send(failed, FORGED)]);
+      await app.get(UsageWriter).flush();
+    }
+    return codes();
+  };
+  expect([await minutes(30, 90, 0), await minutes(6, 60, 30)]).toEqual([[], ['failing urgent']]);
+  expect([await minutes(20, 1, 0), await minutes(1, 0, 1)]).toEqual([[], []]);
 });
 
 test('bots raise nothing: not without an API key, and not among the visitors of a public portal', async () => {

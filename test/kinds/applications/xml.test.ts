@@ -14,7 +14,17 @@ const [SECURITY, ENDPOINTS] = [sample('security.xml'), sample('endpoints.xml')];
 const newPath = () => `/v1/applications/${freshName()}`;
 const importTo = (path, file, query = '') => node.api.post(`${path}/import${query}`, file, XML);
 // An import that compares secrets is audited even when it changes nothing.
-const MOVING = ['nodes', 'usage', 'usage_writers', 'callers', 'clock', 'failures', 'audit', 'changes'];
+const MOVING = [
+  'nodes',
+  'usage',
+  'usage_writers',
+  'callers',
+  'clock',
+  'failures',
+  'recent_failures',
+  'audit',
+  'changes',
+];
 const stored = () => dump(node.database, { except: MOVING });
 
 async function secretsOf(path) {

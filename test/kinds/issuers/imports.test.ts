@@ -10,6 +10,7 @@ const node = nodeForFile();
 const { privateKey, publicKey } = PAIRS.ES256;
 const PEM = pemOf(privateKey);
 const JWK = privateKey.export({ format: 'jwk' });
+const RSA = PAIRS.RS256.privateKey.export({ format: 'jwk' });
 const PARAMETERS = '-----BEGIN EC PARAMETERS-----\nBggqhkjOPQMBBw==\n-----END EC PARAMETERS-----\n';
 const jwkOf = (type, options?) => generateKeyPairSync(type, options).privateKey.export({ format: 'jwk' });
 
@@ -44,6 +45,9 @@ test.each([
   ['1024 bits', JSON.stringify(jwkOf('rsa', { modulusLength: 1024 })), 'RS256'],
   ['do not belong together', JSON.stringify({ ...JWK, d: jwkOf('ec', { namedCurve: 'P-256' }).d })],
   ['do not belong together', JSON.stringify({ ...jwkOf('ed25519'), x: jwkOf('ed25519').x }), 'EdDSA'],
+  ['do not belong together', JSON.stringify({ ...RSA, e: 'AQ', d: 'AQ', dp: 'AQ', dq: 'AQ' }), 'RS256'],
+  ['do not belong together', JSON.stringify({ ...RSA, p: RSA.n }), 'RS256'],
+  ['not valid JSON', '{"kty": "oct", "k": "c2VjcmV0",}', 'HS256'],
   ['alg or use', JSON.stringify({ ...JWK, use: 'enc' })],
   ['exactly one', JSON.stringify({ keys: [JWK, JWK] })],
   ['several', PEM + PEM],

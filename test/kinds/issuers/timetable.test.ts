@@ -8,7 +8,9 @@ import { createDatabase } from '../../support/database.js';
 import { DAY, HOUR, nodeForTest, SECOND, START } from '../../support/node.js';
 import { addIssuer, codesOf, concernsOf } from '../../support/owners.js';
 import { keyloft, outside, scratchFolder } from '../../support/processes.js';
-import { steppedNode } from '../../support/schedule.js';
+import { jwt } from '../../support/reference.js';
+import { days, steppedNode } from '../../support/schedule.js';
+import { es256, PAIRS, pemOf } from './keys.js';
 
 const MINUTE = 60 * SECOND;
 const at = (ms) => new Date(START + ms).toISOString();
@@ -108,6 +110,51 @@ test('force and a leak act at once, and a key that is enabled again waits again'
     ['caches_lag'],
     ['disabled', 'disabled', 'disabled', 'primary'],
     1,
+  ]);
+});
+
+test('a key that another system still signs with is not disabled by hand unasked', async () => {
+  const { fate, runTo, post, clock } = await issuerOn({ secret: pemOf(PAIRS.ES256.privateKey) });
+  await post('rotate', { graceSeconds: days(9) });
+  for (const time of [HOUR, 3 * DAY]) await runTo(time);
+  expect(await fate({ token: jwt({ alg: 'ES256' }, { iat: clock.now() / 1000 }, es256()) })).toBe('valid');
+  expect(await post('keys/1/disable')).toBe('409 key_in_use');
+});
+
+test('an old key stays for the tokens of a node whose clock is ahead', async () => {
+  const { sql, states, runTo, post } = await issuerOn({ maxTtlSeconds: 900 });
+  await sql(
+    `INSERT INTO nodes VALUES (gen_random_uuid(), 'a', 'http://a', '0.2.0', '{}', now(), now(), now() + interval '1 min', 1e9, 600)`,
+  );
+  await post('rotate');
+  for (const time of [HOUR, HOUR + 25 * MINUTE]) await runTo(time);
+  expect(await states()).toEqual(['retiring', 'primary']);
+});
+
+test('a key that was damaged is published afresh before it signs, and a copy can take its kid', async () => {
+  const secret = pemOf(PAIRS.ES256.privateKey);
+  const { api, path, sql, states, runTo, post } = await issuerOn();
+  const flip = () =>
+    sql('UPDATE keys SET sealed = set_byte(sealed, 30, get_byte(sealed, 30) # 1) WHERE version = 2');
+  const look = () => api.put(`${path}/rotation-policy`, {});
+  await post('rotate', { secret });
+  await flip().then(look);
+  await runTo(2 * HOUR);
+  await flip().then(look);
+  await runTo(3 * HOUR - 1);
+  expect(await states()).toEqual(['primary', 'staged']);
+  await flip();
+  expect(await post('keys', { secret })).toBe('201');
+});
+
+test('no slow rotation takes the place of an unfinished answer to a leak', async () => {
+  const { sql, states, post } = await issuerOn();
+  await post('keys');
+  await sql(`UPDATE keys SET held_back = 'rotation' WHERE version = 2`);
+  expect([await post('rotate'), await post('rotate', { disableOthers: true }), await states()]).toEqual([
+    '409 invalid_state',
+    '200',
+    ['disabled', 'primary'],
   ]);
 });
 

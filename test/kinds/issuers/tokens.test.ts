@@ -9,9 +9,9 @@ import {
   SignJWT,
 } from 'jose';
 import { describe, expect, test } from 'vitest';
-import { signJwt, verifyJwt } from '../../../src/formats/index.js';
+import { signJwt, verifyJwt, verifyWebhook } from '../../../src/formats/index.js';
 import { nodeForFile, nodeForTest, START } from '../../support/node.js';
-import { addIssuer, addPortal } from '../../support/owners.js';
+import { addIssuer, addPortal, codesOf } from '../../support/owners.js';
 import { hs256, jwt } from '../../support/reference.js';
 import { es256, PAIRS, pemOf } from './keys.js';
 
@@ -171,6 +171,7 @@ test.each([
   ['padding', `${made()}==`, 'malformed'],
   ['a fourth part', `${made()}.`, 'malformed'],
   ['claims that are a list', jwt(HEADER, [], es256()), 'malformed'],
+  ['a sub that has lost digits', made({ sub: 2 ** 60 }), 'malformed'],
   ['another iss', made({ iss: `${ISS}/` }), 'wrong_issuer', 'other_issuer', /trailing slash/],
   ['no iss', made({ iss: undefined }), 'wrong_issuer', 'other_issuer'],
   ['another aud', made({ aud: ['orders/', 'x'] }), 'wrong_audience', 'other_audience', /trailing slash/],
@@ -204,6 +205,19 @@ test.each([
   [['a', 'b'], 'c', 'c', 'wrong_audience'],
 ])('with the audiences %j, a token for %s is to %s: %s', async (audiences, aud, audience, fate) => {
   expect(await (await imported({ audiences })).fate({ token: made({ aud }), audience })).toBe(fate);
+});
+
+test('another claim that has lost digits warns', async () => {
+  expect(codesOf(await (await imported()).verify({ token: made({ account: 2 ** 60 }) }))).toEqual([
+    'rounded_number',
+  ]);
+});
+
+test('keyloft/formats throws on a setting that would let everything pass', () => {
+  const keys = [{ algorithm: 'ES256', key: PAIRS.ES256.publicKey }];
+  expect(() => verifyJwt(keys, made(), { maxTtlSeconds: NaN })).toThrow(TypeError);
+  expect(() => verifyWebhook('github', '', '', {})).toThrow(TypeError);
+  expect(() => verifyWebhook('slack', 'a', '', {}, { toleranceSeconds: NaN })).toThrow(TypeError);
 });
 
 test('the type is checked if it is asked for, as a media type', async () => {

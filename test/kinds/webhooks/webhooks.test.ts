@@ -198,6 +198,16 @@ test('a receiver is told to promote once the provider has switched, and no polic
   );
 });
 
+test('a replayed webhook under a disabled key is expired, and no reason to enable that key', async () => {
+  const { path, label, secret, fate } = await addWebhook(node.api);
+  await node.api.post(`${path}/rotate`);
+  await node.api.post(`${path}/keys/1/disable`);
+  expect(await fate({ body: BODY, headers: PEERS.standard.sign(secret, BODY, now() - 3600) })).toBe(
+    'expired',
+  );
+  expect(await concernsOf(node.api, label)).toEqual([]);
+});
+
 const KEY = Buffer.alloc(24, 'key');
 const SECRET = `whsec_${KEY.toString('base64')}`;
 const standard = (key, body, time = now()) => ({

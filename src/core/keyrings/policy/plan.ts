@@ -4,7 +4,7 @@ import type { KeyUsage } from '../../usage/usage.dto.js';
 import type { KeyRules } from '../key-rules.js';
 import { MAX_KEYS } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
-import { publishWait } from '../timetable.js';
+import { publishedAt, publishWait } from '../timetable.js';
 import { Policy, type StepView } from './policy.dto.js';
 
 export interface Step extends Omit<StepView, 'at'> {
@@ -63,13 +63,10 @@ function promotion(
 ): Step {
   const { version, damagedAt, createdAt } = key;
   if (damagedAt) return unpromoted(key, 'damaged_key', 'is damaged. Disable it, and the rotation can go on.');
-  const seconds = Math.max(afterSeconds, timetable ? publishWait(key, timetable) : 0);
-  return timed(
-    { step: 'promote', version, detail: `${by} promotes key ${version}.` },
-    createdAt,
-    seconds,
-    time,
-  );
+  const action = { step: 'promote', version, detail: `${by} promotes key ${version}.` } as const;
+  const asked = timed(action, createdAt, afterSeconds, time);
+  const published = timetable && timed(action, publishedAt(key), publishWait(key, timetable), time);
+  return published && published.at > asked.at ? published : asked;
 }
 
 function successionStep(
