@@ -1,4 +1,4 @@
-import { decodeBase64, decodePercent, sameDigest } from './encodings.js';
+import { decodeBase64, decodePercent, encodeBase64, sameDigest } from './encodings.js';
 import { readJsonObject } from './json.js';
 import { Secret, type SecretInput } from './secret.js';
 import { MAX_TOKEN_LENGTH } from './token-limits.js';
@@ -46,8 +46,8 @@ export function signComponentToken(
   signedOver: SignedOver = 'json',
 ): string {
   const { instanceid, signdate, sitedomain, permissions, entitlements } = fields;
-  const json = Buffer.from(JSON.stringify({ instanceid, signdate, sitedomain, permissions, entitlements }));
-  const text = json.toString('base64');
+  const json = JSON.stringify({ instanceid, signdate, sitedomain, permissions, entitlements });
+  const text = encodeBase64(json);
   const signature = Secret.from(secret).hmacSha256(signedOver === 'json' ? json : text);
   return `${text}.${signature}`;
 }

@@ -9,6 +9,11 @@ function decodeCanonicalBase64(text: string): Buffer | undefined {
   return bytes.toString('base64') === text ? bytes : undefined;
 }
 
+/** Of a text's UTF-8. ASCII needs no buffer on the way. */
+export function encodeBase64(text: string): string {
+  return Buffer.byteLength(text) === text.length ? btoa(text) : Buffer.from(text).toString('base64');
+}
+
 /** Decodes base64 in either alphabet, with or without its padding. */
 export function decodeBase64(text: string): Buffer | undefined {
   return decodeCanonicalBase64(text) ?? decodeCanonicalBase64(standardBase64(text));

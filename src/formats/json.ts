@@ -17,6 +17,15 @@ export function nestsTooDeeply(value: unknown, allowed: number = MAX_NESTING): b
   return false;
 }
 
+/** For a value with its JSON. Counting brackets is far quicker than a walk, and nearly always enough. */
+export function parsedTooDeeply(text: string, value: unknown): boolean {
+  let count = 0;
+  for (const bracket of ['{', '['])
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1))
+      if (++count > MAX_NESTING) return nestsTooDeeply(value);
+  return false;
+}
+
 /** JSON with sorted keys, for a MAC over a value that Postgres may hand back in another order. */
 export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_key, part: unknown) =>
@@ -28,8 +37,9 @@ export function canonicalJson(value: unknown): string {
 export function readJsonObject(bytes: Buffer): JsonObject | undefined {
   if (!isUtf8(bytes)) return undefined;
   try {
-    const value: unknown = JSON.parse(bytes.toString());
-    return isJsonObject(value) && !nestsTooDeeply(value) ? value : undefined;
+    const text = bytes.toString();
+    const value: unknown = JSON.parse(text);
+    return isJsonObject(value) && !parsedTooDeeply(text, value) ? value : undefined;
   } catch {
     return undefined;
   }

@@ -9,7 +9,7 @@ import { fieldWithApiKey, hashApiKey } from './api-key.js';
 import { CallerDirectory, type KnownKey } from './caller-directory.js';
 import { apiKeysOf, CallerRow, macText } from './caller.entity.js';
 import { Caller } from './caller.js';
-import { actionBits } from './grants.js';
+import { actionBit, actionBits } from './grants.js';
 import { LastUse } from './last-use.js';
 
 declare module 'fastify' {
@@ -66,7 +66,7 @@ function forbidden(caller: Caller, actions: readonly Action[], on: string): Keyl
 
 /** For a check that depends on the body, which the gate does not see. */
 export function demand(caller: Caller, action: Action, kind: string, name: string): void {
-  if (!caller.rights.onOwner(actionBits([action]), kind, name))
+  if (!caller.rights.onOwner(actionBit(action), kind, name))
     throw forbidden(caller, [action], `${kind}/${name}`);
 }
 

@@ -13,9 +13,11 @@ export class KindNames {
 
 const IMPLIED: Partial<Record<Action, readonly Action[]>> = { manage: ['read', 'provision'], admin: ACTIONS };
 
+export const actionBit = (action: Action): number => 1 << ACTIONS.indexOf(action);
+
 /** A set of actions as bits, so that the check on the token path allocates nothing. */
 export function actionBits(actions: readonly Action[]): number {
-  return actions.reduce((bits, action) => bits | (1 << ACTIONS.indexOf(action)), 0);
+  return actions.reduce((bits, action) => bits | actionBit(action), 0);
 }
 
 /** What some grants allow. Each method takes the bits of actions, any one of which will do. */

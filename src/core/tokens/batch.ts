@@ -14,7 +14,7 @@ export async function runBatch(
   answer: (item: unknown) => object | Promise<object>,
   onError: (error: KeyloftError) => object,
 ): Promise<Buffer[]> {
-  const parts: Buffer[] = [];
+  const parts = [Buffer.from('{"results":')];
   let start = 0;
   do {
     const results: object[] = [];
@@ -28,11 +28,11 @@ export async function runBatch(
       }
       if (slice.isOver) await slice.next();
     }
-    const before = start === 0 ? '{"results":[' : ',';
+    // Each part's own brackets give way to the answer's. Joining the texts first would copy them once more.
+    const part = Buffer.from(JSON.stringify(results));
+    if (start > 0) part.write(',');
+    parts.push(part.subarray(0, -1));
     start += PART;
-    parts.push(
-      Buffer.from(before + JSON.stringify(results).slice(1, -1) + (start < items.length ? '' : ']}')),
-    );
   } while (start < items.length);
-  return parts;
+  return [...parts, Buffer.from(']}')];
 }

@@ -37,7 +37,7 @@ function withValues(
   const values = hashedValues(rule, parameters);
   if ('fault' in values)
     return new Refusal<ApplicationCode>(values.fault === 'missing' ? 'missing_parameter' : 'malformed');
-  const request = { token, endpoint, environment, rule, values };
+  const request = { token, endpoint, environment, rule, values, prefix: '' };
   const name = droppedAmong(rule, parameters);
   if (name === undefined) return request;
   const without = hashedValues(rule, withoutDropped(rule, parameters));
@@ -71,7 +71,8 @@ function fromUrl(
     if (values.length > 0) put(parameters, name, values);
   }
   const request = withValues(rule, parameters, query.hash, endpoint, environment);
-  return request instanceof Refusal ? request : { ...request, prefix };
+  if (!(request instanceof Refusal)) request.prefix = prefix;
+  return request;
 }
 
 export function readRequest(

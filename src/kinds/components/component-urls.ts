@@ -41,7 +41,7 @@ export const COMPONENT_FORWARD_AUTH: ForwardAuth<ComponentSettings, VerifyCompon
     { additionalProperties: false },
   ),
   safeMethodsOnly: false,
-  inputFor: (_call, url, query) => ({ ...query, url }),
+  inputFor: (_call, url, query) => ({ url, endpoint: query.endpoint, siteDomain: query.siteDomain }),
   headers: {
     'Keyloft-Instance-Id': ({ claims }) => claims.instanceid,
     'Keyloft-Site-Domain': ({ claims }) => claims.sitedomain,

@@ -58,18 +58,26 @@ export function resolvePortalUrl(
   const query = url?.single(...OWN_PARAMETERS);
   const path = url && decodePercent(url.below(linksOn(baseUrl).basePath));
   if (!query || path === undefined) return new Refusal('malformed');
-  const { portal, accessToken: token = isPublic ? '' : undefined, ...claimed } = query;
+  const {
+    portal,
+    accessToken: token = isPublic ? '' : undefined,
+    user,
+    roles,
+    filterLang,
+    filterCountry,
+  } = query;
   const linked = portalInPath(path);
   if ((portal ?? portalId) !== portalId || (linked ?? portalId) !== portalId)
     return new Refusal('site_mismatch');
   // Any URL but a plain link may be that of the one service to which its token is tied.
   const uri = input.uri ?? (linked !== undefined && portal === undefined ? '' : path);
-  return { ...claimed, token, uri, expires: input.expires };
+  return { user, roles, filterLang, filterCountry, token, uri, expires: input.expires };
 }
 
 /** Whether a backend that decodes twice, or drops `;parameters` from a path, would find another portal in it. */
 function hidesOtherPortal({ portalId, baseUrl }: PortalSettings, url: string): boolean {
   const once = decodePercent(RequestUrl.parse(url)?.below(linksOn(baseUrl).basePath) ?? '') ?? '';
+  if (!/[%;]/.test(once)) return (portalInPath(once) ?? portalId) !== portalId;
   const twice = once.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
   return [once, twice].some((path) => (portalInPath(path.replace(/;[^/]*/g, '')) ?? portalId) !== portalId);
 }

@@ -1,21 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { MAX_NESTING, nestsTooDeeply } from '../../formats/json.js';
+import { MAX_NESTING, parsedTooDeeply } from '../../formats/json.js';
 import { invalid, KeyloftError } from '../errors/keyloft-error.js';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 export const JSON_TYPE = 'application/json';
 export const ANY_TYPE = '*/*';
 export const XML_TYPE = 'application/xml';
-
-/** Far quicker than a walk over what was parsed. */
-function hasManyBrackets(text: string): boolean {
-  let count = 0;
-  for (const bracket of ['{', '['])
-    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1))
-      if (++count > MAX_NESTING) return true;
-  return false;
-}
 
 function parseJson(body: Buffer): unknown {
   if (!isUtf8(body)) throw new KeyloftError('invalid_json', 'The body is not UTF-8.');
@@ -28,7 +19,7 @@ function parseJson(body: Buffer): unknown {
     const position = / at position \d+/.exec(String(error))?.[0] ?? '';
     throw new KeyloftError('invalid_json', `The body is not valid JSON${position}.`);
   }
-  if (hasManyBrackets(text) && nestsTooDeeply(value))
+  if (parsedTooDeeply(text, value))
     throw new KeyloftError('invalid_json', `The body nests deeper than ${MAX_NESTING} levels.`);
   return value;
 }

@@ -29,6 +29,7 @@ const firstWord = (name: string): string => /^[[\]?]*([^[\]]*)/.exec(name)?.[1] 
 
 /** The names under which a backend could file this parameter. Two parameters can collide if they share one. */
 export function laxNames(name: string): string[] {
+  if (/^[a-z\d]+$/.test(name)) return [name];
   // By way of upper case, since "ſ" is "s" to those who compare that way. PHP's names end at a NUL.
   const [folded = ''] = name.toUpperCase().toLowerCase().split('\0', 1);
   return [beforeIndex(folded), firstWord(folded)]

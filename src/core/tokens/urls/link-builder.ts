@@ -31,10 +31,10 @@ class LinkBuilder {
     replaces: (name: string) => boolean,
   ): string {
     let query = '';
-    for (const { name, text } of this.pairs) if (!replaces(name)) query += `&${text}`;
+    for (const { name, text } of this.pairs) if (!replaces(name)) query += `${query && '&'}${text}`;
     for (const [name, value] of parameters)
-      query += `&${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
-    return `${path === '' ? this.start : this.start.replace(/\/+$/, '') + path}?${query.slice(1)}${this.fragment}`;
+      query += `${query && '&'}${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
+    return `${path === '' ? this.start : this.start.replace(/\/+$/, '') + path}?${query}${this.fragment}`;
   }
 }
 

@@ -8,9 +8,9 @@ const PARAMETERS_READ = 1000;
 
 /** Whether a backend could find other values for the `signed` parameters in this query than Keyloft does. */
 function readsDifferently(pairs: readonly string[], signed: readonly string[]): boolean {
-  let signedNames: Set<string> | undefined;
+  const known = new Set<string>();
   const passesForSigned = (pair: string): boolean => {
-    const known = (signedNames ??= new Set(signed.flatMap(laxNames)));
+    if (known.size === 0) for (const name of signed) for (const lax of laxNames(name)) known.add(lax);
     return lenientDecodings(nameIn(pair)).some((name) => laxNames(name).some((lax) => known.has(lax)));
   };
   return pairs.some((pair, index) => {

@@ -4,6 +4,8 @@ import { invalid } from '../../../platform/errors/keyloft-error.js';
 /** Ten times what common servers read. Many more would hold up every other caller. */
 export const MAX_PARAMETERS = 10_000;
 
+let latest: { text?: string; url?: RequestUrl } = {};
+
 /** A URL as it arrived. The URL class would resolve dot segments, and put U+FFFD for bytes that are not UTF-8. */
 export class RequestUrl {
   private constructor(
@@ -16,6 +18,12 @@ export class RequestUrl {
 
   /** Takes an absolute URL, or a path and query. */
   static parse(url: string): RequestUrl | undefined {
+    // Forward-auth's guards and the verify after them each ask for the same one.
+    if (url !== latest.text) latest = { text: url, url: RequestUrl.read(url) };
+    return latest.url;
+  }
+
+  private static read(url: string): RequestUrl | undefined {
     const parts = /^(?:https?:\/\/[^/?#\\]*)?(\/[^?#]*)?(?:\?([^#]*))?(?:#|$)/i.exec(url.trim());
     if (!parts) return undefined;
     const query = new Map<string, string[]>();
@@ -42,9 +50,10 @@ export class RequestUrl {
   single<Name extends string>(...names: Name[]): Partial<Record<Name, string>> | undefined {
     const found: Partial<Record<Name, string>> = {};
     for (const name of names) {
-      const values = this.all(name);
-      if (!values || values.length > 1) return undefined;
-      found[name] = values[0];
+      const values = this.query.get(name);
+      if (!values) continue;
+      found[name] = values.length === 1 ? decodeQueryText(values[0] ?? '') : undefined;
+      if (found[name] === undefined) return undefined;
     }
     return found;
   }
@@ -60,7 +69,8 @@ export function nameIn(pair: string): string {
   return equals < 0 ? pair : pair.slice(0, equals);
 }
 
-export const decodeQueryText = (text: string): string | undefined => decodePercent(text.replaceAll('+', ' '));
+export const decodeQueryText = (text: string): string | undefined =>
+  decodePercent(text.includes('+') ? text.replaceAll('+', ' ') : text);
 
 /** A field that a URL carries cannot be given beside it, since one of the two would be ignored. */
 export function refuseBesideUrl<Input>(input: Input, ...carried: (keyof Input & string)[]): void {
