@@ -1,7 +1,16 @@
 // Installs and builds whatever is missing or out of date, so that one command works on a fresh clone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -57,5 +66,14 @@ refresh(BUILT, SOURCES, () => {
   rmSync('dist', { recursive: true, force: true });
   run(process.execPath, 'node_modules/typescript/bin/tsc');
   run(process.execPath, 'node_modules/vite/bin/vite.js', 'build', 'console', '--logLevel', 'warn');
+  // Copied, so that users need not install the package, whose dependency reports each install.
+  for (const file of [
+    'swagger-ui-bundle.js',
+    'swagger-ui-bundle.js.LICENSE.txt',
+    'swagger-ui.css',
+    'LICENSE',
+    'NOTICE',
+  ])
+    cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/swagger-ui/${file}`);
   chmodSync('dist/src/cli/main.js', 0o755);
 });

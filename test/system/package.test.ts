@@ -67,9 +67,9 @@ async function install(source) {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{"type": "module"}');
   const user = await terminal(project);
-  await user.run(`npm install --no-audit --no-fund '${source}'`);
+  const installed = await user.run(`npm install --no-audit --no-fund '${source}' 2>&1`);
   const url = await user.serve('npx keyloft serve');
-  return { project, user, url };
+  return { project, user, url, installed };
 }
 
 test(
@@ -106,9 +106,19 @@ void (offline.valid ? offline.claims.instanceid.length : offline.code.length);
 test('the tarball installs elsewhere, serves, and brings its types', { timeout: INSTALL_MS }, async () => {
   const folder = scratchFolder();
   const packed = await (await terminal(ROOT)).run(`npm pack --silent --pack-destination '${folder}'`);
-  const { project, user, url } = await install(join(folder, packed.trim()));
+  const { project, user, url, installed } = await install(join(folder, packed.trim()));
+  expect(installed).not.toMatch(/EBADENGINE/);
+  const versionsIn = (root) => {
+    const { packages } = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'));
+    return Object.entries(packages).flatMap(([path, { version }]) =>
+      path.includes('node_modules') ? `${path.split('node_modules/').at(-1)}@${version}` : [],
+    );
+  };
+  const tested = versionsIn(ROOT);
+  const untested = versionsIn(project).filter((name) => !tested.includes(name) || name.includes('scarf'));
+  expect(untested).toEqual([expect.stringMatching(/^keyloft@/)]);
   expect(await user.run(THREE_COMMANDS)).toMatch(/^Valid, under key 1\.$/m);
-  for (const path of ['/console', '/console/console.js', '/docs'])
+  for (const path of ['/console', '/console/console.js', '/docs', '/docs/swagger-ui-bundle.js'])
     expect((await fetch(url + path)).status, path).toBe(200);
 
   writeFileSync(join(project, 'use.ts'), TYPED_USE);

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { Type } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
+import { PACKAGE_ROOT } from '../config/version.js';
 import { JSON_TYPE } from './body-parsers.js';
 import { buildOpenApi } from './openapi.js';
 import type { OperationSpec } from './operation.js';
@@ -37,7 +37,7 @@ const OPENAPI: OperationSpec = {
 };
 
 function swaggerFile(name: string, type: string): StaticFile {
-  return { type, content: () => readFile(createRequire(import.meta.url).resolve(`swagger-ui-dist/${name}`)) };
+  return { type, content: () => readFile(new URL(`dist/swagger-ui/${name}`, PACKAGE_ROOT)) };
 }
 
 export function serveApiDocs(fastify: FastifyInstance, table: RouteTable, kinds: readonly string[]): void {
