@@ -1,4 +1,5 @@
 import { mkdtemp, rm } from 'node:fs/promises';
+import pg from 'pg';
 import { Log } from '../../src/platform/config/log.js';
 import { prepareDataFolder } from '../../src/platform/database/embedded/data-folder.js';
 import { EmbeddedPostgres } from '../../src/platform/database/embedded/embedded-postgres.js';
@@ -20,6 +21,16 @@ export default async function setup(project) {
   const folder = await mkdtemp('/tmp/keyloft-test-');
   await prepareDataFolder(folder, postgresUser());
   const postgres = await EmbeddedPostgres.start(folder, postgresUser(), new Log('warn'));
+  // Nothing here outlives the run. The tests of durability start a Postgres of their own.
+  const client = new pg.Client({ connectionString: postgres.url });
+  await client.connect();
+  for (const statement of [
+    'ALTER SYSTEM SET fsync = off',
+    'ALTER SYSTEM SET full_page_writes = off',
+    'SELECT pg_reload_conf()',
+  ])
+    await client.query(statement);
+  await client.end();
   project.provide('postgresUrl', postgres.url);
   return async () => {
     await postgres.stop();
