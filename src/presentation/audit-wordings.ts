@@ -135,5 +135,6 @@ export const WORDINGS: Record<string, Wording> = {
   'backup.restore': {
     did: (_, { createdAt }) => `restored a backup${given(createdAt, (time) => ` of ${formatTime(time)}`)}`,
   },
+  'history-lost.clear': plain('clear', 'cleared', () => 'the report of lost changes'),
   'notify.test': plain('send', 'sent', () => 'a test notice'),
 };

@@ -78,14 +78,17 @@ test('the client reaches every operation, but for the two that are meant for pro
   );
   expect(await forms.exportKeys()).toContain((await forms.revealKey(3)).secret);
 
-  for (const [kind, field] of Object.entries({
-    components: 'renderUrl',
-    portals: 'baseUrl',
-    applications: 'baseUrl',
+  const url = 'https://new.example.com/x';
+  for (const [kind, change] of Object.entries({
+    components: { renderUrl: url },
+    portals: { baseUrl: url },
+    applications: { baseUrl: url },
+    issuers: { issuer: url },
+    webhooks: { toleranceSeconds: 9 },
   })) {
     const owner = keyloft.owner(kind, 'one');
-    await owner.update({ [field]: 'https://new.example.com/x' });
-    expect((await owner.get())[field]).toBe('https://new.example.com/x');
+    await owner.update(change);
+    expect(await owner.get()).toMatchObject(change);
     await owner.delete({ force: true });
     expect((await keyloft[kind].list({ q: 'one' })).items).toEqual([]);
   }

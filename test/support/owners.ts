@@ -86,3 +86,14 @@ export const concernsOf = async (api, target?) =>
 
 /** What verify takes for a token that this owner signs. */
 export const tokenOf = async (owner, fields) => ({ ...fields, token: (await owner.sign(fields)).token });
+
+/** An answer as it would be if a JWT had no random id, so that two signings can be compared. */
+export const withoutJti = (answer) =>
+  JSON.parse(JSON.stringify(answer), (name, value) => {
+    const payload = name === 'token' && /^eyJ[\w-]+\.([\w-]+)\.[\w-]+$/.exec(value)?.[1];
+    return payload
+      ? Buffer.from(payload, 'base64url')
+          .toString()
+          .replace(/"jti":"[^"]+"/, '')
+      : value;
+  });

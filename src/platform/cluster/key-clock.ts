@@ -22,6 +22,7 @@ export class KeyClock {
   setbacks = 0;
 
   private offset = 0;
+  private sawJump = false;
   private gap: KeyTime['gap'];
   private last: { reading: number; steady: number } | undefined;
 
@@ -55,13 +56,15 @@ export class KeyClock {
     // Unlike the record, a running node can tell a jump from an outage.
     const jumpMs = this.last ? row.reading - this.last.reading - (steady - this.last.steady) : 0;
     const jumps = record.gapMs !== 0 && Math.abs(jumpMs) > MAX_SKEW_SECONDS * 1000;
+    // Kept, since another's write may get in before this one.
+    this.sawJump = jumps || (this.sawJump && record.gapMs !== 0);
     if (jumps) this.log.warn("Postgres's clock has jumped.", { seconds: Math.round(jumpMs / 1000) });
     if (now < steady + this.offset - MAX_SKEW_SECONDS * 1000) this.setbacks++;
     this.noteSkew(row.reading);
     this.offset = now - steady;
     this.gap = gap;
     this.last = { reading: row.reading, steady };
-    const jumped = record.gapMs < 0 || (record.gapMs > 0 && (jumps || row.jumped));
+    const jumped = record.gapMs < 0 || (record.gapMs > 0 && (this.sawJump || row.jumped));
     await sql.query(UPDATE, [
       row.seenAt,
       record.seenAt,

@@ -11,7 +11,7 @@ describe.each(KINDS)('$kind', ({ add, fields }) => {
     const old = { ...fields, token: (await owner.sign(fields)).token };
 
     const staged = await node.api.post(keys);
-    const elsewhere = await add(node.api, { secret: staged.secret });
+    const elsewhere = await add(node.api, { secret: staged.secret, kid: staged.kid });
     expect(await owner.verify({ ...fields, token: (await elsewhere.sign(fields)).token })).toMatchObject({
       valid: true,
       keyVersion: 2,

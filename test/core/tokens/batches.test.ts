@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { runBatch } from '../../../src/core/tokens/batch.js';
 import { nodeForFile } from '../../support/node.js';
-import { KINDS } from '../../support/owners.js';
+import { KINDS, withoutJti } from '../../support/owners.js';
 
 const node = nodeForFile();
 
@@ -11,11 +11,13 @@ describe.each(KINDS)('$kind', ({ add, fields }) => {
     const signed = await owner.sign(fields);
     const error = (text) => ({ code: 'invalid_request', detail: expect.stringContaining(text) });
     expect(
-      await node.api.post(`${owner.path}/sign/batch`, {
-        items: [fields, { ...fields, typo: 1 }, null, fields],
-      }),
+      withoutJti(
+        await node.api.post(`${owner.path}/sign/batch`, {
+          items: [fields, { ...fields, typo: 1 }, null, fields],
+        }),
+      ),
     ).toEqual({
-      results: [signed, { error: error('typo') }, { error: error('object') }, signed],
+      results: [withoutJti(signed), { error: error('typo') }, { error: error('object') }, withoutJti(signed)],
     });
     const good = { ...fields, token: signed.token };
     expect(

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { schemaValidator } from '../../support/api.js';
 import { nodeForFile } from '../../support/node.js';
-import { addComponent, KINDS, tokenOf } from '../../support/owners.js';
+import { addComponent, KINDS, tokenOf, withoutJti } from '../../support/owners.js';
 
 const node = nodeForFile();
 
@@ -22,11 +22,11 @@ describe.each(KINDS)('$kind', ({ kind, add, fields }) => {
     for (const [route, given] of Object.entries({ sign: fields, verify: signed, explain: signed })) {
       const { properties } = document.components.schemas[bodyOf(route).$ref.split('/').at(-1)];
       const padded = { ...Object.fromEntries(Object.keys(properties).map((name) => [name, null])), ...given };
-      const answer = await node.api.post(`${owner.path}/${route}`, given);
-      expect(await node.api.post(`${owner.path}/${route}`, padded)).toEqual(answer);
+      const answer = withoutJti(await node.api.post(`${owner.path}/${route}`, given));
+      expect(withoutJti(await node.api.post(`${owner.path}/${route}`, padded))).toEqual(answer);
       expect(faultOf(bodyOf(route), padded)).toBeUndefined();
       if (!bodyOf(`${route}/batch`)) continue;
-      expect(await node.api.post(`${owner.path}/${route}/batch`, { items: [padded] })).toEqual({
+      expect(withoutJti(await node.api.post(`${owner.path}/${route}/batch`, { items: [padded] }))).toEqual({
         results: [answer],
       });
       expect(faultOf(bodyOf(`${route}/batch`), { items: [padded] })).toBeUndefined();
