@@ -11,9 +11,9 @@ function find(
   parameters: object = {},
 ): SelectQueryBuilder<KeyRow> {
   return db
-    .createQueryBuilder(KeyRow, 'key')
+    .createQueryBuilder(KeyRow, 'row')
     .where(`owner_id = :owner AND (${where})`, { owner: owner.id, ...parameters })
-    .orderBy('key.version');
+    .orderBy('row.version');
 }
 
 /** The undestroyed keys, and the newest whatever its state, since a policy counts from it. Oldest first. */

@@ -37,6 +37,7 @@ test('a wrong secret shows within minutes however many tokens passed before, wit
   const node = await service();
   const { api, clock, send, good, codes, portal, caller } = node;
   for (let count = 0; count < 5; count++) await send(1000, good);
+  await node.app.get(UsageWriter).flush();
   clock.advance(5 * MINUTE);
   await send(132, FORGED);
   const [{ target, detail, remedy }] = await concernsOf(api);
