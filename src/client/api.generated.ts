@@ -90,7 +90,7 @@ export interface paths {
         };
         /**
          * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Endpoint, Keyloft-Environment.
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Endpoint, Keyloft-Environment. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
          *
          *     Needs `verify` on the owner.
          */
@@ -728,7 +728,7 @@ export interface paths {
         };
         /**
          * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Instance-Id, Keyloft-Site-Domain, Keyloft-Permissions, Keyloft-Entitlements.
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Instance-Id, Keyloft-Site-Domain, Keyloft-Permissions, Keyloft-Entitlements. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
          *
          *     Needs `verify` on the owner.
          */
@@ -1250,7 +1250,7 @@ export interface paths {
         };
         /**
          * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Subject, Keyloft-Claims.
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Subject, Keyloft-Claims. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
          *
          *     Needs `verify` on the owner.
          */
@@ -1682,7 +1682,7 @@ export interface paths {
         };
         /**
          * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-User, Keyloft-Roles.
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-User, Keyloft-Roles. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
          *
          *     Needs `verify` on the owner.
          */

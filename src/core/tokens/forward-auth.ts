@@ -16,6 +16,9 @@ import { Refusal } from './verdict.js';
 const DOT_SEGMENT = /\/(\.|%(25)*2e){1,2}(\/|;|%(25)*3b|$)/i;
 const HIDDEN_SLASH = /\\|%(25)*(2f|5c|00)/i;
 
+// Not plain JSON, which a proxy would pass on from many a visitor's own Accept header.
+const VERDICT_TYPE = 'application/vnd.keyloft.verdict+json';
+
 const refused = (detail: string): KeyloftError => new KeyloftError('token_refused', detail);
 
 function forwardedUri({ headers }: FastifyRequest, safeMethodsOnly: boolean): string {
@@ -50,7 +53,7 @@ export class ForwardAuthRoute {
     const operation: OperationSpec = {
       id: 'auth',
       summary: 'Verify a request for a reverse proxy',
-      description: `Answers 403, or 200 with these percent-encoded headers, even when empty: ${Object.keys(headers).join(', ')}.`,
+      description: `Answers 403, or 200 with these percent-encoded headers, even when empty: ${Object.keys(headers).join(', ')}. With \`Accept: ${VERDICT_TYPE}\`, the body is what verify would answer.`,
       access: onOwner('verify'),
       query,
       headers: Type.Object(
@@ -76,7 +79,9 @@ export class ForwardAuthRoute {
       const sent: string[] = [];
       for (const [name, valueOf] of passedOn)
         sent.push(name, encodeURIComponent(valueOf(verdict).toWellFormed()));
-      sendDirectly(reply, 200, sent, '');
+      const withVerdict = request.headers.accept === VERDICT_TYPE;
+      if (withVerdict) sent.push('content-type', VERDICT_TYPE);
+      sendDirectly(reply, 200, sent, withVerdict ? JSON.stringify(verdict) : '');
       meter.count('ok');
       this.routes.outcomes.answered(request, meter);
     });
