@@ -1,16 +1,23 @@
 import { KeyloftError } from './client-error.js';
 import type { Schemas } from './contract.js';
+import { objectIn, type Reply } from './http/exchange.js';
 
-/** The system's code, such as ECONNREFUSED, from under the layers in which fetch wraps it. */
-function systemCode(error: unknown): string | undefined {
-  if (!(error instanceof Error)) return undefined;
-  const own = 'code' in error && typeof error.code === 'string' ? error.code : undefined;
-  return systemCode(error.cause) ?? own;
+/** Not by instanceof, which fails for Node's own errors in another realm, as under Jest. */
+const factsOf = (error: unknown): Partial<Record<'name' | 'code' | 'syscall' | 'cause', unknown>> =>
+  typeof error === 'object' && error !== null ? error : {};
+
+/** What the system said, such as the code ECONNREFUSED, from under the layers in which it is wrapped. */
+function systemSaid(error: unknown, fact: 'code' | 'syscall'): string | undefined {
+  const { cause, [fact]: own } = factsOf(error);
+  return (cause ? systemSaid(cause, fact) : undefined) ?? (typeof own === 'string' ? own : undefined);
 }
 
 /** Whether no connection was made, so that the request cannot have arrived. */
 export function neverSent(error: unknown): boolean {
-  return ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'].includes(systemCode(error) ?? '');
+  return (
+    ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'].includes(systemSaid(error, 'code') ?? '') ||
+    systemSaid(error, 'syscall') === 'connect'
+  );
 }
 
 const DOUBT = ' The change may or may not have been made.';
@@ -19,35 +26,39 @@ const DOUBT = ' The change may or may not have been made.';
 export function connectionFailure(cause: unknown, url: string, changing: boolean): KeyloftError {
   if (cause instanceof KeyloftError) return cause;
   const doubt = changing && !neverSent(cause) ? DOUBT : '';
-  if (cause instanceof Error && cause.name === 'TimeoutError')
+  if (factsOf(cause).name === 'TimeoutError')
     return new KeyloftError('timeout', `Keyloft at ${url} did not answer in time.${doubt}`, { cause });
-  const code = systemCode(cause);
+  const code = systemSaid(cause, 'code');
   const message = `Keyloft at ${url} cannot be reached${code ? ` (${code})` : ''}.${doubt}`;
   return new KeyloftError('unreachable', message, { cause });
 }
 
-const retryAfter = (headers: Headers): number | undefined => Number(headers.get('retry-after')) || undefined;
+const retryAfter = (headers: Reply['headers']): number | undefined =>
+  Number(headers.get('retry-after')) || undefined;
 
-export function badResponse({ status, headers }: Response, url: string, changing = false): KeyloftError {
+export function badResponse({ status, headers }: Reply, url: string, changing = false): KeyloftError {
   const doubt = changing && status >= 500 ? DOUBT : '';
   const message = `${url} answered with status ${status}, but not as Keyloft does. Check the URL and any proxy.${doubt}`;
   return new KeyloftError('bad_response', message, { status, retryAfterSeconds: retryAfter(headers) });
 }
 
-export function objectIn(text: string): object | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === 'object' && value !== null ? value : undefined;
-  } catch {
-    return undefined;
-  }
+/** Keyloft's problem document. Other servers send a `code` and a `detail` too. */
+export function problemIn(reply: Reply): Schemas['Problem'] | undefined {
+  const problem = objectIn(reply) ?? {};
+  const { type, status, code, detail } = problem;
+  return type === 'about:blank' &&
+    status === reply.status &&
+    typeof code === 'string' &&
+    typeof detail === 'string'
+    ? (problem as Schemas['Problem'])
+    : undefined;
 }
 
-export async function refusalIn(response: Response, url: string, changing: boolean): Promise<KeyloftError> {
-  const { code, detail }: Partial<Schemas['Problem']> = objectIn(await response.text()) ?? {};
-  if (typeof code !== 'string' || typeof detail !== 'string') return badResponse(response, url, changing);
-  return new KeyloftError(code, detail, {
-    status: response.status,
-    retryAfterSeconds: retryAfter(response.headers),
+export function refusalIn(reply: Reply, url: string, changing: boolean): KeyloftError {
+  const problem = problemIn(reply);
+  if (!problem) return badResponse(reply, url, changing);
+  return new KeyloftError(problem.code, problem.detail, {
+    status: reply.status,
+    retryAfterSeconds: retryAfter(reply.headers),
   });
 }

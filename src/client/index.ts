@@ -2,6 +2,8 @@ export type { ApplicationClient } from './kinds/application.js';
 export { KeyloftError, type KeyloftErrorCode } from './client-error.js';
 export type { ComponentClient } from './kinds/component.js';
 export type { AnswerOf, BodyOf, Kind, Page, Schemas } from './contract.js';
+export type { Guard } from './guards/middleware.js';
+export type { GuardOptions, Verdict } from './guards/visit.js';
 export { Keyloft } from './keyloft.js';
 export type { IssuerClient } from './kinds/issuer.js';
 export type { WebhookClient } from './kinds/webhook.js';

@@ -1,4 +1,8 @@
 import type { AnswerOf, BodyOf, Kind, QueryOf, Schemas } from './contract.js';
+import { fetchAdmission } from './guards/fetch-request.js';
+import { byForwardAuth } from './guards/forward-auth.js';
+import { guardOf, type Guard } from './guards/middleware.js';
+import type { GuardArguments, GuardOptions, Judge, Verdict } from './guards/visit.js';
 import { KeyringClient } from './keyring.js';
 import type { Transport } from './transport.js';
 
@@ -40,6 +44,35 @@ export class OwnerClient<K extends Kind = Kind> extends KeyringClient {
    */
   verify(body: BodyOf<`${K}.verify`>): Promise<AnswerOf<`${K}.verify`>> {
     return this.api.json(`${this.kind}.verify`, { path: this.path, body });
+  }
+
+  /**
+   * Refuses a request unless its token holds: a middleware for Express and NestJS, and a guard for `@UseGuards`.
+   *
+   * @example
+   * const editing = keyloft.component('widget').guard({ endpoint: 'settings' });
+   * app.get('/settings', editing, (request, response) => response.send(editing.verdictOf(request).claims.sitedomain));
+   */
+  guard(...[options]: GuardArguments<K>): Guard<Verdict<K>> {
+    const { onError, ...query }: GuardOptions = options ?? {};
+    return guardOf(this.judge(query), onError);
+  }
+
+  /**
+   * The verdict on a Fetch `Request`, or the `Response` that refuses it.
+   *
+   * @example
+   * const verdict = await keyloft.issuer('login').admit(request, { audience: 'orders' });
+   * if (verdict instanceof Response) return verdict;
+   */
+  async admit(request: Request, ...[options]: GuardArguments<K>): Promise<Verdict<K> | Response> {
+    const { onError, ...query }: GuardOptions = options ?? {};
+    return fetchAdmission(request, this.judge(query), onError);
+  }
+
+  /** How this kind finds and checks a request's token. */
+  protected judge(query: object): Judge<Verdict<K>> {
+    return byForwardAuth(this.api, this.kind, this.path, query) as Judge<Verdict<K>>;
   }
 
   /** Up to 1,000 items. A bad one gives `{error}` in its place. */

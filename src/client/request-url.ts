@@ -13,7 +13,7 @@ export function checkedBaseUrl(text: string): string {
   );
 }
 
-export function pathAndQuery(template: string, values: PathValues = {}, query: unknown = {}): string {
+export function pathAndQuery(template: string, values: PathValues = {}, query?: unknown): string {
   const path = template.replace(/{(\w+)}/g, (_placeholder, name: string) => {
     const value = String(values[name] ?? '');
     // A URL drops these however they are encoded, and the request would go to another route.
@@ -21,7 +21,8 @@ export function pathAndQuery(template: string, values: PathValues = {}, query: u
       throw new KeyloftError('invalid_request', `${name} must not be empty, "." or "..".`);
     return encodeURIComponent(value.toWellFormed());
   });
-  const given = Object.entries(query ?? {}).filter(([, value]) => value !== undefined && value !== null);
+  if (!query) return path;
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== null);
   const search = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)]));
   return given.length > 0 ? `${path}?${search.toString()}` : path;
 }

@@ -9,6 +9,11 @@ export function isRepeatable(id: string, method: string): boolean {
   return /^\w+\.(sign|verify\w*|signBatch|explain|reissue)$/.test(id);
 }
 
+/** Whether the fault lies with the node, so that another may do better. One that is stale says `unavailable`. */
+export function isNodeFault({ code, status }: KeyloftError): boolean {
+  return ['unreachable', 'timeout', 'unavailable', 'bad_response'].includes(code) && status !== 429;
+}
+
 /** How long to wait before trying again, or undefined if that is unsafe or of no use. */
 export function retryDelay(error: KeyloftError, repeatable: boolean, failures: number): number | undefined {
   const untouched = error.status === 429 || neverSent(error);

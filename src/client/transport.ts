@@ -1,13 +1,17 @@
+import { answerIn, demandType } from './answers.js';
 import { KeyloftError } from './client-error.js';
 import type { AnswerOf, BodyOf, OperationId, QueryOf } from './contract.js';
-import { badResponse, connectionFailure, objectIn, refusalIn } from './failures.js';
-import { checkedBaseUrl, pathAndQuery, type PathValues } from './request-url.js';
-import { isRepeatable, retryDelay } from './retries.js';
+import { connectionFailure, neverSent } from './failures.js';
+import type { Reply } from './http/exchange.js';
+import { senderFor, type Sender } from './http/sender.js';
+import { NodeList } from './node-list.js';
+import { pathAndQuery, type PathValues } from './request-url.js';
+import { isNodeFault, isRepeatable, retryDelay } from './retries.js';
 import { ROUTES } from './routes.generated.js';
 
 export interface KeyloftOptions {
-  /** `http://127.0.0.1:7380` unless given */
-  url?: string;
+  /** `http://127.0.0.1:7380` unless given. Of several nodes, the next is asked when one is down or stale. */
+  url?: string | readonly string[];
   apiKey?: string;
   /** For each try. Unless given: 5 s for tokens and reads, 30 s for changes, an hour for work on the whole database. */
   timeoutMs?: number;
@@ -15,6 +19,7 @@ export interface KeyloftOptions {
   retries?: number;
   /** Called when a change was made, but some nodes had not confirmed it after 2 seconds. */
   onUnconfirmedNodes?: (count: number) => void;
+  /** Sends every call, one request each. Without it, Node keeps connections alive and batches tokens. */
   fetch?: typeof fetch;
 }
 
@@ -22,102 +27,135 @@ interface Call<Id extends OperationId> {
   path?: PathValues;
   query?: QueryOf<Id>;
   body?: BodyOf<Id>;
-  /** In place of `body`. The headers hold its type. */
-  raw?: { bytes: Uint8Array; headers: Record<string, string> };
+  /** In place of `body`. `headers` hold its type. */
+  bytes?: Uint8Array;
+  headers?: Record<string, string>;
 }
 
 const WHOLE_DATABASE: OperationId[] = ['backup', 'audit.verify', 'rootKey.rotate'];
 
-/** Sends the API's operations by their ids, with time-outs and retries. */
+interface Operation {
+  method: string;
+  template: string;
+  answerType: string;
+  repeatable: boolean;
+  changing: boolean;
+  batchable: boolean;
+  timeoutMs: number;
+}
+
+const operations = new Map<OperationId, Operation>();
+
+function operationOf(id: OperationId): Operation {
+  const known = operations.get(id);
+  if (known) return known;
+  const [method, template, answerType] = ROUTES[id];
+  const repeatable = isRepeatable(id, method);
+  const operation = {
+    method,
+    template,
+    answerType,
+    repeatable,
+    changing: method !== 'GET' && !repeatable,
+    batchable: `${id}Batch` in ROUTES,
+    timeoutMs: WHOLE_DATABASE.includes(id) ? 3_600_000 : repeatable ? 5000 : 30_000,
+  };
+  operations.set(id, operation);
+  return operation;
+}
+
+/** Sends the API's operations by their ids, with time-outs, retries and a choice of node. */
 export class Transport {
   readonly url: string;
   // Private at run time too, so that logging a client does not show its API key.
   readonly #options: KeyloftOptions;
+  readonly #headers: Record<string, string>;
+  readonly #jsonHeaders: Record<string, string>;
+  readonly #nodes: NodeList;
+  readonly #sender: Sender;
 
   constructor(options: KeyloftOptions) {
-    this.url = checkedBaseUrl(options.url ?? 'http://127.0.0.1:7380');
+    this.#nodes = new NodeList(options.url ?? 'http://127.0.0.1:7380');
+    this.url = this.#nodes.first;
     const apiKey = options.apiKey?.trim();
     // fetch would refuse such a key too, but with the key in its message.
     if (apiKey && !/^[!-~]+$/.test(apiKey))
       throw new KeyloftError('unauthorized', 'An API key holds only printable ASCII, and no space.');
-    this.#options = { ...options, apiKey };
+    this.#options = { ...options };
+    this.#headers = apiKey ? { authorization: `Bearer ${apiKey}` } : {};
+    this.#jsonHeaders = { ...this.#headers, 'content-type': 'application/json' };
+    this.#sender = senderFor(options.fetch);
   }
 
   json<Id extends OperationId>(id: Id, call: Call<Id> = {}): Promise<AnswerOf<Id>> {
-    return this.send(id, call, async (response) => {
-      const answer = objectIn(await response.text());
-      if (!answer && response.status !== 204) throw badResponse(response, this.url);
-      return answer as AnswerOf<Id>;
-    });
+    return this.send(id, call, (reply, node) => answerIn(reply, id, node) as AnswerOf<Id>);
   }
 
   text<Id extends OperationId>(id: Id, call: Call<Id> = {}): Promise<string> {
-    return this.send(id, call, (response) => response.text());
+    return this.send(id, call, ({ text }) => text);
   }
 
   async *stream(id: OperationId): AsyncGenerator<Uint8Array> {
-    const body = await this.send(id, {}, (response) => Promise.resolve(response.body));
-    const reader = (body as ReadableStream<Uint8Array> | null)?.getReader();
+    const { reader, node } = await this.send(id, { streamed: true }, ({ stream }, node) => ({
+      reader: stream?.getReader(),
+      node,
+    }));
     try {
       // Not every browser can iterate over a stream.
       for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) yield part.value;
     } catch (error) {
-      throw connectionFailure(error, this.url, false);
+      throw connectionFailure(error, node, false);
     } finally {
       await reader?.cancel().catch(() => undefined);
     }
   }
 
-  private async send<Id extends OperationId, T>(
+  /** `read` gets a success of the operation's media type, or of any if `anyType`. What it throws counts as the node's answer. */
+  async send<Id extends OperationId, T>(
     id: Id,
-    call: Call<Id>,
-    read: (response: Response) => Promise<T>,
+    call: Call<Id> & { streamed?: boolean; anyType?: boolean },
+    read: (reply: Reply, node: string) => T,
   ): Promise<T> {
-    const [method, template, answerType] = ROUTES[id];
-    const url = this.url + pathAndQuery(template, call.path, call.query);
-    const repeatable = isRepeatable(id, method);
-    const changing = method !== 'GET' && !repeatable;
-    const {
-      timeoutMs = WHOLE_DATABASE.includes(id) ? 3_600_000 : repeatable ? 5000 : 30_000,
-      retries = 2,
-      fetch = globalThis.fetch,
-    } = this.#options;
-    const request = this.request(method, call);
-    for (let failures = 0; ; failures++) {
+    const operation = operationOf(id);
+    const { method, repeatable, changing } = operation;
+    const { timeoutMs = operation.timeoutMs, retries = 2 } = this.#options;
+    const { streamed } = call;
+    const path = pathAndQuery(operation.template, call.path, call.query);
+    // Copied now: the program may change its input before the request leaves.
+    const body = call.bytes ? new Uint8Array(call.bytes) : (JSON.stringify(call.body) as string | undefined);
+    const usual = typeof body === 'string' ? this.#jsonHeaders : this.#headers;
+    const headers = call.headers ? { ...usual, ...call.headers } : usual;
+    let node = this.#nodes.current;
+    let tried: string[] = [];
+    for (let failures = 0; ;) {
       try {
-        const response = await fetch(url, { ...request, signal: AbortSignal.timeout(timeoutMs) });
-        // A login page may answer 200 too.
-        const expected = answerType
-          ? response.headers.get('content-type')?.startsWith(answerType)
-          : response.status === 204;
-        if (!response.ok || !expected) throw await refusalIn(response, this.url, changing);
-        const answer = await read(response);
-        this.reportUnconfirmed(response);
+        const outgoing = { node, path, method, headers, body, timeoutMs, repeatable, streamed };
+        const reply = await this.#sender(outgoing, operation.batchable);
+        if (!call.anyType || reply.status !== 200) demandType(reply, operation.answerType, node, changing);
+        const answer = read(reply, node);
+        this.reportUnconfirmed(reply);
         return answer;
       } catch (cause) {
-        const error = connectionFailure(cause, this.url, changing);
-        const delay = failures < retries ? retryDelay(error, repeatable, failures) : undefined;
+        const error = connectionFailure(cause, node, changing);
+        if (isNodeFault(error)) {
+          this.#nodes.leave(node);
+          tried.push(node);
+          // Moving on takes no pause and no retry.
+          const next = repeatable || neverSent(error) ? this.#nodes.untried(tried) : undefined;
+          if (next !== undefined) {
+            node = next;
+            continue;
+          }
+        }
+        const delay = failures < retries ? retryDelay(error, repeatable, failures++) : undefined;
         if (delay === undefined) throw error;
         await new Promise((resolve) => setTimeout(resolve, delay));
+        [node, tried] = [this.#nodes.current, []];
       }
     }
   }
 
-  private request(
-    method: string,
-    { body, raw }: Pick<Call<OperationId>, 'raw'> & { body?: unknown },
-  ): RequestInit {
-    const { apiKey } = this.#options;
-    const content = raw ? new Uint8Array(raw.bytes) : body === undefined ? undefined : JSON.stringify(body);
-    const headers = {
-      ...(apiKey && { authorization: `Bearer ${apiKey}` }),
-      ...(raw?.headers ?? (content && { 'content-type': 'application/json' })),
-    };
-    // Following a redirect could hand a secret to another host.
-    return { method, headers, body: content, redirect: 'manual' };
-  }
-
-  private reportUnconfirmed({ headers }: Response): void {
+  private reportUnconfirmed({ headers }: Reply): void {
     const count = Number(headers.get('keyloft-unconfirmed-nodes'));
     if (count > 0) this.#options.onUnconfirmedNodes?.(count);
   }

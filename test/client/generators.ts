@@ -1,7 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { ROOT } from '../support/processes.js';
 
 // Each function here writes one source file from the OpenAPI document.
+
+const FIRST_RELEASE = JSON.parse(readFileSync(`${ROOT}test/releases/0.1.0/interface.json`, 'utf8'));
 
 const operationsOf = ({ paths }) =>
   Object.entries(paths).flatMap(([path, item]) =>
@@ -15,7 +17,24 @@ export function routesSource(document) {
     const [answerType = ''] = Object.keys((responses[200] ?? responses[201])?.content ?? {});
     return `  '${operationId}': ['${method.toUpperCase()}', '${path}', '${answerType}'],\n`;
   });
-  return `export const ROUTES = {\n${routes.join('')}} as const;\n`;
+  const marks = operationsOf(document).flatMap(({ operationId, responses }) => {
+    const schema = (responses[200] ?? responses[201])?.content?.['application/json']?.schema;
+    return schema ? `  '${operationId}': ${JSON.stringify(marksOf(schema, document))},\n` : [];
+  });
+  return `export const ROUTES = {\n${routes.join('')}} as const;
+
+export const MARKS = {\n${marks.join('')}} as const;\n`;
+}
+
+/** What tells an answer from another server's JSON: two fields that it has had since the first release. */
+function marksOf(schema, document, released?) {
+  const name = nameIn(schema);
+  if (name) return marksOf(document.components.schemas[name], document, FIRST_RELEASE.schemas[name]);
+  const variants = schema.anyOf ?? schema.oneOf;
+  if (variants) return variants.flatMap((variant) => marksOf(variant, document));
+  const onlyValue = (field) => field.const ?? (field.enum?.length === 1 ? field.enum[0] : null);
+  const fields = (schema.required ?? []).filter((field) => !released || field in released).slice(0, 2);
+  return [Object.fromEntries(fields.map((field) => [field, onlyValue(schema.properties[field])]))];
 }
 
 /** A kind with routes of its own has a class for them in src/client/kinds. */

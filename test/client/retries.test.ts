@@ -7,7 +7,12 @@ import { freePort } from '../support/processes.js';
 const problem =
   (status, code, headers = {}) =>
   (response) =>
-    response.writeHead(status, headers).end(JSON.stringify({ code, detail: code }));
+    response
+      .writeHead(status, headers)
+      .end(JSON.stringify({ type: 'about:blank', status, code, detail: code }));
+
+/** Passes for an answer of verify, and of rotate. */
+const GOOD = '{"valid":true,"keyVersion":1,"version":1,"state":"primary"}';
 
 const FAULTS = {
   'a dropped connection': (response) => response.destroy(),
@@ -23,6 +28,9 @@ const FAULTS = {
   403: problem(403, 'forbidden'),
   500: problem(500, 'internal'),
   "a login page's 200": (response) => response.setHeader('content-type', 'text/html').end('<h1>Log in</h1>'),
+  "another server's JSON": (response) => response.end('{"valid":true,"status":"ok"}'),
+  "another server's problem": (response) =>
+    response.writeHead(404).end('{"code":"not_found","detail":"No."}'),
   'a redirect': (response) => response.writeHead(307, { location: '/elsewhere' }).end(),
 };
 
@@ -31,7 +39,7 @@ async function serving(...answers) {
   const seen = { requests: 0 };
   const server = createServer((request, response) => {
     response.setHeader('content-type', 'application/json');
-    const answer = answers[seen.requests++] ?? (() => response.end('{"valid":true}'));
+    const answer = answers[seen.requests++] ?? (() => response.end(GOOD));
     request.resume().on('end', () => answer(response));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -61,6 +69,8 @@ test.each([
   ['403', 'forbidden', 'forbidden'],
   ['500', 'internal', 'internal'],
   ["a login page's 200", 'bad_response', 'bad_response'],
+  ["another server's JSON", 'bad_response', 'bad_response'],
+  ["another server's problem", 'bad_response', 'bad_response'],
   ['a redirect', 'bad_response', 'bad_response'],
 ])('after %s, verify is %s and a rotation %s', async (fault, verify, rotation) => {
   expect(
@@ -92,7 +102,7 @@ test('an error says that a change is in doubt only if it may have arrived', asyn
 
 test('nodes that did not confirm a change are reported', async () => {
   const confirming = (count) => (response) =>
-    response.writeHead(200, { 'keyloft-unconfirmed-nodes': count }).end('{}');
+    response.writeHead(200, { 'keyloft-unconfirmed-nodes': count }).end(GOOD);
   const { url } = await serving(confirming('0'), confirming('2'));
   const counts = [];
   const shop = new Keyloft({ url, onUnconfirmedNodes: (count) => counts.push(count) }).portal('shop');

@@ -28,7 +28,8 @@ export class ApplicationClient extends OwnerClient<'applications'> {
     return this.api.json('applications.import', {
       path: this.path,
       query,
-      raw: { bytes: xml, headers: { 'content-type': 'application/xml' } },
+      bytes: xml,
+      headers: { 'content-type': 'application/xml' },
     });
   }
 

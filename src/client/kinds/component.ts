@@ -1,4 +1,6 @@
+import { KeyloftError } from '../client-error.js';
 import type { AnswerOf, Page, PageQuery, Schemas } from '../contract.js';
+import type { Judge, Verdict } from '../guards/visit.js';
 import { OwnerClient } from '../owner.js';
 
 export class ComponentClient extends OwnerClient<'components'> {
@@ -32,5 +34,15 @@ export class ComponentClient extends OwnerClient<'components'> {
 
   listRevocations(query?: PageQuery): Promise<Page<Schemas['Revocation']>> {
     return this.api.json('components.listRevocations', { path: this.path, query });
+  }
+
+  protected override judge(query: { endpoint?: unknown }): Judge<Verdict<'components'>> {
+    // A default could let a visitor's token open the settings page.
+    if (query.endpoint !== 'render' && query.endpoint !== 'settings')
+      throw new KeyloftError(
+        'invalid_request',
+        "Say which of the component's routes this guards: { endpoint: 'render' } or { endpoint: 'settings' }.",
+      );
+    return super.judge(query);
   }
 }

@@ -1,5 +1,6 @@
 import { KeyloftError } from '../client-error.js';
 import type { AnswerOf, Schemas } from '../contract.js';
+import { Refusal, refusalOf, type Judge, type Verdict } from '../guards/visit.js';
 import { OwnerClient } from '../owner.js';
 
 /** Node's `request.headers`, or Fetch's `Headers` */
@@ -82,11 +83,11 @@ export class WebhookClient extends OwnerClient<'webhooks'> {
     const sendable = Object.entries(signedHeaders(headers))
       .map(([name, value]) => [name, String(value)] as const)
       .filter(([, value]) => /^[ -~]*$/.test(value));
-    const raw = {
+    return this.api.json('webhooks.verifyRaw', {
+      path: this.path,
       bytes: bytesOf(body),
       headers: { ...Object.fromEntries(sendable), 'content-type': 'application/octet-stream' },
-    };
-    return this.api.json('webhooks.verifyRaw', { path: this.path, raw });
+    });
   }
 
   override async explain(body: ToVerify): Promise<AnswerOf<'webhooks.explain'>> {
@@ -99,5 +100,14 @@ export class WebhookClient extends OwnerClient<'webhooks'> {
 
   override async verifyBatch({ items }: { items: ToVerify[] }): Promise<AnswerOf<'webhooks.verifyBatch'>> {
     return super.verifyBatch({ items: items.map(toVerify) });
+  }
+
+  protected override judge(): Judge<Verdict<'webhooks'>> {
+    return async (visit) => {
+      const body = await visit.body();
+      if (body instanceof Refusal) return body;
+      const verdict = await this.verify({ body, headers: visit.headers });
+      return verdict.valid ? verdict : refusalOf(verdict.code);
+    };
   }
 }

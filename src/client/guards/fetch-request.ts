@@ -1,0 +1,20 @@
+import { decide } from './decision.js';
+import { fetchBody } from './raw-body.js';
+import { Refusal, type GuardOptions, type Judge } from './visit.js';
+
+export async function fetchAdmission<V>(
+  request: Request,
+  judge: Judge<V>,
+  onError: GuardOptions['onError'],
+): Promise<V | Response> {
+  const { pathname, search } = new URL(request.url);
+  const visit = {
+    method: request.method,
+    uri: pathname + search,
+    headers: Object.fromEntries(request.headers),
+    body: () => fetchBody(request),
+  };
+  const outcome = await decide(judge, visit, onError);
+  if (!(outcome instanceof Refusal)) return outcome;
+  return new Response(outcome.body, { status: outcome.status, headers: outcome.headers });
+}

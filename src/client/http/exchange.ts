@@ -1,0 +1,36 @@
+/** One try of a call, at one node. */
+export interface Outgoing {
+  /** The node's URL */
+  node: string;
+  path: string;
+  method: string;
+  headers: Record<string, string>;
+  body: string | Uint8Array | undefined;
+  timeoutMs: number;
+  /** Whether it does no harm if it arrives twice */
+  repeatable: boolean;
+  /** Leaves a good answer's body unread, in `stream`. Only `fetch` does that. */
+  streamed?: boolean;
+}
+
+export interface Reply {
+  status: number;
+  headers: { get(name: string): string | null };
+  text: string;
+  /** In place of `text`, for an item of a batch */
+  parsed?: object;
+  stream?: ReadableStream<Uint8Array> | null;
+}
+
+/** Resolves with any answer, and rejects if none came. */
+export type Exchange = (outgoing: Outgoing) => Promise<Reply>;
+
+/** The JSON object that a reply holds, if it does. */
+export function objectIn({ parsed, text }: Reply): Partial<Record<string, unknown>> | undefined {
+  try {
+    const value: unknown = parsed ?? JSON.parse(text);
+    return typeof value === 'object' && value !== null ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
