@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { freePort, launch, ready, ROOT, scratchFolder } from '../support/processes.js';
+import { USER_ENV } from '../support/user-env.js';
 
 const INSTALL_MS = 900_000;
 
@@ -10,17 +11,6 @@ const README = readFileSync(join(ROOT, 'README.md'), 'utf8');
 const blocksIn = (language) =>
   [...README.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text);
 const [START, THREE_COMMANDS, ...LATER_COMMANDS] = blocksIn('sh');
-
-// npm needs the user's registry settings, but not those that `npm run` has added for this checkout.
-const USER_ENV = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) =>
-      !/^(npm_(?!config_(registry|cache|userconfig)$)|KEYLOFT_|NODE_ENV$|VITEST|INIT_CWD$)/.test(name),
-  ),
-);
-USER_ENV.PATH = USER_ENV.PATH.split(':')
-  .filter((folder) => !folder.includes('node_modules'))
-  .join(':');
 
 /** A terminal in `cwd`, whose service has a port and a data folder of its own. */
 async function terminal(cwd, env = {}) {

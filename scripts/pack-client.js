@@ -1,0 +1,86 @@
+// npm run pack:client [-- folder]. Writes keyloft-client-<version>.tgz: the client and the formats, and nothing else.
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const ENTRIES = { '.': 'client', './formats': 'formats' };
+
+const json = (file) => JSON.parse(readFileSync(join(ROOT, file), 'utf8'));
+const staging = mkdtempSync(join(tmpdir(), 'keyloft-client-'));
+const write = (file, text) => writeFileSync(join(staging, file), text);
+
+/** The build has checked the types already. */
+function compile(overrides) {
+  const { options } = ts.convertCompilerOptionsFromJson(
+    { ...json('tsconfig.json').compilerOptions, rootDir: 'src', noCheck: true, ...overrides },
+    ROOT,
+  );
+  const files = Object.values(ENTRIES).map((folder) => join(ROOT, 'src', folder, 'index.ts'));
+  const { diagnostics } = ts
+    .createProgram(files, { ...options, typeRoots: [join(ROOT, 'node_modules/@types')] })
+    .emit();
+  if (diagnostics.length > 0)
+    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
+
+/** Node's `import` gets the CommonJS build too, so that a program has one KeyloftError however it loads it. */
+function addImportEntry(folder) {
+  const names = Object.keys(createRequire(import.meta.url)(join(staging, folder, 'index.js')));
+  write(
+    `${folder}/index.mjs`,
+    `import all from './index.js';\nexport const { ${names.join(', ')} } = all;\n`,
+  );
+  write(`${folder}/index.d.mts`, "export * from './index.js';\n");
+}
+
+function manifest() {
+  const { version, license, engines } = json('package.json');
+  const exported = Object.entries(ENTRIES).map(([entry, folder]) => [
+    entry,
+    {
+      types: { import: `./${folder}/index.d.mts`, default: `./${folder}/index.d.ts` },
+      module: `./esm/${folder}/index.js`,
+      import: `./${folder}/index.mjs`,
+      default: `./${folder}/index.js`,
+    },
+  ]);
+  return {
+    name: 'keyloft-client',
+    version,
+    description: "Keyloft's client, route guards and token formats, with no dependency",
+    license,
+    engines,
+    type: 'commonjs',
+    sideEffects: false,
+    // A resolver that knows no `exports` reads these two, and finds formats/ by its path.
+    main: './client/index.js',
+    types: './client/index.d.ts',
+    exports: { ...Object.fromEntries(exported), './package.json': './package.json' },
+  };
+}
+
+try {
+  write('package.json', `${JSON.stringify(manifest(), null, 2)}\n`);
+  compile({ module: 'commonjs', moduleResolution: 'node10', outDir: staging });
+  // For bundlers, which know the condition `module`.
+  compile({
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    outDir: join(staging, 'esm'),
+    declaration: false,
+  });
+  write('esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+  Object.values(ENTRIES).forEach(addImportEntry);
+  cpSync(join(ROOT, 'LICENSE'), join(staging, 'LICENSE'));
+  cpSync(join(ROOT, 'docs/client.md'), join(staging, 'README.md'));
+  const destination = resolve(process.argv[2] ?? ROOT);
+  const args = ['pack', staging, '--silent', '--pack-destination', destination];
+  console.log(join(destination, execFileSync('npm', args, { cwd: staging, encoding: 'utf8' }).trim()));
+} finally {
+  rmSync(staging, { recursive: true, force: true });
+}
