@@ -10,6 +10,7 @@ import {
   secretOf,
   traffic,
 } from './fixtures.js';
+import { client } from './client.js';
 import { fairness, history } from './costly.js';
 import { issuers, webhooks } from './later-kinds.js';
 import { rateRow, row } from './report.js';
@@ -256,6 +257,7 @@ export const MEASURES = {
   issuers,
   webhooks,
   refusals,
+  client,
   keys,
   changes,
   fairness,
