@@ -26,11 +26,12 @@ const nodeRequestOf = (request: object): NodeRequest =>
   ('raw' in request ? request.raw : request) as NodeRequest;
 
 function refuse(response: NodeResponse | FastifyReply, { status, headers, body }: Refusal): void {
-  if ('raw' in response) return response.code(status).headers(headers).send(body);
+  if ('raw' in response) response.code(status).headers(headers).send(body);
   // Something else, such as a time-out, may have answered meanwhile.
-  if (response.headersSent) return;
-  response.writeHead(status, headers);
-  response.end(body);
+  else if (!response.headersSent) {
+    response.writeHead(status, headers);
+    response.end(body);
+  }
 }
 
 export function guardOf<V>(judge: Judge<V>, onError: GuardOptions['onError']): Guard<V> {

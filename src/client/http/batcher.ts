@@ -87,7 +87,10 @@ export class Batcher {
   }
 
   private dispatch({ outgoing, calls }: Batch): void {
-    if (calls.length === 1) return calls[0]?.resolve(this.exchange(outgoing));
+    if (calls.length === 1) {
+      calls[0]?.resolve(this.exchange(outgoing));
+      return;
+    }
     const body = `{"items":[${calls.map(({ item }) => item).join(',')}]}`;
     const deadline = performance.now() + outgoing.timeoutMs;
     this.exchange({ ...outgoing, path: `${outgoing.path}/batch`, body })
@@ -96,7 +99,10 @@ export class Batcher {
   }
 
   private distribute(reply: Reply, calls: Waiting[], deadline: number): void {
-    if (holdsForEach(reply)) return calls.forEach(({ resolve }) => resolve(reply));
+    if (holdsForEach(reply)) {
+      for (const { resolve } of calls) resolve(reply);
+      return;
+    }
     const given = reply.status === 200 ? objectIn(reply)?.results : undefined;
     const results: unknown[] = Array.isArray(given) && given.length === calls.length ? given : [];
     // A rate refuses a batch whole where some calls would pass, and a proxy may not let batches by. Both will recur.
