@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runBatch } from '../../../src/core/tokens/batch.js';
+import { TimeSlice } from '../../../src/platform/http/time-slice.js';
 import { nodeForFile } from '../../support/node.js';
 import { KINDS, withoutJti } from '../../support/owners.js';
 
@@ -52,6 +53,6 @@ test('a costly batch lets other work run before it ends', async () => {
     for (const end = performance.now() + 10; performance.now() < end;);
     return { done: order.push(item) };
   };
-  await runBatch(['first', 'second'], costly, {});
+  await runBatch(['first', 'second'], new TimeSlice({ socket: { writable: true } }), costly, {});
   expect(order).toEqual(['first', 'other', 'second']);
 });
