@@ -26,7 +26,10 @@ fetch(root + 'openapi.json')
   .then((response) => response.json())
   .then((api) => {
     const spec = { ...api, servers: [{ url: root.slice(0, -1) }] };
-    SwaggerUIBundle({ spec, dom_id: '#docs', validatorUrl: null, deepLinking: true });
+    // A document keeps a path's methods together, which would put the list between register and sign.
+    const leads = (entry) => /s[.](register|sign|verify)$/.test(entry.getIn(['operation', 'operationId']));
+    const operationsSorter = (a, b) => leads(b) - leads(a);
+    SwaggerUIBundle({ spec, dom_id: '#docs', validatorUrl: null, deepLinking: true, operationsSorter });
   });`;
 
 const OPENAPI: OperationSpec = {

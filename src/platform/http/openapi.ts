@@ -3,6 +3,7 @@ import { isJsonObject, type JsonObject } from '../../formats/json.js';
 import { VERSION } from '../config/version.js';
 import { kindInRoute, type AccessRule } from './access-rule.js';
 import { JSON_TYPE } from './body-parsers.js';
+import { inReadingOrder } from './operation-order.js';
 import { PROBLEM_TYPE } from './problem.js';
 import type { DeclaredRoute } from './route-table.js';
 import { Problem, string } from './schemas.js';
@@ -29,7 +30,7 @@ export function buildOpenApi(routes: readonly DeclaredRoute[], kinds: readonly s
   });
   const paths: Record<string, JsonObject> = {};
   const listed = routes.filter(({ operation }) => !operation.hidden);
-  for (const route of listed.sort((a, b) => (a.url + a.method < b.url + b.method ? -1 : 1))) {
+  for (const route of inReadingOrder(listed)) {
     const {
       id,
       summary,
