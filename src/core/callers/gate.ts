@@ -44,7 +44,11 @@ function apiKeyIn({ headers: { authorization } }: FastifyRequest): string | unde
 }
 
 const unknownKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key is not known.');
-const expiredKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key has expired.');
+const expiredKey = (): KeyloftError =>
+  new KeyloftError(
+    'unauthorized',
+    'The API key has expired. An admin can extend it with "keyloft caller update", or replace it with "keyloft caller rotate".',
+  );
 
 async function storedCaller(request: FastifyRequest, { db, sealer, time }: Change): Promise<Caller> {
   const row = await db.findOneBy(CallerRow, { name: request.caller?.name ?? '' });
@@ -60,7 +64,7 @@ export const nameInPath = (request: FastifyRequest): string => (request.params a
 function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
   return new KeyloftError(
     'forbidden',
-    `The caller ${caller.name} needs the action ${actions.join(' or ')} on ${quote(on)}.`,
+    `The caller ${caller.name} needs the action ${actions.join(' or ')} on ${quote(on)}. An admin can grant that with "keyloft caller update --add-grant".`,
   );
 }
 

@@ -190,7 +190,10 @@ export class KeyringEditor {
   async promote(version: number, graceSeconds: number | null): Promise<KeyRow> {
     const next = promoted(this.key(version), this.change.now);
     if (next.damagedAt)
-      throw new KeyloftError('invalid_state', `Key ${version} is damaged, and could sign nothing.`);
+      throw new KeyloftError(
+        'invalid_state',
+        `Key ${version} is damaged, and could sign nothing. Import its secret as a new key, or rotate.`,
+      );
     const previous = this.primary;
     const { timetable } = this.rules;
     const retiring = superseded(previous, this.change.now, graceSeconds);

@@ -17,7 +17,10 @@ export const OWNER_DELETED_TOPIC = 'owner-deleted';
 export const labelOf = ({ kind, name }: OwnerRef): string => `${kind}/${name}`;
 
 export function noSuchOwner(ref: OwnerRef): KeyloftError {
-  return new KeyloftError('not_found', `${quote(labelOf(ref))} is not registered.`);
+  return new KeyloftError(
+    'not_found',
+    `${quote(labelOf(ref))} is not registered. Check the name, or register it first.`,
+  );
 }
 
 export async function findOwner(db: EntityManager, { kind, name }: OwnerRef): Promise<OwnerRow> {

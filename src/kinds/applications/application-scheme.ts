@@ -69,7 +69,10 @@ export class ApplicationScheme implements Scheme<
   ): SignedApplication {
     const rule = this.endpoints.get(owner.id, endpoint);
     if (!rule)
-      throw new KeyloftError('unknown_endpoint', `The application has no endpoint ${quote(endpoint)}.`);
+      throw new KeyloftError(
+        'unknown_endpoint',
+        `The application has no endpoint ${quote(endpoint)}. Add it with "keyloft endpoint set", or import endpoints.xml.`,
+      );
     const { baseUrl } = owner.settings;
     const supplied = parametersToSend(given, rule, baseUrl, now);
     const dropped = droppedAmong(rule, supplied);
@@ -79,7 +82,7 @@ export class ApplicationScheme implements Scheme<
       throw values.fault === 'missing'
         ? new KeyloftError(
             'missing_parameter',
-            `The parameter ${quote(values.name)} is hashed and has no default.${isDropped(rule, values.name) ? ' OpenEndpoints drops a value of that name, so give it a default or rename it.' : ''}`,
+            `The parameter ${quote(values.name)} is hashed and has no default.${isDropped(rule, values.name) ? ' OpenEndpoints drops a value of that name, so give it a default or rename it.' : ' Give it a value in parameters.'}`,
           )
         : invalid(`With the parameter ${quote(values.name)}, the hashed values are longer than 1 MiB.`);
     }

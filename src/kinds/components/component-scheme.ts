@@ -79,7 +79,7 @@ export class ComponentScheme implements Scheme<
     if (!instance)
       throw new KeyloftError(
         'unknown_instance',
-        `The component has no instance for ${quote(siteDomain)}, or only a revoked one.`,
+        `The component has no instance for ${quote(siteDomain)}, or only a revoked one. Provision one with "keyloft instance provision" or PUT /v1/components/${owner.name}/instances/{siteDomain}.`,
       );
     const { token, keyVersion } = tokenFor(call, instance, String(now), editing ? SITE_OWNER : '');
     const signed = {

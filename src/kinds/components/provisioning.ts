@@ -22,7 +22,10 @@ export function instanceView({ instanceId, siteDomain, entitlements, revoked }: 
 
 async function checkFree(change: Change, ownerId: number, instanceId: string): Promise<void> {
   if (await change.db.existsBy(RevocationRow, { ownerId, instanceId }))
-    throw new KeyloftError('instance_conflict', 'That instanceId is revoked for good.');
+    throw new KeyloftError(
+      'instance_conflict',
+      'That instanceId is revoked for good. Leave it out to get a new one.',
+    );
   const holder = await change.db.findOneBy(InstanceRow, { ownerId, instanceId });
   if (holder)
     throw new KeyloftError('instance_conflict', `That instanceId is in use by ${holder.siteDomain}.`);

@@ -21,7 +21,7 @@ const GENERATORS: Record<PairAlgorithm, () => Promise<{ privateKey: KeyObject }>
 const notExportable = (): KeyloftError =>
   new KeyloftError(
     'not_exportable',
-    'The issuer was not registered as exportable, so its private keys never leave Keyloft.',
+    'The issuer was not registered as exportable, so its private keys never leave Keyloft. Verifiers need only its jwks.json.',
   );
 
 const SEALED_KEYS = {

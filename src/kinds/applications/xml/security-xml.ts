@@ -29,7 +29,7 @@ export function writeSecurityXml(keys: readonly { version: number; secret: Secre
     if (!isUtf8(bytes) || NOT_IN_XML.test(bytes.toString())) {
       throw new KeyloftError(
         'not_exportable',
-        `Key ${version} holds bytes or control characters that XML cannot carry.`,
+        `Key ${version} holds bytes or control characters that XML cannot carry. Rotate to a secret that is text, and disable this key.`,
       );
     }
     return `  <secret-key>${bytes.toString().replace(TO_ESCAPE, (character) => `&#${character.charCodeAt(0)};`)}</secret-key>\n`;
