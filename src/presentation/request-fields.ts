@@ -17,7 +17,7 @@ function labelOf(name: string): string {
   return name
     .replace(/Seconds$/, '')
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replace(/^.|\b(id|ur[il])\b/g, (letters) => letters.toUpperCase());
+    .replace(/\b(id|ur[il])\b|^./g, (letters) => letters.toUpperCase());
 }
 
 /** A request's fields, by its name in the OpenAPI document. The required ones come first. */

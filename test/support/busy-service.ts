@@ -1,5 +1,14 @@
 import { DAY, HOUR, nodeForTest } from './node.js';
-import { addApplication, addCaller, addComponent, addPortal, HELLO, SITE } from './owners.js';
+import {
+  addApplication,
+  addCaller,
+  addComponent,
+  addIssuer,
+  addPortal,
+  addWebhook,
+  HELLO,
+  SITE,
+} from './owners.js';
 
 /** The row of another node, last seen some seconds ago. It is stale after a minute. */
 export const addSilentNode = (node, hostname, seconds) =>
@@ -21,6 +30,8 @@ export async function busyService() {
   const open = await addPortal(api, { name: 'catalogue', public: true });
   const widget = await addComponent(api, { name: 'widget' });
   const long = await addComponent(api, { name: 'w'.repeat(63) });
+  const issuer = await addIssuer(api, { name: 'api', issuer: 'https://keyloft.example.com/v1/issuers/api' });
+  const webhook = await addWebhook(api, { name: 'orders' });
   await api.put(`${widget.path}/rotation-policy`, { stageEverySeconds: 90 * 86_400 });
   await api.patch(forms.path, { baseUrl: 'https://forms.example.com' });
   const expiresAt = new Date(Date.now() - 2 * HOUR).toISOString();
@@ -47,6 +58,9 @@ export async function busyService() {
   await api.as('unknown').call('POST', '/v1/portals/nowhere/sign', {});
   await api.post('/v1/callers/storefront/rotate', { graceSeconds: 86_400 });
   await refuse();
+  await issuer.sign({});
+  await webhook.sign({ body: '{}' });
+  for (const { path } of [issuer, webhook]) await api.post(`${path}/rotate`);
   await addSilentNode(node, 'keyloft-2', 120);
-  return { node, shop, open, widget, long, forms, storefront };
+  return { node, shop, open, widget, long, forms, issuer, webhook, storefront };
 }

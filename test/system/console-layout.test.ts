@@ -20,7 +20,7 @@ test.each([
 ])(
   'every page loads by its address, is accessible, and hides no figure or button: %s, %i px',
   async (colorScheme, width) => {
-    const { node, shop, open, long, forms } = await busyService();
+    const { node, shop, open, long, forms, issuer, webhook } = await busyService();
     const options = { colorScheme, viewport: { width, height: 800 } };
     const signIn = await openConsole(node, '/', { ...options, apiKey: null });
     await expectAccessible(signIn);
@@ -32,8 +32,9 @@ test.each([
         [`/?kind=${kind}`, 'Overview'],
         [`/register/${kind}`, `Register ${noun}`],
       ]),
-      ...[shop, open, long, forms].map(({ label, name }) => [`/${label}`, name]),
+      ...[shop, open, long, forms, issuer, webhook].map(({ label, name }) => [`/${label}`, name]),
       [`/${long.label}/instances`, long.name],
+      [`/${long.label}/snippets`, long.name],
       [`/${long.label}/settings`, long.name],
       [`/${forms.label}/endpoints`, forms.name],
       ['/portals/missing', 'missing'],
@@ -60,11 +61,9 @@ test('on a phone, dialogs fit and five tabs keep to one line', async () => {
   const page = await openConsole(node, '/', { viewport: PHONE });
   await card(page, 'Owners').waitFor();
   const linesOf = (name) =>
-    page.getByRole('navigation', { name }).evaluate((tabs) => {
-      for (const textContent of ['Issuers', 'Webhooks'].slice(tabs.children.length - 3))
-        tabs.append(Object.assign(document.createElement('a'), { textContent }));
-      return new Set([...tabs.children].map(({ offsetTop }) => offsetTop)).size;
-    });
+    page
+      .getByRole('navigation', { name })
+      .evaluate((tabs) => new Set([...tabs.children].map(({ offsetTop }) => offsetTop)).size);
   expect([await linesOf('Main'), await linesOf('Kinds')]).toEqual([1, 1]);
 
   for (const [path, opener] of [

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { KIND_VIEWS } from '../../src/presentation/kinds/index.js';
 import { ADMIN_KEY } from '../support/api.js';
 import { browserForFile } from '../support/browser.js';
 import { button, link, shows } from '../support/console.js';
@@ -61,6 +62,8 @@ test.each([
   await page.keyboard.press('Enter');
   await link(page, 'Callers').waitFor();
   await page.goto(`${base}/console/portals/${name}`);
+  await link(page, 'Snippets').click();
+  await shows(page.getByLabel('Sign', { exact: true }), `curl -sS '${base}/v1/portals/${name}/sign'`);
   await link(page, 'Settings').click();
   expect(page.url()).toBe(`${base}/console/portals/${name}/settings`);
   await page.reload();
@@ -68,9 +71,16 @@ test.each([
   await page.goto(`${base}/console/`);
   await button(page, 'Sign out').waitFor();
 
+  // Swagger UI draws only the rows of a long list that are in view.
+  await page.setViewportSize({ width: 800, height: 16_000 });
   for (const path of ['/docs', '/docs/']) {
     await page.goto(base + path);
     await page.getByText('Check that the process runs').click();
+    const listed = await page.locator('.opblock').evaluateAll((blocks) => blocks.map(({ id }) => id));
+    for (const kind of Object.keys(KIND_VIEWS))
+      expect(listed.filter((id) => id.startsWith(`operations-${kind}-`)).slice(0, 3)).toEqual(
+        ['register', 'sign', 'verify'].map((id) => expect.stringMatching(`${kind}.${id}$`)),
+      );
     await button(page, 'Try it out').click();
     await Promise.all([page.waitForResponse(`${base}/healthz`), button(page, 'Execute').click()]);
     await page.getByText('Verify a token', { exact: true }).first().click();

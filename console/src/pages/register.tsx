@@ -22,7 +22,9 @@ function Result({ kind, owner }: { kind: Kind; owner: Registered }): ReactNode {
           <p>
             {owner.keyVersion === null
               ? 'It is public, and so has no keys.'
-              : 'Your secret is sealed as key 1.'}
+              : 'algorithm' in owner && owner.algorithm !== 'HS256'
+                ? 'The private key is sealed as key 1, and its public key is published.'
+                : 'Your secret is sealed as key 1.'}
           </p>
         )}
         <Warnings of={owner} />
@@ -37,7 +39,7 @@ function Result({ kind, owner }: { kind: Kind; owner: Registered }): ReactNode {
 }
 
 export function Register({
-  view: { kind, noun, format, settings, exampleName, secretIssuer },
+  view: { kind, noun, format, settings, exampleName, secretIssuer, secretForm },
 }: {
   view: KindView;
 }): ReactNode {
@@ -45,7 +47,9 @@ export function Register({
   const [owner, setOwner] = useState<Registered>();
   if (owner) return <Result kind={kind} owner={owner} />;
   const fields = [nameField(exampleName), ...settings];
-  const optional = fields.filter(({ required }) => !required);
+  // A choice that cannot be changed later must not be overlooked.
+  const first = fields.filter(({ required, fixed, choices }) => required || (fixed && choices));
+  const optional = fields.filter((field) => !first.includes(field));
   async function submit(form: FormData): Promise<void> {
     const body = { ...valuesIn(form, fields), ...secretIn(form) };
     setOwner(await keyloft.owners(kind).register(body as BodyOf<`${Kind}.register`>));
@@ -54,8 +58,8 @@ export function Register({
     <Page title={`Register ${noun}`} lead={`For ${format}`}>
       <div className="card narrow">
         <ChangeForm submitLabel="Register" submit={submit}>
-          <Inputs fields={fields.filter(({ required }) => required)} />
-          <SecretInputs issuer={secretIssuer} />
+          <Inputs fields={first} />
+          <SecretInputs issuer={secretIssuer} form={secretForm} />
           <details open={optional.length === 1}>
             <summary>More settings</summary>
             <div className="stack">

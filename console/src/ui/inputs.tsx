@@ -67,7 +67,8 @@ function Control({ field, text, ...props }: { field: Field; text: string } & Con
     name,
     required,
     defaultValue: text,
-    placeholder: example && `e.g. ${example}`,
+    // The examples of a body and its headers are the command line's file names.
+    placeholder: example && type !== 'body' && type !== 'headers' ? `e.g. ${example}` : undefined,
   };
   return ['pairs', 'json', 'body', 'headers'].includes(type ?? '') ? (
     <textarea {...common} rows={3} />
@@ -126,13 +127,13 @@ const ENCODING: Field = {
   choices: ['utf8', 'hex', 'base64'],
 };
 
-export function SecretInputs({ issuer }: { issuer: string | undefined }): ReactNode {
+export function SecretInputs({ issuer, form }: { issuer?: string; form: string | undefined }): ReactNode {
   const help = issuer
     ? `The one that ${issuer} issued. It will not know a secret that Keyloft generates`
     : 'Leave it empty, and Keyloft generates one';
   return (
     <div className="pair">
-      <Labelled label="Secret to import" help={help}>
+      <Labelled label="Secret to import" help={form ? `${form}. ${help}` : help}>
         {(props) => <input {...props} name="secret" type="password" autoComplete="new-password" />}
       </Labelled>
       <Inputs fields={[ENCODING]} />

@@ -36,6 +36,12 @@ export const applications: KindView = {
         `applications/${name} has no base URL for links. Set one with "keyloft application update --base-url".`,
     },
   ],
+  async samples(keyloft, owner) {
+    const [first] = (await keyloft.application(owner).listEndpoints({ limit: 1 })).items;
+    const names = first?.includeInHash.filter((name) => name !== first.timestamp?.parameter) ?? [];
+    const parameters = Object.fromEntries(names.map((name) => [name, '<value>']));
+    return { sign: { endpoint: first?.name ?? '<endpoint>', parameters }, verify: { url: '<link>' } };
+  },
   keyFile: {
     name: 'security.xml',
     reader: 'OpenEndpoints',

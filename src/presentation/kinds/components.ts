@@ -32,6 +32,10 @@ export const components: KindView = {
     { name: 'settingsUrl', label: 'Settings link', ifMissing: () => 'A settings link needs --mode edit.' },
   ],
   completeSign: withOwnSite,
+  async samples(keyloft, owner) {
+    const { siteDomain } = await keyloft.component(owner).get();
+    return { sign: { siteDomain }, verify: { token: '<token>', endpoint: 'render' } };
+  },
   handOver:
     "If the component's server verifies with its own copy of the secret, it must accept the new one first.",
 };

@@ -17,7 +17,17 @@ export const issuers: KindView = {
   sign: fieldsOf('SignIssuer', { subject: { example: 'ada' }, ttlSeconds: { label: 'Lifetime' } }),
   verify: fieldsOf('VerifyIssuer'),
   links: [],
+  async samples(keyloft, owner) {
+    const { algorithm, audiences } = await keyloft.issuer(owner).get();
+    const [audience] = audiences;
+    return {
+      sign: { subject: 'ada', audience },
+      verify: { token: '<token>', audience },
+      keySetUrl: algorithm === 'HS256' ? undefined : `${keyloft.url}/v1/issuers/${owner}/jwks.json`,
+    };
+  },
   handOver: 'Whoever verifies with a copy of the secret must accept the new one first.',
+  secretForm: 'A private key as PEM or JWK, or for HS256 the shared secret',
   sharedWith: 'your partner',
   keyFields: fieldsOf('NewKey', { kid: { label: 'Key ID' } }),
 };

@@ -11,6 +11,14 @@ export interface KeyFile {
   afterLeak: string;
 }
 
+/** Request bodies that suit one owner. `<…>` stands for what only the calling service knows. */
+interface Samples {
+  sign: Values;
+  verify: Values;
+  /** Where verifiers fetch its public keys, if it has any */
+  keySetUrl?: string;
+}
+
 /** What the command line and the console need to know of a kind. */
 export interface KindView {
   kind: Kind;
@@ -25,6 +33,7 @@ export interface KindView {
   links: readonly { name: string; label: string; ifMissing?: (owner: string) => string }[];
   /** Fills in what sign needs and a person may leave out. */
   completeSign?: (owner: OwnerClient, values: Values) => Promise<Values>;
+  samples: (keyloft: Keyloft, owner: string) => Promise<Samples>;
   /** What must happen between staging a key and promoting it */
   handOver: string;
   /** True if the signature travels in headers, beside a body. Then nobody handles a token. */
@@ -33,6 +42,8 @@ export interface KindView {
   usageCaveat?: string;
   /** Who makes the secrets, if a generated one is of no use */
   secretIssuer?: string;
+  /** What an imported secret looks like, if it is not just text */
+  secretForm?: string;
   /** Who may have made an imported shared secret, and would then know no generated one */
   sharedWith?: string;
   /** What a new key takes beside its secret */

@@ -20,6 +20,10 @@ export const portals: KindView = {
   sign: fieldsOf('SignPortal', CLAIM),
   verify: fieldsOf('VerifyPortal', CLAIM),
   links: [{ name: 'url', label: 'Link' }],
+  async samples(keyloft, owner) {
+    const portal = await keyloft.portal(owner).get();
+    return { sign: portal.public ? {} : { user: 'ada' }, verify: { url: '<link>' } };
+  },
   handOver: 'OXOMI issues the secret. Promote it at the moment OXOMI starts to accept it.',
   secretIssuer: 'OXOMI',
 };

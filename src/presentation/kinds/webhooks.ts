@@ -7,13 +7,18 @@ export const webhooks: KindView = {
   kind: 'webhooks',
   noun: 'webhook',
   title: 'Webhooks',
-  format: 'Webhook signatures',
+  format: 'HMAC signatures of webhooks',
   exampleName: 'orders',
   settings: settingsOf('Webhook').toReversed(),
   sign: fieldsOf('SignWebhook', BODY),
   verify: fieldsOf('VerifyWebhook', { ...BODY, headers: { type: 'headers', example: '@headers.txt' } }),
   links: [],
   inHeaders: true,
+  samples: () =>
+    Promise.resolve({
+      sign: { body: '{"type":"order.paid"}' },
+      verify: { body: '<body>', headers: { '<name>': '<value>' } },
+    }),
   handOver:
     "If you receive, promote it once its usage shows that the provider has switched. If you send, hand it to the receiver: after the promotion, the formats standard and stripe carry both keys' signatures.",
   usageCaveat:

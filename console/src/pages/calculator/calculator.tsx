@@ -9,6 +9,7 @@ import { Labelled, PLAIN_TEXT } from '../../ui/inputs.js';
 import { Page, Tabs } from '../../ui/layout.js';
 import { useSettled } from '../../ui/use-settled.js';
 import { CheckCard } from './check-card.js';
+import { ReissueCard } from './reissue-card.js';
 import { SignCard } from './sign-card.js';
 
 export const TOKEN_ACTIONS: Action[] = ['sign', 'sign-edit', 'verify', 'explain'];
@@ -91,6 +92,7 @@ export function Calculator(): ReactNode {
         <div className="columns" key={`${view.kind}/${name}`}>
           {signs && <SignCard view={view} owner={owner} />}
           {checks && <CheckCard view={view} owner={owner} />}
+          {view.kind === 'components' && rights.on('sign', owner) && <ReissueCard component={name} />}
         </div>
       ) : (
         <p className="empty">

@@ -52,7 +52,10 @@ export function CheckCard({ view, owner }: { view: KindView; owner: OwnerClient 
       <div onInput={edited}>
         <Form submitLabel="Check" submit={submit}>
           {!view.inHeaders && (
-            <Labelled label="Token or URL" help="Paste it as it arrived">
+            <Labelled
+              label={view.links.length > 0 ? 'Token or URL' : 'Token to check'}
+              help="Paste it as it arrived"
+            >
               {(props) => (
                 <textarea
                   {...props}

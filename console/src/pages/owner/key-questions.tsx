@@ -50,7 +50,7 @@ export const staging = ({ client, view }: Owner): Question => ({
   body: (
     <>
       <p>The new key will verify at once, but sign nothing until you promote it. No token is affected.</p>
-      <SecretInputs issuer={view.secretIssuer} />
+      <SecretInputs issuer={view.secretIssuer} form={view.secretForm} />
       <Inputs fields={view.keyFields ?? []} />
     </>
   ),
@@ -70,7 +70,7 @@ export const rotating = ({ client, view }: Owner, primary: Key): Question => ({
         A new key is published now, and signs once verifiers have had time to fetch it. Key {primary.version}{' '}
         is disabled when its last token has expired. No token is affected.
       </p>
-      <SecretInputs issuer={undefined} />
+      <SecretInputs form={view.secretForm} />
       <Inputs fields={view.keyFields ?? []} />
     </>
   ),
@@ -208,7 +208,7 @@ export const replacing = ({ client, view }: Owner, primary: Key | undefined): Qu
         <strong>Every token signed so far will be refused.</strong>
       </p>
       {view.keyFile && <Notice tone="warn">{view.keyFile.afterLeak}</Notice>}
-      <SecretInputs issuer={issuerOf(view, primary)} />
+      <SecretInputs issuer={issuerOf(view, primary)} form={view.secretForm} />
       {issuerOf(view, primary) && <Inputs fields={[GENERATE]} />}
     </>
   ),

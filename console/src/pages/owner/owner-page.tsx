@@ -12,11 +12,13 @@ import { KeyFileButton } from './key-file.js';
 import { Keys } from './keys.js';
 import type { Owner } from './owner.js';
 import { Settings } from './settings.js';
+import { Snippets } from './snippets.js';
 
 const PARTS = [
   { title: 'Keys', path: '', Part: Keys, needs: 'read' },
   { title: 'Instances', path: '/instances', Part: Instances, needs: 'provision', only: 'components' },
   { title: 'Endpoints', path: '/endpoints', Part: Endpoints, needs: 'read', only: 'applications' },
+  { title: 'Snippets', path: '/snippets', Part: Snippets, needs: 'read' },
   { title: 'Settings', path: '/settings', Part: Settings, needs: 'read' },
 ] as const;
 

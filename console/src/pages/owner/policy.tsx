@@ -26,7 +26,7 @@ export function Policy({ client, detail: { rotationPolicy, steps }, may }: Owner
       {automatic.length > 0 ? (
         <Facts rows={labelledValues(automatic, rotationPolicy)} />
       ) : (
-        <p className="faint">No policy: a person takes every step.</p>
+        <p className="faint">No policy: a person starts each rotation.</p>
       )}
       {steps.map((step, index) => (
         <Notice key={index} tone={step.blockedBy ? 'warn' : 'plain'}>

@@ -1,0 +1,104 @@
+import { generateKeyPairSync } from 'node:crypto';
+import { Webhook } from 'standardwebhooks';
+import { expect, test } from 'vitest';
+import { ADMIN_KEY } from '../support/api.js';
+import {
+  button,
+  card,
+  consoleForFile,
+  expectAccessible,
+  field,
+  fill,
+  link,
+  shows,
+} from '../support/console.js';
+import { readersFolder, RUNNERS } from '../support/guides.js';
+import { nodeForFile } from '../support/node.js';
+import { addCaller, addComponent, KINDS, SITE } from '../support/owners.js';
+import { launch } from '../support/processes.js';
+
+const node = nodeForFile({ clock: { now: Date.now } });
+const openConsole = consoleForFile();
+
+test("a component's edit token is reissued as one that a page may store", async () => {
+  const widget = await addComponent(node.api);
+  const page = await openConsole(node, `/calculator?name=${widget.name}`);
+  await fill(page, { 'Token to replace': (await widget.sign({ siteDomain: SITE, mode: 'edit' })).token });
+  await button(page, 'Reissue').click();
+  const token = await field(page, 'Runtime token').innerText();
+  expect(await widget.fate({ token, endpoint: 'settings' })).toBe('permission_required');
+});
+
+test('an issuer is registered, signs, and starts a rotation to a pasted key', async () => {
+  const page = await openConsole(node, '/register/issuers');
+  await fill(page, { 'Name (required)': 'api' });
+  await button(page, 'Register').click();
+  await shows(page.getByRole('main'), /The private key is sealed as key 1/);
+  await link(page, 'Open api').click();
+
+  const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  await button(page, 'Start rotation').click();
+  const dialog = page.getByRole('dialog');
+  await fill(dialog, { 'Secret to import': privateKey.export({ type: 'pkcs8', format: 'pem' }) });
+  await button(dialog, 'Start rotation').click();
+  await shows(card(page, 'Rotation'), /Keyloft does this in/);
+  const { keys } = await node.api.get('/v1/issuers/api/jwks.json');
+  expect(keys).toContainEqual(expect.objectContaining(publicKey.export({ format: 'jwk' })));
+
+  await page.goto(`${node.url}/console/issuers/api/snippets`);
+  await shows(page.getByRole('main'), `${node.url}/v1/issuers/api/jwks.json`);
+
+  await link(page, 'Sign or check a token').click();
+  await fill(card(page, 'Sign'), { Subject: 'ada' });
+  await button(page, 'Sign').click();
+  await fill(page, { 'Token to check': await field(page, 'Token').innerText() });
+  await button(page, 'Check').click();
+  await shows(card(page, 'Check'), /Valid, under key 1[^]*sub\s+ada/);
+  await expectAccessible(page);
+});
+
+test("a webhook is registered, signs for its receiver, and checks a sender's", async () => {
+  const page = await openConsole(node, '/register/webhooks');
+  await fill(page, { 'Name (required)': 'orders' });
+  await field(page, 'Format').selectOption('standard');
+  await button(page, 'Register').click();
+  const otherSide = new Webhook(await field(page, 'Secret').innerText());
+  await link(page, 'Open orders').click();
+  await link(page, 'Sign or check a token').click();
+
+  const body = '{\n  "paid": true\n}\n';
+  await fill(card(page, 'Sign'), { Body: body });
+  await button(page, 'Sign').click();
+  const headers = {};
+  for (const name of ['webhook-id', 'webhook-timestamp', 'webhook-signature'])
+    headers[name] = await field(page, name).innerText();
+  expect(otherSide.verify(body, headers)).toEqual({ paid: true });
+
+  const lines = Object.entries(headers).map((header) => header.join(': '));
+  await fill(card(page, 'Check'), { Body: body, Headers: lines.join('\n') });
+  await button(page, 'Check').click();
+  await shows(card(page, 'Check'), /Valid, under key 1/);
+  await expectAccessible(page);
+});
+
+test.each(KINDS)('the snippets for $kind run as they are copied, and hold no API key', async ({ add }) => {
+  const owner = await add(node.api);
+  const { apiKey } = await addCaller(node.api, ['sign', 'verify'], owner.label);
+  const options = { cwd: readersFolder(), env: { API_KEY: apiKey } };
+  const page = await openConsole(node, `/${owner.label}/snippets`);
+  for (const [language, runner] of Object.entries({
+    curl: 'sh',
+    TypeScript: RUNNERS.ts,
+    Python: RUNNERS.python,
+  })) {
+    await link(page, language).click();
+    await page.locator('[aria-current=page]', { hasText: language }).waitFor();
+    const answerTo = async (label) => {
+      const input = await field(page, label).innerText();
+      return JSON.parse((await launch('sh', ['-c', runner], { ...options, input }).ended).stdout);
+    };
+    expect(await answerTo('Sign')).toMatchObject({ keyVersion: 1 });
+    expect(await answerTo('Verify')).toMatchObject({ valid: false });
+    expect(await page.content()).not.toContain(ADMIN_KEY);
+  }
+});
