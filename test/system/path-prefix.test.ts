@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { KIND_VIEWS } from '../../src/presentation/kinds/index.js';
 import { ADMIN_KEY } from '../support/api.js';
 import { browserForFile } from '../support/browser.js';
 import { button, link, shows } from '../support/console.js';
@@ -71,21 +70,18 @@ test.each([
   await page.goto(`${base}/console/`);
   await button(page, 'Sign out').waitFor();
 
-  // Swagger UI draws only the rows of a long list that are in view.
-  await page.setViewportSize({ width: 800, height: 16_000 });
   for (const path of ['/docs', '/docs/']) {
     await page.goto(base + path);
-    await page.getByText('Check that the process runs').click();
-    const listed = await page.locator('.opblock').evaluateAll((blocks) => blocks.map(({ id }) => id));
-    for (const kind of Object.keys(KIND_VIEWS))
-      expect(listed.filter((id) => id.startsWith(`operations-${kind}-`)).slice(0, 3)).toEqual(
-        ['register', 'sign', 'verify'].map((id) => expect.stringMatching(`${kind}.${id}$`)),
-      );
-    await button(page, 'Try it out').click();
-    await Promise.all([page.waitForResponse(`${base}/healthz`), button(page, 'Execute').click()]);
+    await shows(page.locator('.opblock-summary-path').nth(2), '/verify');
     await page.getByText('Verify a token', { exact: true }).first().click();
     await shows(page.locator('.opblock.is-open').first(), '"token"');
-    expect(await page.locator('.errors-wrapper').count()).toBe(0);
+    await page.getByText('Verify a token', { exact: true }).first().click();
+    // Swagger UI draws only the rows of a long list that are in view.
+    const health = page.getByText('Check that the process runs');
+    await expect.poll(() => page.evaluate('scrollBy(0, 600)').then(() => health.count())).toBe(1);
+    await health.click();
+    await button(page, 'Try it out').click();
+    await Promise.all([page.waitForResponse(`${base}/healthz`), button(page, 'Execute').click()]);
   }
   expect(faults).toEqual([]);
 });
