@@ -33,6 +33,10 @@ const COSTLY = {
     'applications/owner-0/verify',
     json({ ...HASH, parameters: parameters(80_000) }),
   ],
+  'verify with 39,000 parameters': () => [
+    'applications/owner-0/verify',
+    json({ ...HASH, parameters: parameters(39_000) }),
+  ],
   'verify of a URL with 80,000': () => [
     'applications/owner-0/verify',
     json({ url: `/owner-0/long?${new URLSearchParams(parameters(80_000))}` }),

@@ -1,6 +1,908 @@
 // Generated from openapi.json by `npm run contract`. Do not edit.
 
 export interface paths {
+    "/v1/applications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the applications that you may read
+         * @description Needs an API key.
+         */
+        get: operations["applications.list"];
+        put?: never;
+        /**
+         * Register the application and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the components that you may read
+         * @description Needs an API key.
+         */
+        get: operations["components.list"];
+        put?: never;
+        /**
+         * Register the component and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the issuers that you may read
+         * @description Needs an API key.
+         */
+        get: operations["issuers.list"];
+        put?: never;
+        /**
+         * Register the issuer and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the portals that you may read
+         * @description Needs an API key.
+         */
+        get: operations["portals.list"];
+        put?: never;
+        /**
+         * Register the portal and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the webhooks that you may read
+         * @description Needs an API key.
+         */
+        get: operations["webhooks.list"];
+        put?: never;
+        /**
+         * Register the webhook and make its first key
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["applications.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` or `sign-edit` on the owner.
+         */
+        post: operations["components.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["issuers.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["portals.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["webhooks.sign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["applications.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["components.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["issuers.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["portals.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token
+         * @description A bad token is an answer with `valid: false`, not an error.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["webhooks.verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/verify/raw": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a webhook as it arrived: its bytes and its own headers
+         * @description The body may be of any type, and up to 25 MiB.
+         *
+         *     Needs `verify` on the owner.
+         */
+        post: operations["webhooks.verifyRaw"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["applications.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["components.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["issuers.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["portals.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, and say why it fails
+         * @description Needs `explain` on the owner.
+         */
+        post: operations["webhooks.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/reissue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Swap a valid token for a runtime token under the primary key
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["components.reissue"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["applications.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` or `sign-edit` on the owner.
+         */
+        post: operations["components.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["issuers.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["portals.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/sign/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign a token with the primary key, for up to 1,000 items
+         * @description Needs `sign` on the owner.
+         */
+        post: operations["webhooks.signBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["applications.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["components.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["issuers.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["portals.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/verify/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a token, for up to 1,000 items
+         * @description Needs `verify` on the owner.
+         */
+        post: operations["webhooks.verifyBatch"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Endpoint, Keyloft-Environment. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["applications.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Instance-Id, Keyloft-Site-Domain, Keyloft-Permissions, Keyloft-Entitlements. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["components.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Subject, Keyloft-Claims. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["issuers.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/auth": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Verify a request for a reverse proxy
+         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-User, Keyloft-Roles. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
+         *
+         *     Needs `verify` on the owner.
+         */
+        get: operations["portals.auth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/jwks.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the public keys that verify
+         * @description Needs no API key.
+         */
+        get: operations["issuers.keySet"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/.well-known/openid-configuration": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the document that leads a verifier to the key set
+         * @description Needs no API key.
+         */
+        get: operations["issuers.discovery"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description A key pair must be published first, so the answer is 202, and Keyloft promotes it at `promoteAt`.
+         *
+         *     Needs `manage` on the owner.
+         */
+        post: operations["issuers.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stage a key and promote it
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/healthz": {
         parameters: {
             query?: never;
@@ -81,7 +983,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/applications/{name}/auth": {
+    "/v1/applications/{name}": {
         parameters: {
             query?: never;
             header?: never;
@@ -89,12 +991,38 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Endpoint, Keyloft-Environment. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
-         *
-         *     Needs `verify` on the owner.
+         * Get the application, with the next step for its keys
+         * @description Needs `read` on the owner.
          */
-        get: operations["applications.auth"];
+        get: operations["applications.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the application and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["applications.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the application's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["applications.update"];
+        trace?: never;
+    };
+    "/v1/applications/{name}/endpoints": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the endpoints
+         * @description Needs `read` on the owner.
+         */
+        get: operations["applications.listEndpoints"];
         put?: never;
         post?: never;
         delete?: never;
@@ -131,46 +1059,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/applications/{name}/endpoints": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the endpoints
-         * @description Needs `read` on the owner.
-         */
-        get: operations["applications.listEndpoints"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/applications/{name}/explain": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token, and say why it fails
-         * @description Needs `explain` on the owner.
-         */
-        post: operations["applications.explain"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/applications/{name}/import": {
         parameters: {
             query?: never;
@@ -188,6 +1076,52 @@ export interface paths {
          */
         post: operations["applications.import"];
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["applications.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/keys/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["applications.destroyKey"];
         options?: never;
         head?: never;
         patch?: never;
@@ -273,72 +1207,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/applications/{name}/keys/{version}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        post?: never;
-        /**
-         * Erase a disabled key's secret for good
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["applications.destroyKey"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/applications/{name}/keys": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the keys and who uses each
-         * @description Oldest first. `q` matches the state.
-         *
-         *     Needs `read` on the owner.
-         */
-        get: operations["applications.listKeys"];
-        put?: never;
-        /**
-         * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["applications.addKey"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/applications/{name}/rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Stage a key and promote it
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["applications.rotate"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/applications/{name}/rotation-policy": {
         parameters: {
             query?: never;
@@ -385,46 +1253,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/applications/{name}/sign/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key, for up to 1,000 items
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["applications.signBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/applications/{name}/sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["applications.sign"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/applications/{name}/usage": {
         parameters: {
             query?: never;
@@ -447,94 +1275,22 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/applications/{name}/verify/batch": {
+    "/v1/attention": {
         parameters: {
             query?: never;
             header?: never;
             path?: never;
             cookie?: never;
         };
-        get?: never;
-        put?: never;
         /**
-         * Verify a token, for up to 1,000 items
-         * @description Needs `verify` on the owner.
-         */
-        post: operations["applications.verifyBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/applications/{name}/verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token
-         * @description A bad token is an answer with `valid: false`, not an error.
+         * List what needs attention, and what to do about it
+         * @description It covers the owners that you may read, and for an admin the whole service. It goes by the counts that the nodes have written, which are up to 5 seconds behind.
          *
-         *     Needs `verify` on the owner.
+         *     Needs an API key.
          */
-        post: operations["applications.verify"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/applications/{name}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get the application, with the next step for its keys
-         * @description Needs `read` on the owner.
-         */
-        get: operations["applications.get"];
+        get: operations["attention"];
         put?: never;
         post?: never;
-        /**
-         * Delete the application and destroy its keys
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["applications.delete"];
-        options?: never;
-        head?: never;
-        /**
-         * Change the application's settings
-         * @description Needs `manage` on the owner.
-         */
-        patch: operations["applications.update"];
-        trace?: never;
-    };
-    "/v1/applications": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the applications that you may read
-         * @description Needs an API key.
-         */
-        get: operations["applications.list"];
-        put?: never;
-        /**
-         * Register the application and make its first key
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["applications.register"];
         delete?: never;
         options?: never;
         head?: never;
@@ -563,7 +1319,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/attention": {
+    "/v1/audit": {
         parameters: {
             query?: never;
             header?: never;
@@ -571,12 +1327,12 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List what needs attention, and what to do about it
-         * @description It covers the owners that you may read, and for an admin the whole service. It goes by the counts that the nodes have written, which are up to 5 seconds behind.
+         * List the audit entries
+         * @description `q` matches the action and the target.
          *
-         *     Needs an API key.
+         *     Needs `admin` on `*`.
          */
-        get: operations["attention"];
+        get: operations["audit.list"];
         put?: never;
         post?: never;
         delete?: never;
@@ -605,28 +1361,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/audit": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the audit entries
-         * @description `q` matches the action and the target.
-         *
-         *     Needs `admin` on `*`.
-         */
-        get: operations["audit.list"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/backup": {
         parameters: {
             query?: never;
@@ -647,20 +1381,24 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/callers/{name}/rotate": {
+    "/v1/callers": {
         parameters: {
             query?: never;
             header?: never;
             path?: never;
             cookie?: never;
         };
-        get?: never;
-        put?: never;
         /**
-         * Give a caller a new API key
+         * List the callers
          * @description Needs `admin` on `*`.
          */
-        post: operations["callers.rotate"];
+        get: operations["callers.list"];
+        put?: never;
+        /**
+         * Create a caller and its API key
+         * @description Needs `admin` on `*`.
+         */
+        post: operations["callers.create"];
         delete?: never;
         options?: never;
         head?: never;
@@ -695,53 +1433,7 @@ export interface paths {
         patch: operations["callers.update"];
         trace?: never;
     };
-    "/v1/callers": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the callers
-         * @description Needs `admin` on `*`.
-         */
-        get: operations["callers.list"];
-        put?: never;
-        /**
-         * Create a caller and its API key
-         * @description Needs `admin` on `*`.
-         */
-        post: operations["callers.create"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/auth": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Instance-Id, Keyloft-Site-Domain, Keyloft-Permissions, Keyloft-Entitlements. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
-         *
-         *     Needs `verify` on the owner.
-         */
-        get: operations["components.auth"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/explain": {
+    "/v1/callers/{name}/rotate": {
         parameters: {
             query?: never;
             header?: never;
@@ -751,10 +1443,58 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Verify a token, and say why it fails
-         * @description Needs `explain` on the owner.
+         * Give a caller a new API key
+         * @description Needs `admin` on `*`.
          */
-        post: operations["components.explain"];
+        post: operations["callers.rotate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the component, with the next step for its keys
+         * @description Needs `read` on the owner.
+         */
+        get: operations["components.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the component and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["components.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the component's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["components.update"];
+        trace?: never;
+    };
+    "/v1/components/{name}/instances": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the instances
+         * @description Needs `provision` on the owner.
+         */
+        get: operations["components.listInstances"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -791,7 +1531,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/components/{name}/instances": {
+    "/v1/components/{name}/keys": {
         parameters: {
             query?: never;
             header?: never;
@@ -799,13 +1539,39 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List the instances
-         * @description Needs `provision` on the owner.
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
          */
-        get: operations["components.listInstances"];
+        get: operations["components.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/keys/{version}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
         put?: never;
         post?: never;
-        delete?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["components.destroyKey"];
         options?: never;
         head?: never;
         patch?: never;
@@ -891,92 +1657,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/components/{name}/keys/{version}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        post?: never;
-        /**
-         * Erase a disabled key's secret for good
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["components.destroyKey"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/keys": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the keys and who uses each
-         * @description Oldest first. `q` matches the state.
-         *
-         *     Needs `read` on the owner.
-         */
-        get: operations["components.listKeys"];
-        put?: never;
-        /**
-         * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["components.addKey"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/reissue": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Swap a valid token for a runtime token under the primary key
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["components.reissue"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/revocations/{instanceId}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        /**
-         * Revoke an instance ID for good, whoever issued it
-         * @description Needs `manage` on the owner.
-         */
-        put: operations["components.revokeId"];
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/components/{name}/revocations": {
         parameters: {
             query?: never;
@@ -997,7 +1677,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/components/{name}/rotate": {
+    "/v1/components/{name}/revocations/{instanceId}": {
         parameters: {
             query?: never;
             header?: never;
@@ -1005,12 +1685,12 @@ export interface paths {
             cookie?: never;
         };
         get?: never;
-        put?: never;
         /**
-         * Stage a key and promote it
+         * Revoke an instance ID for good, whoever issued it
          * @description Needs `manage` on the owner.
          */
-        post: operations["components.rotate"];
+        put: operations["components.revokeId"];
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1043,46 +1723,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/components/{name}/sign/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key, for up to 1,000 items
-         * @description Needs `sign` or `sign-edit` on the owner.
-         */
-        post: operations["components.signBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key
-         * @description Needs `sign` or `sign-edit` on the owner.
-         */
-        post: operations["components.sign"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/components/{name}/usage": {
         parameters: {
             query?: never;
@@ -1099,100 +1739,6 @@ export interface paths {
         get: operations["components.usage"];
         put?: never;
         post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/verify/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token, for up to 1,000 items
-         * @description Needs `verify` on the owner.
-         */
-        post: operations["components.verifyBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}/verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token
-         * @description A bad token is an answer with `valid: false`, not an error.
-         *
-         *     Needs `verify` on the owner.
-         */
-        post: operations["components.verify"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/components/{name}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get the component, with the next step for its keys
-         * @description Needs `read` on the owner.
-         */
-        get: operations["components.get"];
-        put?: never;
-        post?: never;
-        /**
-         * Delete the component and destroy its keys
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["components.delete"];
-        options?: never;
-        head?: never;
-        /**
-         * Change the component's settings
-         * @description Needs `manage` on the owner.
-         */
-        patch: operations["components.update"];
-        trace?: never;
-    };
-    "/v1/components": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the components that you may read
-         * @description Needs an API key.
-         */
-        get: operations["components.list"];
-        put?: never;
-        /**
-         * Register the component and make its first key
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["components.register"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1221,7 +1767,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/issuers/{name}/.well-known/openid-configuration": {
+    "/v1/issuers/{name}": {
         parameters: {
             query?: never;
             header?: never;
@@ -1229,19 +1775,27 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Get the document that leads a verifier to the key set
-         * @description Needs no API key.
+         * Get the issuer, with the next step for its keys
+         * @description Needs `read` on the owner.
          */
-        get: operations["issuers.discovery"];
+        get: operations["issuers.get"];
         put?: never;
         post?: never;
-        delete?: never;
+        /**
+         * Delete the issuer and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["issuers.delete"];
         options?: never;
         head?: never;
-        patch?: never;
+        /**
+         * Change the issuer's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["issuers.update"];
         trace?: never;
     };
-    "/v1/issuers/{name}/auth": {
+    "/v1/issuers/{name}/keys": {
         parameters: {
             query?: never;
             header?: never;
@@ -1249,21 +1803,25 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-Subject, Keyloft-Claims. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
          *
-         *     Needs `verify` on the owner.
+         *     Needs `read` on the owner.
          */
-        get: operations["issuers.auth"];
+        get: operations["issuers.listKeys"];
         put?: never;
-        post?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.addKey"];
         delete?: never;
         options?: never;
         head?: never;
         patch?: never;
         trace?: never;
     };
-    "/v1/issuers/{name}/explain": {
+    "/v1/issuers/{name}/keys/{version}": {
         parameters: {
             query?: never;
             header?: never;
@@ -1272,32 +1830,12 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /**
-         * Verify a token, and say why it fails
-         * @description Needs `explain` on the owner.
-         */
-        post: operations["issuers.explain"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/issuers/{name}/jwks.json": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get the public keys that verify
-         * @description Needs no API key.
-         */
-        get: operations["issuers.keySet"];
-        put?: never;
         post?: never;
-        delete?: never;
+        /**
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["issuers.destroyKey"];
         options?: never;
         head?: never;
         patch?: never;
@@ -1383,74 +1921,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/issuers/{name}/keys/{version}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        post?: never;
-        /**
-         * Erase a disabled key's secret for good
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["issuers.destroyKey"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/issuers/{name}/keys": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the keys and who uses each
-         * @description Oldest first. `q` matches the state.
-         *
-         *     Needs `read` on the owner.
-         */
-        get: operations["issuers.listKeys"];
-        put?: never;
-        /**
-         * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["issuers.addKey"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/issuers/{name}/rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Stage a key and promote it
-         * @description A key pair must be published first, so the answer is 202, and Keyloft promotes it at `promoteAt`.
-         *
-         *     Needs `manage` on the owner.
-         */
-        post: operations["issuers.rotate"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/issuers/{name}/rotation-policy": {
         parameters: {
             query?: never;
@@ -1477,46 +1947,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/issuers/{name}/sign/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key, for up to 1,000 items
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["issuers.signBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/issuers/{name}/sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["issuers.sign"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/issuers/{name}/usage": {
         parameters: {
             query?: never;
@@ -1533,100 +1963,6 @@ export interface paths {
         get: operations["issuers.usage"];
         put?: never;
         post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/issuers/{name}/verify/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token, for up to 1,000 items
-         * @description Needs `verify` on the owner.
-         */
-        post: operations["issuers.verifyBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/issuers/{name}/verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token
-         * @description A bad token is an answer with `valid: false`, not an error.
-         *
-         *     Needs `verify` on the owner.
-         */
-        post: operations["issuers.verify"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/issuers/{name}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get the issuer, with the next step for its keys
-         * @description Needs `read` on the owner.
-         */
-        get: operations["issuers.get"];
-        put?: never;
-        post?: never;
-        /**
-         * Delete the issuer and destroy its keys
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["issuers.delete"];
-        options?: never;
-        head?: never;
-        /**
-         * Change the issuer's settings
-         * @description Needs `manage` on the owner.
-         */
-        patch: operations["issuers.update"];
-        trace?: never;
-    };
-    "/v1/issuers": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the issuers that you may read
-         * @description Needs an API key.
-         */
-        get: operations["issuers.list"];
-        put?: never;
-        /**
-         * Register the issuer and make its first key
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["issuers.register"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1673,7 +2009,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/portals/{name}/auth": {
+    "/v1/portals/{name}": {
         parameters: {
             query?: never;
             header?: never;
@@ -1681,21 +2017,53 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Verify a request for a reverse proxy
-         * @description Answers 403, or 200 with these percent-encoded headers, even when empty: Keyloft-User, Keyloft-Roles. With `Accept: application/vnd.keyloft.verdict+json`, the body is what verify would answer.
-         *
-         *     Needs `verify` on the owner.
+         * Get the portal, with the next step for its keys
+         * @description Needs `read` on the owner.
          */
-        get: operations["portals.auth"];
+        get: operations["portals.get"];
         put?: never;
         post?: never;
+        /**
+         * Delete the portal and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["portals.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the portal's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["portals.update"];
+        trace?: never;
+    };
+    "/v1/portals/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["portals.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.addKey"];
         delete?: never;
         options?: never;
         head?: never;
         patch?: never;
         trace?: never;
     };
-    "/v1/portals/{name}/explain": {
+    "/v1/portals/{name}/keys/{version}": {
         parameters: {
             query?: never;
             header?: never;
@@ -1704,12 +2072,12 @@ export interface paths {
         };
         get?: never;
         put?: never;
+        post?: never;
         /**
-         * Verify a token, and say why it fails
-         * @description Needs `explain` on the owner.
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
          */
-        post: operations["portals.explain"];
-        delete?: never;
+        delete: operations["portals.destroyKey"];
         options?: never;
         head?: never;
         patch?: never;
@@ -1795,72 +2163,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/portals/{name}/keys/{version}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        post?: never;
-        /**
-         * Erase a disabled key's secret for good
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["portals.destroyKey"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/portals/{name}/keys": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the keys and who uses each
-         * @description Oldest first. `q` matches the state.
-         *
-         *     Needs `read` on the owner.
-         */
-        get: operations["portals.listKeys"];
-        put?: never;
-        /**
-         * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["portals.addKey"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/portals/{name}/rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Stage a key and promote it
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["portals.rotate"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/portals/{name}/rotation-policy": {
         parameters: {
             query?: never;
@@ -1881,46 +2183,6 @@ export interface paths {
          */
         put: operations["portals.setPolicy"];
         post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/portals/{name}/sign/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key, for up to 1,000 items
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["portals.signBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/portals/{name}/sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["portals.sign"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1949,49 +2211,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/portals/{name}/verify/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token, for up to 1,000 items
-         * @description Needs `verify` on the owner.
-         */
-        post: operations["portals.verifyBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/portals/{name}/verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token
-         * @description A bad token is an answer with `valid: false`, not an error.
-         *
-         *     Needs `verify` on the owner.
-         */
-        post: operations["portals.verify"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/portals/{name}": {
+    "/v1/root-key": {
         parameters: {
             query?: never;
             header?: never;
@@ -1999,44 +2219,12 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Get the portal, with the next step for its keys
-         * @description Needs `read` on the owner.
+         * Get the fingerprints of the root keys
+         * @description Needs `admin` on `*`.
          */
-        get: operations["portals.get"];
+        get: operations["rootKey.get"];
         put?: never;
         post?: never;
-        /**
-         * Delete the portal and destroy its keys
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["portals.delete"];
-        options?: never;
-        head?: never;
-        /**
-         * Change the portal's settings
-         * @description Needs `manage` on the owner.
-         */
-        patch: operations["portals.update"];
-        trace?: never;
-    };
-    "/v1/portals": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the portals that you may read
-         * @description Needs an API key.
-         */
-        get: operations["portals.list"];
-        put?: never;
-        /**
-         * Register the portal and make its first key
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["portals.register"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2065,26 +2253,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/root-key": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get the fingerprints of the root keys
-         * @description Needs `admin` on `*`.
-         */
-        get: operations["rootKey.get"];
-        put?: never;
-        post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/traffic": {
         parameters: {
             query?: never;
@@ -2107,7 +2275,61 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/webhooks/{name}/explain": {
+    "/v1/webhooks/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the webhook, with the next step for its keys
+         * @description Needs `read` on the owner.
+         */
+        get: operations["webhooks.get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete the webhook and destroy its keys
+         * @description Needs `manage` on the owner.
+         */
+        delete: operations["webhooks.delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change the webhook's settings
+         * @description Needs `manage` on the owner.
+         */
+        patch: operations["webhooks.update"];
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the keys and who uses each
+         * @description Oldest first. `q` matches the state.
+         *
+         *     Needs `read` on the owner.
+         */
+        get: operations["webhooks.listKeys"];
+        put?: never;
+        /**
+         * Stage a key, which verifies but does not sign yet
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.addKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/keys/{version}": {
         parameters: {
             query?: never;
             header?: never;
@@ -2116,12 +2338,12 @@ export interface paths {
         };
         get?: never;
         put?: never;
+        post?: never;
         /**
-         * Verify a token, and say why it fails
-         * @description Needs `explain` on the owner.
+         * Erase a disabled key's secret for good
+         * @description Needs `manage` on the owner.
          */
-        post: operations["webhooks.explain"];
-        delete?: never;
+        delete: operations["webhooks.destroyKey"];
         options?: never;
         head?: never;
         patch?: never;
@@ -2207,72 +2429,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/webhooks/{name}/keys/{version}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        post?: never;
-        /**
-         * Erase a disabled key's secret for good
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["webhooks.destroyKey"];
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/webhooks/{name}/keys": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the keys and who uses each
-         * @description Oldest first. `q` matches the state.
-         *
-         *     Needs `read` on the owner.
-         */
-        get: operations["webhooks.listKeys"];
-        put?: never;
-        /**
-         * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["webhooks.addKey"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/webhooks/{name}/rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Stage a key and promote it
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["webhooks.rotate"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/webhooks/{name}/rotation-policy": {
         parameters: {
             query?: never;
@@ -2299,46 +2455,6 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/v1/webhooks/{name}/sign/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key, for up to 1,000 items
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["webhooks.signBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/webhooks/{name}/sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Sign a token with the primary key
-         * @description Needs `sign` on the owner.
-         */
-        post: operations["webhooks.sign"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
     "/v1/webhooks/{name}/usage": {
         parameters: {
             query?: never;
@@ -2355,122 +2471,6 @@ export interface paths {
         get: operations["webhooks.usage"];
         put?: never;
         post?: never;
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/webhooks/{name}/verify/batch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token, for up to 1,000 items
-         * @description Needs `verify` on the owner.
-         */
-        post: operations["webhooks.verifyBatch"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/webhooks/{name}/verify/raw": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a webhook as it arrived: its bytes and its own headers
-         * @description The body may be of any type, and up to 25 MiB.
-         *
-         *     Needs `verify` on the owner.
-         */
-        post: operations["webhooks.verifyRaw"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/webhooks/{name}/verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a token
-         * @description A bad token is an answer with `valid: false`, not an error.
-         *
-         *     Needs `verify` on the owner.
-         */
-        post: operations["webhooks.verify"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/v1/webhooks/{name}": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * Get the webhook, with the next step for its keys
-         * @description Needs `read` on the owner.
-         */
-        get: operations["webhooks.get"];
-        put?: never;
-        post?: never;
-        /**
-         * Delete the webhook and destroy its keys
-         * @description Needs `manage` on the owner.
-         */
-        delete: operations["webhooks.delete"];
-        options?: never;
-        head?: never;
-        /**
-         * Change the webhook's settings
-         * @description Needs `manage` on the owner.
-         */
-        patch: operations["webhooks.update"];
-        trace?: never;
-    };
-    "/v1/webhooks": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        /**
-         * List the webhooks that you may read
-         * @description Needs an API key.
-         */
-        get: operations["webhooks.list"];
-        put?: never;
-        /**
-         * Register the webhook and make its first key
-         * @description Needs `manage` on the owner.
-         */
-        post: operations["webhooks.register"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2501,733 +2501,12 @@ export interface paths {
 export type webhooks = Record<string, never>;
 export interface components {
     schemas: {
-        /** Health */
-        Health: {
-            /** @constant */
-            status: "ok";
-        };
-        /** Readiness */
-        Readiness: {
-            /** @constant */
-            status: "ok";
-            /**
-             * @description While it is lost, changes are refused.
-             * @enum {string}
-             */
-            database: "connected" | "lost";
-            /**
-             * @description Why changes cannot be written, if they cannot.
-             * @enum {string}
-             */
-            changesBlockedBy?: "unreachable" | "login_refused" | "no_connections" | "on_standby" | "read_only" | "standby_away" | "disk_full" | "locked" | "sessions_stuck";
-        };
         /** Warning */
         Warning: {
             /** @example weak_secret */
             code: string;
             /** @example The secret is shorter than 16 bytes. */
             detail: string;
-        };
-        /** Endpoint */
-        Endpoint: {
-            /** @example helloworld */
-            name: string;
-            includeInHash: string[];
-            defaults: {
-                [key: string]: string;
-            };
-            /** @example || */
-            separator: string;
-            transformed: boolean;
-            timestamp: {
-                /** @example ts */
-                parameter: string;
-                /** @example 3600 */
-                maxAgeSeconds: number;
-            } | null;
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /** TimestampRule */
-        TimestampRule: {
-            /**
-             * @description A hashed parameter, which sign fills with the Unix time in seconds.
-             * @example ts
-             */
-            parameter: string;
-            /**
-             * @description The greatest age that verify accepts.
-             * @example 3600
-             */
-            maxAgeSeconds: number;
-        };
-        /** EndpointChange */
-        EndpointChange: {
-            /**
-             * @description The parameters whose values are hashed, in order. There may be none.
-             * @example [
-             *       "foo",
-             *       "long"
-             *     ]
-             */
-            includeInHash: string[];
-            /** @description Values for parameters that a request leaves out. */
-            defaults?: {
-                [key: string]: string;
-            };
-            /**
-             * @description Joins the values of a repeated parameter.
-             * @default ||
-             */
-            separator?: string;
-            /**
-             * @description OpenEndpoints hashes the values after a transformation, which the caller must supply.
-             * @default false
-             */
-            transformed?: boolean;
-            /** @description Makes hashes expire. */
-            timestamp?: components["schemas"]["TimestampRule"] | null;
-        };
-        /** EndpointPage */
-        EndpointPage: {
-            items: components["schemas"]["Endpoint"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** Cause */
-        Cause: {
-            /** @enum {string} */
-            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "html_escaped" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature" | "body_rewritten" | "line_ends" | "final_newline" | "secret_prefix" | "other_format";
-            /** @example The issuer's secret has a trailing newline. */
-            detail: string;
-        };
-        /** ExplainedValidApplication */
-        ExplainedValidApplication: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /** @example helloworld */
-            endpoint: string;
-            /** @enum {string} */
-            environment: "live" | "preview";
-            /**
-             * @description Only the hashed ones, as they were hashed: with defaults filled in and repeats joined.
-             * @example {
-             *       "foo": "abc",
-             *       "long": "def"
-             *     }
-             */
-            parameters: {
-                [key: string]: string;
-            };
-            /** @description The known mistakes that would make this token match. */
-            causes: components["schemas"]["Cause"][];
-            /**
-             * @description The verdict in words.
-             * @example The token is valid.
-             */
-            summary: string;
-            /**
-             * @description What Keyloft hashed, with the secret masked.
-             * @example sha256("helloworldabcdeflive" + <secret>)
-             */
-            hashed?: string;
-        };
-        /**
-         * VerifyCode
-         * @enum {string}
-         */
-        VerifyCode: "malformed" | "bad_signature" | "key_disabled" | "expired" | "not_yet_valid" | "permission_required" | "site_mismatch" | "revoked" | "unknown_instance" | "ambiguous_fields" | "unknown_endpoint" | "missing_parameter" | "wrong_algorithm" | "wrong_issuer" | "wrong_audience" | "wrong_type";
-        /** ExplainedRefused */
-        ExplainedRefused: {
-            /** @constant */
-            valid: false;
-            code: components["schemas"]["VerifyCode"];
-            warnings?: components["schemas"]["Warning"][];
-            /** @description The known mistakes that would make this token match. */
-            causes: components["schemas"]["Cause"][];
-            /**
-             * @description The verdict in words.
-             * @example The token is valid.
-             */
-            summary: string;
-            /**
-             * @description What Keyloft hashed, with the secret masked.
-             * @example sha256("helloworldabcdeflive" + <secret>)
-             */
-            hashed?: string;
-        };
-        /**
-         * VerifyApplication
-         * @example {
-         *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
-         *       "endpoint": "helloworld",
-         *       "parameters": {
-         *         "foo": "abc",
-         *         "long": "def"
-         *       }
-         *     }
-         */
-        VerifyApplication: {
-            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string | null;
-            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
-            url?: string | null;
-            /** @description The endpoint's name. */
-            endpoint?: string | null;
-            /** @description The request's parameters, by name. One may have several values. */
-            parameters?: {
-                [key: string]: string | number | (string | number)[];
-            } | null;
-            /**
-             * @description The OpenEndpoints environment.
-             * @default live
-             */
-            environment?: ("live" | "preview") | null;
-        };
-        /** ImportReport */
-        ImportReport: {
-            /** @enum {string} */
-            file: "security.xml" | "endpoints.xml";
-            dryRun: boolean;
-            /** @example true */
-            changed: boolean;
-            /** @description The application was registered by this import. */
-            created: boolean;
-            keys?: {
-                /** @description The new versions. */
-                added: number[];
-                unchanged: number;
-                /** @description Secrets of destroyed keys, which cannot come back. */
-                skipped: number;
-            };
-            endpoints?: {
-                added: string[];
-                updated: string[];
-                removed: string[];
-                unchanged: number;
-            };
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * KeyState
-         * @enum {string}
-         */
-        KeyState: "staged" | "primary" | "retiring" | "disabled" | "destroyed";
-        /**
-         * Timetable
-         * @description For keys that verifiers fetch from a key set.
-         */
-        Timetable: {
-            /** @description Null while it is not in the key set. */
-            publishedSince: string | null;
-            /** @description The earliest that it may be promoted; for the primary, when it was. */
-            signsFrom: string | null;
-            /** @description A rotation waits to promote it then. */
-            scheduled: boolean;
-            /** @description When its last token expires. Null for a key that signs, or never did. */
-            canGoAt: string | null;
-        };
-        /** ChangedKey */
-        ChangedKey: {
-            /** @example 2 */
-            version: number;
-            state: components["schemas"]["KeyState"];
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            /**
-             * Format: date-time
-             * @description When the key entered its state.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            stateSince: string;
-            /** @description When a retiring key stops verifying. */
-            retireAt: string | null;
-            /** @enum {string} */
-            origin: "generated" | "imported";
-            /** @description It was in the keyring when `disableOthers` answered a leak. */
-            leaked: boolean;
-            /** @description Its stored secret does not open, so it signs and verifies nothing. */
-            damaged: boolean;
-            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
-            heldBack: ("rotation" | "file") | null;
-            /**
-             * @description The id by which tokens name the key.
-             * @example kPrK_qmxVWaYVA9w…
-             */
-            kid?: string;
-            timetable?: components["schemas"]["Timetable"];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /** Force */
-        Force: {
-            /**
-             * @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live.
-             * @default false
-             */
-            force?: boolean;
-        };
-        /**
-         * Promotion
-         * @example {
-         *       "graceSeconds": 86400
-         *     }
-         */
-        Promotion: {
-            /**
-             * @description How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace.
-             * @example 86400
-             */
-            graceSeconds?: number | null;
-            /**
-             * @description Promote an issuer's key even if verifiers may not have it yet.
-             * @default false
-             */
-            force?: boolean;
-        };
-        /** RevealedKey */
-        RevealedKey: {
-            /** @example 2 */
-            version: number;
-            /** @example Zk3… */
-            secret: string;
-            /** @enum {string} */
-            secretEncoding: "utf8" | "hex" | "base64";
-        };
-        /** Reveal */
-        Reveal: {
-            /**
-             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
-             * @enum {string}
-             */
-            secretEncoding?: "utf8" | "hex" | "base64";
-        };
-        /** CallerUsage */
-        CallerUsage: {
-            /** @example storefront */
-            name: string;
-            /** @example 120 */
-            signed: number;
-            /** @example 4800 */
-            verified: number;
-            /**
-             * @description Tokens that matched this key but did not pass.
-             * @example 0
-             */
-            refused: number;
-            /** @description The last token signed or verified. */
-            lastUsedAt: string | null;
-            lastRefusedAt: string | null;
-        };
-        /** KeyUsage */
-        KeyUsage: {
-            /** @example 120 */
-            signed: number;
-            /** @example 4800 */
-            verified: number;
-            /**
-             * @description Tokens that matched this key but did not pass.
-             * @example 0
-             */
-            refused: number;
-            /** @description The last token signed or verified. */
-            lastUsedAt: string | null;
-            lastRefusedAt: string | null;
-            /** @description Most recent first. */
-            callers: components["schemas"]["CallerUsage"][];
-        };
-        /** KeyWithUsage */
-        KeyWithUsage: {
-            /** @example 2 */
-            version: number;
-            state: components["schemas"]["KeyState"];
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            /**
-             * Format: date-time
-             * @description When the key entered its state.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            stateSince: string;
-            /** @description When a retiring key stops verifying. */
-            retireAt: string | null;
-            /** @enum {string} */
-            origin: "generated" | "imported";
-            /** @description It was in the keyring when `disableOthers` answered a leak. */
-            leaked: boolean;
-            /** @description Its stored secret does not open, so it signs and verifies nothing. */
-            damaged: boolean;
-            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
-            heldBack: ("rotation" | "file") | null;
-            /**
-             * @description The id by which tokens name the key.
-             * @example kPrK_qmxVWaYVA9w…
-             */
-            kid?: string;
-            timetable?: components["schemas"]["Timetable"];
-            usage: components["schemas"]["KeyUsage"];
-        };
-        /** KeyWithUsagePage */
-        KeyWithUsagePage: {
-            items: components["schemas"]["KeyWithUsage"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** AddedKey */
-        AddedKey: {
-            /** @example 2 */
-            version: number;
-            state: components["schemas"]["KeyState"];
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            /**
-             * Format: date-time
-             * @description When the key entered its state.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            stateSince: string;
-            /** @description When a retiring key stops verifying. */
-            retireAt: string | null;
-            /** @enum {string} */
-            origin: "generated" | "imported";
-            /** @description It was in the keyring when `disableOthers` answered a leak. */
-            leaked: boolean;
-            /** @description Its stored secret does not open, so it signs and verifies nothing. */
-            damaged: boolean;
-            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
-            heldBack: ("rotation" | "file") | null;
-            /**
-             * @description The id by which tokens name the key.
-             * @example kPrK_qmxVWaYVA9w…
-             */
-            kid?: string;
-            timetable?: components["schemas"]["Timetable"];
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description A generated secret, shown only this once. An imported one is not echoed.
-             * @example Zk3…
-             */
-            secret?: string;
-            /** @enum {string} */
-            secretEncoding?: "utf8" | "hex" | "base64";
-            /**
-             * Format: date-time
-             * @description When Keyloft will promote a key that a rotation has only staged.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            promoteAt?: string;
-        };
-        /** NewKey */
-        NewKey: {
-            /**
-             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
-             * @enum {string}
-             */
-            secretEncoding?: "utf8" | "hex" | "base64";
-            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
-            secret?: string;
-            /** @description For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given. */
-            kid?: string;
-        };
-        /**
-         * Rotation
-         * @example {
-         *       "graceSeconds": 86400,
-         *       "expectedPrimary": 1
-         *     }
-         */
-        Rotation: {
-            /**
-             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
-             * @enum {string}
-             */
-            secretEncoding?: "utf8" | "hex" | "base64";
-            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
-            secret?: string;
-            /** @description For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given. */
-            kid?: string;
-            /**
-             * @description How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace.
-             * @example 86400
-             */
-            graceSeconds?: number | null;
-            /**
-             * @description Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak.
-             * @default false
-             */
-            disableOthers?: boolean;
-            /**
-             * @description Rotate only if this is still the primary, so that a retry cannot rotate twice.
-             * @example 1
-             */
-            expectedPrimary?: number;
-        };
-        /** Step */
-        Step: {
-            /** @enum {string} */
-            step: "stage" | "promote" | "disable" | "destroy";
-            /** @description Null for a key that does not exist yet. */
-            version: number | null;
-            /** @description Null while the step is blocked. */
-            at: string | null;
-            blockedBy: ("awaiting_promotion" | "too_many_keys" | "needs_import" | "damaged_key") | null;
-            /** @example The policy stages a new key. */
-            detail: string;
-        };
-        /** Schedule */
-        Schedule: {
-            stageEverySeconds: number | null;
-            promoteAfterSeconds: number | null;
-            graceSeconds: number | null;
-            retireAfterIdleSeconds: number | null;
-            destroyAfterSeconds: number | null;
-            nextStep: components["schemas"]["Step"] | null;
-            /** @description Every step that is planned or blocked now, the soonest first. */
-            steps: components["schemas"]["Step"][];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * PolicyChange
-         * @example {
-         *       "stageEverySeconds": 7776000,
-         *       "retireAfterIdleSeconds": 2592000,
-         *       "destroyAfterSeconds": 2592000
-         *     }
-         */
-        PolicyChange: {
-            /**
-             * @description Stage a key this long after the newest one was made.
-             * @default null
-             */
-            stageEverySeconds?: number | null;
-            /**
-             * @description Promote a staged key after this long. The other side must have its secret by then.
-             * @default null
-             */
-            promoteAfterSeconds?: number | null;
-            /**
-             * @description Disable the old primary this long after a promotion, in use or not.
-             * @default null
-             */
-            graceSeconds?: number | null;
-            /**
-             * @description Disable a retiring key that has not been used for this long.
-             * @default null
-             */
-            retireAfterIdleSeconds?: number | null;
-            /**
-             * @description Destroy a key that has been disabled for this long.
-             * @default null
-             */
-            destroyAfterSeconds?: number | null;
-        };
-        /** SignedApplication */
-        SignedApplication: {
-            /** @example 82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699 */
-            token: string;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description What to send with the hash: the given parameters, and the timestamp if the endpoint has one.
-             * @example {
-             *       "foo": "abc",
-             *       "long": "def"
-             *     }
-             */
-            parameters: {
-                [key: string]: string | string[];
-            };
-            /**
-             * @description If the application has a `baseUrl`.
-             * @example https://endpoints.example.com/forms/helloworld?foo=abc&long=def&hash=82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699
-             */
-            url?: string;
-        };
-        /**
-         * ErrorCode
-         * @enum {string}
-         */
-        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key";
-        /** SignItemError */
-        SignItemError: {
-            error: {
-                code: components["schemas"]["ErrorCode"];
-                /** @example user is required. */
-                detail: string;
-            };
-        };
-        /**
-         * SignApplication
-         * @example {
-         *       "endpoint": "helloworld",
-         *       "parameters": {
-         *         "foo": "abc",
-         *         "long": "def"
-         *       }
-         *     }
-         */
-        SignApplication: {
-            /** @description The endpoint's name. */
-            endpoint: string;
-            /** @description The request's parameters, by name. One may have several values. */
-            parameters?: {
-                [key: string]: string | number | (string | number)[];
-            } | null;
-            /**
-             * @description The OpenEndpoints environment.
-             * @default live
-             */
-            environment?: ("live" | "preview") | null;
-        };
-        /** HourlyUsage */
-        HourlyUsage: {
-            /**
-             * Format: date-time
-             * @description The start of the hour.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            hour: string;
-            version: number;
-            /** @example storefront */
-            caller: string;
-            /** @example 120 */
-            signed: number;
-            /** @example 4800 */
-            verified: number;
-            /**
-             * @description Tokens that matched this key but did not pass.
-             * @example 0
-             */
-            refused: number;
-            /** @description The last token signed or verified. */
-            lastUsedAt: string | null;
-            lastRefusedAt: string | null;
-        };
-        /** HourlyUsagePage */
-        HourlyUsagePage: {
-            items: components["schemas"]["HourlyUsage"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** ValidApplication */
-        ValidApplication: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /** @example helloworld */
-            endpoint: string;
-            /** @enum {string} */
-            environment: "live" | "preview";
-            /**
-             * @description Only the hashed ones, as they were hashed: with defaults filled in and repeats joined.
-             * @example {
-             *       "foo": "abc",
-             *       "long": "def"
-             *     }
-             */
-            parameters: {
-                [key: string]: string;
-            };
-        };
-        /** Refused */
-        Refused: {
-            /** @constant */
-            valid: false;
-            code: components["schemas"]["VerifyCode"];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /** VerifyItemError */
-        VerifyItemError: {
-            /** @constant */
-            valid: false;
-            error: {
-                code: components["schemas"]["ErrorCode"];
-                /** @example user is required. */
-                detail: string;
-            };
-        };
-        /** Policy */
-        Policy: {
-            stageEverySeconds: number | null;
-            promoteAfterSeconds: number | null;
-            graceSeconds: number | null;
-            retireAfterIdleSeconds: number | null;
-            destroyAfterSeconds: number | null;
-        };
-        /** ApplicationDetail */
-        ApplicationDetail: {
-            /** @example shop */
-            name: string;
-            baseUrl: string | null;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            primaryVersion: number | null;
-            rotationPolicy: components["schemas"]["Policy"];
-            nextStep: components["schemas"]["Step"] | null;
-            /** @description Every step that is planned or blocked now, the soonest first. */
-            steps: components["schemas"]["Step"][];
-        };
-        /** Activity */
-        Activity: {
-            /** @description When the primary key was made. */
-            primaryCreatedAt: string | null;
-            /** @description Keyloft takes at least one step of a rotation itself. */
-            hasPolicy: boolean;
-            /** @description The last token signed or verified. */
-            lastUsedAt: string | null;
-            /**
-             * @description In the last 24 hours.
-             * @example 0
-             */
-            failures: number;
-        };
-        /** Application */
-        Application: {
-            /** @example shop */
-            name: string;
-            baseUrl: string | null;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            activity?: components["schemas"]["Activity"];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * ApplicationChange
-         * @example {
-         *       "baseUrl": "https://endpoints.example.com"
-         *     }
-         */
-        ApplicationChange: {
-            /**
-             * @description Where OpenEndpoints runs, without the application's name. Links need it.
-             * @example https://endpoints.example.com
-             */
-            baseUrl?: string | null;
-        };
-        /** ApplicationPage */
-        ApplicationPage: {
-            items: components["schemas"]["Application"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
         };
         /** RegisteredApplication */
         RegisteredApplication: {
@@ -3271,322 +2550,6 @@ export interface components {
              */
             secretEncoding?: "utf8" | "hex" | "base64";
         };
-        /**
-         * ConcernCode
-         * @enum {string}
-         */
-        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
-        /** Concern */
-        Concern: {
-            code: components["schemas"]["ConcernCode"];
-            /**
-             * @description `urgent` if requests fail now, or may.
-             * @enum {string}
-             */
-            severity: "urgent" | "soon";
-            /** @description An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole. */
-            target: string | null;
-            /** @description The key that it is about. */
-            keyVersion?: number;
-            /**
-             * @description The caller whose calls fail.
-             * @example storefront
-             */
-            caller?: string;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            since: string;
-            /**
-             * @description What is wrong.
-             * @example Key 2 is damaged.
-             */
-            detail: string;
-            /**
-             * @description What to do.
-             * @example Run "keyloft key disable portals/shop 2".
-             */
-            remedy: string;
-        };
-        /** FlaggedKey */
-        FlaggedKey: {
-            /** @example portals */
-            kind: string;
-            /** @example shop */
-            name: string;
-            version: number;
-            /**
-             * Format: date-time
-             * @description When the key was made; for a retiring or disabled key, when it became so.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            since: string;
-            /** @description Who used it, or was refused on it, in the last 24 hours. */
-            callers: string[];
-        };
-        /** FlaggedKeys */
-        FlaggedKeys: {
-            total: number;
-            /** @description Oldest first. */
-            items: components["schemas"]["FlaggedKey"][];
-        };
-        /** Attention */
-        Attention: {
-            /** @description The urgent ones first. */
-            concerns: components["schemas"]["Concern"][];
-            /**
-             * @description How many concerns there are of each code, listed or not.
-             * @example {
-             *       "damaged_key": 1
-             *     }
-             */
-            concernCounts: {
-                [key: string]: number;
-            };
-            awaitingPromotion: components["schemas"]["FlaggedKeys"];
-            oldPrimaries: components["schemas"]["FlaggedKeys"];
-            retiringInUse: components["schemas"]["FlaggedKeys"];
-            refusedOnDisabled: components["schemas"]["FlaggedKeys"];
-        };
-        /** ChainState */
-        ChainState: {
-            /** @example true */
-            valid: boolean;
-            /**
-             * @description How many entries hold, counted from the first.
-             * @example 42
-             */
-            entries: number;
-            /**
-             * @description The last entry that holds. Keep it outside the database.
-             * @example 42:9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f
-             */
-            head: string;
-            /** @description The first entry that does not hold. */
-            brokenAt?: number;
-            /** @enum {string} */
-            reason?: "altered" | "missing" | "tail_cut";
-        };
-        /** AuditEntry */
-        AuditEntry: {
-            /** @example 42 */
-            seq: number;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            at: string;
-            /**
-             * @description `(schedule)` for a policy or the end of a grace, `(operator)` for a setting or a local command.
-             * @example admin
-             */
-            caller: string;
-            /** @description The address that the request came from: behind a proxy, the proxy's. */
-            peer: string | null;
-            /** @example key.promote */
-            action: string;
-            /** @example portals/shop */
-            target: string;
-            /**
-             * @description `done`, or the code with which the change was refused.
-             * @example done
-             */
-            outcome: string;
-            /**
-             * @example {
-             *       "version": 2
-             *     }
-             */
-            details: {
-                [key: string]: unknown;
-            };
-        };
-        /** AuditEntryPage */
-        AuditEntryPage: {
-            items: components["schemas"]["AuditEntry"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** Grant */
-        Grant: {
-            /**
-             * @description What the caller may do.
-             * @example [
-             *       "sign",
-             *       "verify"
-             *     ]
-             */
-            actions: ("sign" | "sign-edit" | "verify" | "explain" | "provision" | "read" | "manage" | "reveal" | "admin")[];
-            /**
-             * @description Where: everywhere, on a kind, or on one owner.
-             * @example portals/shop
-             */
-            on: string;
-        };
-        /** CallerWithKey */
-        CallerWithKey: {
-            /** @example storefront */
-            name: string;
-            grants: components["schemas"]["Grant"][];
-            expiresAt: string | null;
-            expired: boolean;
-            ratePerSecond: number | null;
-            /** @description When the API key before the current one stops working. */
-            previousKeyExpiresAt: string | null;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            lastUsedAt: string | null;
-            /** @description The last use of the current API key. */
-            keyLastUsedAt: string | null;
-            /** @description The last use of the API key before it. */
-            previousKeyLastUsedAt: string | null;
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description Shown only this once.
-             * @example klk_…
-             */
-            apiKey: string;
-        };
-        /**
-         * CallerRotation
-         * @example {
-         *       "graceSeconds": 3600
-         *     }
-         */
-        CallerRotation: {
-            /**
-             * @description How long the old API key goes on working.
-             * @default 0
-             */
-            graceSeconds?: number;
-        };
-        /** Caller */
-        Caller: {
-            /** @example storefront */
-            name: string;
-            grants: components["schemas"]["Grant"][];
-            expiresAt: string | null;
-            expired: boolean;
-            ratePerSecond: number | null;
-            /** @description When the API key before the current one stops working. */
-            previousKeyExpiresAt: string | null;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            lastUsedAt: string | null;
-            /** @description The last use of the current API key. */
-            keyLastUsedAt: string | null;
-            /** @description The last use of the API key before it. */
-            previousKeyLastUsedAt: string | null;
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * CallerChange
-         * @example {
-         *       "ratePerSecond": 500
-         *     }
-         */
-        CallerChange: {
-            /** @description What is not granted here is denied. */
-            grants?: components["schemas"]["Grant"][];
-            /**
-             * @description When the API key stops working.
-             * @example 2030-01-31T12:00:00Z
-             */
-            expiresAt?: string | null;
-            /**
-             * @description The most requests a second on each node. A batch counts its items.
-             * @example 500
-             */
-            ratePerSecond?: number | null;
-        };
-        /** CallerPage */
-        CallerPage: {
-            items: components["schemas"]["Caller"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** CallerRegistration */
-        CallerRegistration: {
-            /** @description What is not granted here is denied. */
-            grants: components["schemas"]["Grant"][];
-            /**
-             * @description When the API key stops working.
-             * @example 2030-01-31T12:00:00Z
-             */
-            expiresAt?: string | null;
-            /**
-             * @description The most requests a second on each node. A batch counts its items.
-             * @example 500
-             */
-            ratePerSecond?: number | null;
-            /**
-             * @description Appears in usage figures and the audit log.
-             * @example storefront
-             */
-            name: string;
-        };
-        /**
-         * ComponentClaims
-         * @description The token's JSON, with any fields that another issuer added.
-         */
-        ComponentClaims: {
-            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
-            instanceid: string;
-            signdate: string | number;
-            /** @example shop.example.com */
-            sitedomain: string;
-            permissions?: string | null;
-        } & {
-            [key: string]: unknown;
-        };
-        /** ExplainedValidComponent */
-        ExplainedValidComponent: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            claims: components["schemas"]["ComponentClaims"];
-            /** @description The known mistakes that would make this token match. */
-            causes: components["schemas"]["Cause"][];
-            /**
-             * @description The verdict in words.
-             * @example The token is valid.
-             */
-            summary: string;
-            /**
-             * @description What Keyloft hashed, with the secret masked.
-             * @example sha256("helloworldabcdeflive" + <secret>)
-             */
-            hashed?: string;
-        };
-        /**
-         * VerifyComponent
-         * @example {
-         *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
-         *       "endpoint": "render"
-         *     }
-         */
-        VerifyComponent: {
-            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string | null;
-            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
-            url?: string | null;
-            /**
-             * @description Where the token arrived. `settings` needs an edit token. With a URL it is required.
-             * @default render
-             */
-            endpoint?: ("render" | "settings") | null;
-            /** @description If given, the token must be for this domain. */
-            siteDomain?: string | null;
-        };
         /** Instance */
         Instance: {
             /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
@@ -3595,203 +2558,6 @@ export interface components {
             siteDomain: string;
             entitlements: string[];
             revoked: boolean;
-        };
-        /**
-         * Provision
-         * @example {
-         *       "entitlements": [
-         *         "premium"
-         *       ]
-         *     }
-         */
-        Provision: {
-            /** @description The features that the site's owner bought. An existing instance keeps its own unless given. */
-            entitlements?: string[];
-            /**
-             * @description An existing ID to keep. Generated unless given.
-             * @example A4F917DF996D7D780B25386E91D00782F25AF66F7792
-             */
-            instanceId?: string;
-        };
-        /** InstancePage */
-        InstancePage: {
-            items: components["schemas"]["Instance"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** Reissued */
-        Reissued: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            claims: components["schemas"]["ComponentClaims"];
-            /** @example eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn… */
-            token: string;
-        };
-        /**
-         * Reissue
-         * @example {
-         *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
-         *     }
-         */
-        Reissue: {
-            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string | null;
-        };
-        /** Revocation */
-        Revocation: {
-            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
-            instanceId: string;
-            /** @constant */
-            revoked: true;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            revokedAt: string;
-        };
-        /** RevocationPage */
-        RevocationPage: {
-            items: components["schemas"]["Revocation"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** SignedComponent */
-        SignedComponent: {
-            /** @example eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn… */
-            token: string;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
-            instanceId: string;
-            /** @example https://widgets.example.com/render?instance=… */
-            renderUrl: string;
-            /**
-             * @description In edit mode only.
-             * @example https://widgets.example.com/settings?instance=…
-             */
-            settingsUrl?: string;
-        };
-        /**
-         * SignComponent
-         * @example {
-         *       "siteDomain": "shop.example.com"
-         *     }
-         */
-        SignComponent: {
-            /** @description The site to sign for, which must have an instance. */
-            siteDomain: string;
-            /**
-             * @description Only `edit` opens the settings, and it needs the action `sign-edit`.
-             * @default runtime
-             */
-            mode?: ("runtime" | "edit" | "preview") | null;
-        };
-        /** ValidComponent */
-        ValidComponent: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            claims: components["schemas"]["ComponentClaims"];
-        };
-        /** ComponentDetail */
-        ComponentDetail: {
-            /** @example shop */
-            name: string;
-            /** @example https://widgets.example.com/render */
-            renderUrl: string;
-            /** @example https://widgets.example.com/settings */
-            settingsUrl: string;
-            /**
-             * @description The domain given at registration.
-             * @example shop.example.com
-             */
-            siteDomain: string;
-            /** @enum {string} */
-            signedOver: "json" | "base64";
-            maxAgeSeconds: number | null;
-            editMaxAgeSeconds: number | null;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            primaryVersion: number | null;
-            rotationPolicy: components["schemas"]["Policy"];
-            nextStep: components["schemas"]["Step"] | null;
-            /** @description Every step that is planned or blocked now, the soonest first. */
-            steps: components["schemas"]["Step"][];
-        };
-        /** Component */
-        Component: {
-            /** @example shop */
-            name: string;
-            /** @example https://widgets.example.com/render */
-            renderUrl: string;
-            /** @example https://widgets.example.com/settings */
-            settingsUrl: string;
-            /**
-             * @description The domain given at registration.
-             * @example shop.example.com
-             */
-            siteDomain: string;
-            /** @enum {string} */
-            signedOver: "json" | "base64";
-            maxAgeSeconds: number | null;
-            editMaxAgeSeconds: number | null;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            activity?: components["schemas"]["Activity"];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * ComponentChange
-         * @example {
-         *       "maxAgeSeconds": 86400
-         *     }
-         */
-        ComponentChange: {
-            /**
-             * Format: uri
-             * @description Where the platform loads the component.
-             * @example https://widgets.example.com/render
-             */
-            renderUrl?: string;
-            /**
-             * Format: uri
-             * @description Where it loads the settings while a page is edited.
-             * @example https://widgets.example.com/settings
-             */
-            settingsUrl?: string;
-            /**
-             * @description What the HMAC covers.
-             * @enum {string}
-             */
-            signedOver?: "json" | "base64";
-            /**
-             * @description The greatest age of any token. Pages keep tokens for years.
-             * @example 86400
-             */
-            maxAgeSeconds?: number | null;
-            /**
-             * @description The greatest age of an edit token.
-             * @example 43200
-             */
-            editMaxAgeSeconds?: number | null;
-        };
-        /** ComponentPage */
-        ComponentPage: {
-            items: components["schemas"]["Component"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
         };
         /** RegisteredComponent */
         RegisteredComponent: {
@@ -3882,242 +2648,6 @@ export interface components {
              */
             secretEncoding?: "utf8" | "hex" | "base64";
         };
-        /** Failure */
-        Failure: {
-            /** @description Null for an owner that is not registered. */
-            target: string | null;
-            /** @description Null for an API key that is not known. */
-            caller: string | null;
-            /** @example verify */
-            operation: string;
-            /**
-             * @description A refused token's code, or that of a 4xx answer.
-             * @example bad_signature
-             */
-            code: string;
-            /** @example 132 */
-            count: number;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            lastAt: string;
-        };
-        /** FailurePage */
-        FailurePage: {
-            items: components["schemas"]["Failure"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** Discovery */
-        Discovery: {
-            /** @example https://keyloft.example.com/v1/issuers/api */
-            issuer: string;
-            /** @example https://keyloft.example.com/v1/issuers/api/jwks.json */
-            jwks_uri: string;
-            id_token_signing_alg_values_supported: string[];
-            response_types_supported: string[];
-            subject_types_supported: string[];
-        };
-        /** ExplainedValidIssuer */
-        ExplainedValidIssuer: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description All that the token says.
-             * @example {
-             *       "role": "buyer"
-             *     }
-             */
-            claims: {
-                [key: string]: unknown;
-            };
-            /** @description The known mistakes that would make this token match. */
-            causes: components["schemas"]["Cause"][];
-            /**
-             * @description The verdict in words.
-             * @example The token is valid.
-             */
-            summary: string;
-            /**
-             * @description What Keyloft hashed, with the secret masked.
-             * @example sha256("helloworldabcdeflive" + <secret>)
-             */
-            hashed?: string;
-        };
-        /**
-         * VerifyIssuer
-         * @example {
-         *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
-         *       "audience": "orders"
-         *     }
-         */
-        VerifyIssuer: {
-            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string | null;
-            /** @description Who you are. A token that has an audience must name you. */
-            audience?: string | null;
-            /** @description If given, the header's `typ` must be this. */
-            type?: string | null;
-        };
-        /** KeySet */
-        KeySet: {
-            keys: ({
-                /** @example EC */
-                kty: string;
-                /** @example kPrK_qmxVWaYVA9w… */
-                kid: string;
-                /** @example ES256 */
-                alg: string;
-                /** @example sig */
-                use: string;
-            } & {
-                [key: string]: string;
-            })[];
-        };
-        /** SignedIssuer */
-        SignedIssuer: {
-            /** @example eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ… */
-            token: string;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /** @example kPrK_qmxVWaYVA9w… */
-            kid: string;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            expiresAt: string;
-        };
-        /**
-         * SignIssuer
-         * @example {
-         *       "subject": "ada",
-         *       "audience": "orders",
-         *       "claims": {
-         *         "role": "buyer"
-         *       }
-         *     }
-         */
-        SignIssuer: {
-            /** @description The claim `sub`: whom the token is about. */
-            subject?: string | null;
-            /** @description The claim `aud`: who is to accept the token. */
-            audience?: (string | string[]) | null;
-            /**
-             * @description Further claims, as a JSON object.
-             * @example {
-             *       "role": "buyer"
-             *     }
-             */
-            claims?: {
-                [key: string]: unknown;
-            } | null;
-            /** @description How long it lives, if not as the issuer's setting says. */
-            ttlSeconds?: number | null;
-            /**
-             * @description The header's `typ`, such as `at+jwt`.
-             * @default JWT
-             */
-            type?: string | null;
-        };
-        /** ValidIssuer */
-        ValidIssuer: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description All that the token says.
-             * @example {
-             *       "role": "buyer"
-             *     }
-             */
-            claims: {
-                [key: string]: unknown;
-            };
-        };
-        /** IssuerDetail */
-        IssuerDetail: {
-            /** @example shop */
-            name: string;
-            /** @enum {string} */
-            algorithm: "ES256" | "RS256" | "EdDSA" | "HS256";
-            issuer: string | null;
-            audiences: string[];
-            /** @example 900 */
-            ttlSeconds: number;
-            /** @example 86400 */
-            maxTtlSeconds: number;
-            /** @example 3600 */
-            publishAheadSeconds: number;
-            exportable: boolean;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            primaryVersion: number | null;
-            rotationPolicy: components["schemas"]["Policy"];
-            nextStep: components["schemas"]["Step"] | null;
-            /** @description Every step that is planned or blocked now, the soonest first. */
-            steps: components["schemas"]["Step"][];
-        };
-        /** Issuer */
-        Issuer: {
-            /** @example shop */
-            name: string;
-            /** @enum {string} */
-            algorithm: "ES256" | "RS256" | "EdDSA" | "HS256";
-            issuer: string | null;
-            audiences: string[];
-            /** @example 900 */
-            ttlSeconds: number;
-            /** @example 86400 */
-            maxTtlSeconds: number;
-            /** @example 3600 */
-            publishAheadSeconds: number;
-            exportable: boolean;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            activity?: components["schemas"]["Activity"];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * IssuerChange
-         * @example {
-         *       "ttlSeconds": 300
-         *     }
-         */
-        IssuerChange: {
-            /**
-             * @description The claim `iss`. Without one, it is neither set nor checked.
-             * @example https://keyloft.example.com/v1/issuers/api
-             */
-            issuer?: string | null;
-            /** @description If there are any, the only audiences that are allowed. A single one is the default. */
-            audiences?: string[];
-            /** @description How long a token lives, unless sign says otherwise. */
-            ttlSeconds?: number;
-            /** @description The longest that any token lives. */
-            maxTtlSeconds?: number;
-            /** @description How long a key is published before it signs. Not for HS256. */
-            publishAheadSeconds?: number;
-        };
-        /** IssuerPage */
-        IssuerPage: {
-            items: components["schemas"]["Issuer"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
         /** RegisteredIssuer */
         RegisteredIssuer: {
             /** @example shop */
@@ -4202,254 +2732,6 @@ export interface components {
              * @enum {string}
              */
             secretEncoding?: "utf8" | "hex" | "base64";
-        };
-        /** Node */
-        Node: {
-            /** @example 0b6f5c1e-6a3d-4c59-9a43-2f1f0d6c7e11 */
-            id: string;
-            /** @example keyloft-1 */
-            hostname: string;
-            /**
-             * @description As reached from its own machine.
-             * @example http://127.0.0.1:7380
-             */
-            url: string;
-            /** @example 0.2.0 */
-            version: string;
-            /** @description The node that gave this answer. */
-            self: boolean;
-            /**
-             * @description A lagging node is silent or behind for over 3 seconds, and may still be serving. A stale one is past its bound, and serves nothing.
-             * @enum {string}
-             */
-            state: "current" | "lagging" | "stale";
-            /** @example 0 */
-            changesBehind: number;
-            /** @description How far its clock is ahead of Postgres's. Null for a node of version 0.1.0. */
-            clockSkewSeconds: number | null;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            startedAt: string;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            seenAt: string;
-            /** @description The fingerprints of the root keys that it holds. */
-            rootKeys: string[];
-        };
-        /** NodePage */
-        NodePage: {
-            items: components["schemas"]["Node"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
-        /** NoticeTest */
-        NoticeTest: {
-            /** @example true */
-            delivered: boolean;
-            /** @example The receiver took the notice. */
-            detail: string;
-        };
-        /** ExplainedValidPortal */
-        ExplainedValidPortal: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /** @description The token's day. Null for a public portal's empty token. */
-            expires: number | null;
-            /**
-             * @description False for a public portal.
-             * @example true
-             */
-            authenticated: boolean;
-            user: string | null;
-            roles: string[];
-            /** @description The known mistakes that would make this token match. */
-            causes: components["schemas"]["Cause"][];
-            /**
-             * @description The verdict in words.
-             * @example The token is valid.
-             */
-            summary: string;
-            /**
-             * @description What Keyloft hashed, with the secret masked.
-             * @example sha256("helloworldabcdeflive" + <secret>)
-             */
-            hashed?: string;
-        };
-        /**
-         * VerifyPortal
-         * @example {
-         *       "token": "1627430b0815f74d5d5f1241a3e101ed",
-         *       "user": "test"
-         *     }
-         */
-        VerifyPortal: {
-            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
-            token?: string | null;
-            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
-            url?: string | null;
-            /** @description Who is logged in. Required to sign for a private portal. */
-            user?: (string | number) | null;
-            /** @description A list, which may be comma-separated. The order counts. */
-            roles?: (string | string[]) | null;
-            /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
-            filterLang?: string | null;
-            /** @description Likewise, for countries. */
-            filterCountry?: string | null;
-            /** @description Ties the token to one service, such as `/service/json/portal/news`. */
-            uri?: string | null;
-            /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
-            expires?: (number | string) | null;
-        };
-        /** SignedPortal */
-        SignedPortal: {
-            /** @example 1627430b0815f74d5d5f1241a3e101ed */
-            token: string;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /** @example 16646 */
-            expires: number;
-            /** @description For `oxomi.init`. */
-            params: {
-                /** @example 12345 */
-                portal: string;
-                /** @example 1627430b0815f74d5d5f1241a3e101ed */
-                accessToken: string;
-            } & {
-                [key: string]: string;
-            };
-            /** @example https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed */
-            url: string;
-        };
-        /**
-         * SignPortal
-         * @example {
-         *       "user": "test",
-         *       "roles": [
-         *         "Heizung",
-         *         "Elektro"
-         *       ]
-         *     }
-         */
-        SignPortal: {
-            /** @description Who is logged in. Required to sign for a private portal. */
-            user?: (string | number) | null;
-            /** @description A list, which may be comma-separated. The order counts. */
-            roles?: (string | string[]) | null;
-            /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
-            filterLang?: string | null;
-            /** @description Likewise, for countries. */
-            filterCountry?: string | null;
-            /** @description Ties the token to one service, such as `/service/json/portal/news`. */
-            uri?: string | null;
-            /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
-            expires?: (number | string) | null;
-            /** @description Where in the portal the link leads, such as `/catalog/42`. It is not signed. */
-            path?: string | null;
-        };
-        /** ValidPortal */
-        ValidPortal: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /** @description The token's day. Null for a public portal's empty token. */
-            expires: number | null;
-            /**
-             * @description False for a public portal.
-             * @example true
-             */
-            authenticated: boolean;
-            user: string | null;
-            roles: string[];
-        };
-        /** PortalDetail */
-        PortalDetail: {
-            /** @example shop */
-            name: string;
-            /** @example 12345 */
-            portalId: string;
-            public: boolean;
-            toleranceDays: number;
-            /** @example https://oxomi.com */
-            baseUrl: string;
-            filters: boolean;
-            /** @example true */
-            strictRoles: boolean;
-            strictUsers: boolean;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            primaryVersion: number | null;
-            rotationPolicy: components["schemas"]["Policy"];
-            nextStep: components["schemas"]["Step"] | null;
-            /** @description Every step that is planned or blocked now, the soonest first. */
-            steps: components["schemas"]["Step"][];
-        };
-        /** Portal */
-        Portal: {
-            /** @example shop */
-            name: string;
-            /** @example 12345 */
-            portalId: string;
-            public: boolean;
-            toleranceDays: number;
-            /** @example https://oxomi.com */
-            baseUrl: string;
-            filters: boolean;
-            /** @example true */
-            strictRoles: boolean;
-            strictUsers: boolean;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            activity?: components["schemas"]["Activity"];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * PortalChange
-         * @example {
-         *       "toleranceDays": 2
-         *     }
-         */
-        PortalChange: {
-            /**
-             * @description The portal's ID at OXOMI.
-             * @example 12345
-             */
-            portalId?: string | number;
-            /** @description How many days before and after today a token may be for. */
-            toleranceDays?: number;
-            /**
-             * Format: uri
-             * @description Where links point.
-             * @example https://oxomi.com
-             */
-            baseUrl?: string;
-            /** @description Allow the language and country filters. */
-            filters?: boolean;
-            /** @description Refuse roles that could be read as other fields. */
-            strictRoles?: boolean;
-            /** @description Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names. */
-            strictUsers?: boolean;
-        };
-        /** PortalPage */
-        PortalPage: {
-            items: components["schemas"]["Portal"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
         };
         /** RegisteredPortal */
         RegisteredPortal: {
@@ -4540,215 +2822,6 @@ export interface components {
              */
             secretEncoding?: "utf8" | "hex" | "base64";
         };
-        /** RootKeyRotated */
-        RootKeyRotated: {
-            /** @example 3f9c2a71d05be648 */
-            fingerprint: string;
-            /** @description How many keys this call sealed afresh. */
-            keys: number;
-            callers: number;
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /** RootKeyState */
-        RootKeyState: {
-            /**
-             * @description The root key in use.
-             * @example 3f9c2a71d05be648
-             */
-            fingerprint: string;
-            /** @description The root keys that a node needs in order to start. */
-            needed: string[];
-            /** @description The root keys that this node holds, newest first. */
-            held: string[];
-            /** @description A rotation is running, or was interrupted and must be called again. */
-            unfinished: boolean;
-        };
-        /** TrafficHour */
-        TrafficHour: {
-            /**
-             * Format: date-time
-             * @description The start of the hour.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            hour: string;
-            /** @example 120 */
-            signed: number;
-            /** @example 4800 */
-            verified: number;
-            /** @example 0 */
-            failed: number;
-        };
-        /** Traffic */
-        Traffic: {
-            /** @description Oldest first, the quiet hours too. */
-            items: components["schemas"]["TrafficHour"][];
-        };
-        /** ExplainedValidWebhook */
-        ExplainedValidWebhook: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description By which to drop a repeat.
-             * @example msg_p5jXN8AQM9LWM0D4loKWxJek
-             */
-            id?: string;
-            /**
-             * @description In Unix seconds.
-             * @example 1614265330
-             */
-            timestamp?: number;
-            /** @description The known mistakes that would make this token match. */
-            causes: components["schemas"]["Cause"][];
-            /**
-             * @description The verdict in words.
-             * @example The token is valid.
-             */
-            summary: string;
-            /**
-             * @description What Keyloft hashed, with the secret masked.
-             * @example sha256("helloworldabcdeflive" + <secret>)
-             */
-            hashed?: string;
-        };
-        /**
-         * VerifyWebhook
-         * @example {
-         *       "body": "{\"test\": 2432232314}",
-         *       "headers": {
-         *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
-         *         "webhook-timestamp": "1614265330",
-         *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
-         *       }
-         *     }
-         */
-        VerifyWebhook: {
-            /** @description The body, exactly as it is sent. */
-            body: string;
-            /**
-             * @description How `body` is written.
-             * @default utf8
-             */
-            bodyEncoding?: ("utf8" | "base64") | null;
-            /** @description The webhook's headers, in any letter case. Others are ignored. */
-            headers?: {
-                [key: string]: unknown;
-            } | null;
-            /** @description The value of the signature's header, in its place. */
-            token?: string | null;
-        };
-        /** SignedWebhook */
-        SignedWebhook: {
-            /**
-             * @description The value of the signature's header.
-             * @example v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=
-             */
-            token: string;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description To send with the body.
-             * @example {
-             *       "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
-             *       "webhook-timestamp": "1614265330",
-             *       "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
-             *     }
-             */
-            headers: {
-                [key: string]: string;
-            };
-            /** @description The key of each signature, the primary first. */
-            keyVersions: number[];
-        };
-        /**
-         * SignWebhook
-         * @example {
-         *       "body": "{\"test\": 2432232314}"
-         *     }
-         */
-        SignWebhook: {
-            /** @description The body, exactly as it is sent. */
-            body: string;
-            /**
-             * @description How `body` is written.
-             * @default utf8
-             */
-            bodyEncoding?: ("utf8" | "base64") | null;
-            /** @description For `standard`: the message's ID, to keep it on a retry. Random unless given. */
-            id?: string | null;
-        };
-        /** ValidWebhook */
-        ValidWebhook: {
-            /** @constant */
-            valid: true;
-            /** @description Null for a public portal. */
-            keyVersion: number | null;
-            warnings?: components["schemas"]["Warning"][];
-            /**
-             * @description By which to drop a repeat.
-             * @example msg_p5jXN8AQM9LWM0D4loKWxJek
-             */
-            id?: string;
-            /**
-             * @description In Unix seconds.
-             * @example 1614265330
-             */
-            timestamp?: number;
-        };
-        /** WebhookDetail */
-        WebhookDetail: {
-            /** @example shop */
-            name: string;
-            /** @enum {string} */
-            format: "standard" | "stripe" | "github" | "slack" | "shopify";
-            /** @example 300 */
-            toleranceSeconds: number;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            primaryVersion: number | null;
-            rotationPolicy: components["schemas"]["Policy"];
-            nextStep: components["schemas"]["Step"] | null;
-            /** @description Every step that is planned or blocked now, the soonest first. */
-            steps: components["schemas"]["Step"][];
-        };
-        /** Webhook */
-        Webhook: {
-            /** @example shop */
-            name: string;
-            /** @enum {string} */
-            format: "standard" | "stripe" | "github" | "slack" | "shopify";
-            /** @example 300 */
-            toleranceSeconds: number;
-            /**
-             * Format: date-time
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            createdAt: string;
-            activity?: components["schemas"]["Activity"];
-            warnings?: components["schemas"]["Warning"][];
-        };
-        /**
-         * WebhookChange
-         * @example {
-         *       "toleranceSeconds": 600
-         *     }
-         */
-        WebhookChange: {
-            /** @description How far a webhook's timestamp may be from now, either way. */
-            toleranceSeconds?: number;
-        };
-        /** WebhookPage */
-        WebhookPage: {
-            items: components["schemas"]["Webhook"][];
-            /** @description Pass as `after` for the next page; null on the last. */
-            next: string | null;
-        };
         /** RegisteredWebhook */
         RegisteredWebhook: {
             /** @example shop */
@@ -4799,6 +2872,1933 @@ export interface components {
              */
             secretEncoding?: "utf8" | "hex" | "base64";
         };
+        /** SignedApplication */
+        SignedApplication: {
+            /** @example 82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699 */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description What to send with the hash: the given parameters, and the timestamp if the endpoint has one.
+             * @example {
+             *       "foo": "abc",
+             *       "long": "def"
+             *     }
+             */
+            parameters: {
+                [key: string]: string | string[];
+            };
+            /**
+             * @description If the application has a `baseUrl`.
+             * @example https://endpoints.example.com/forms/helloworld?foo=abc&long=def&hash=82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699
+             */
+            url?: string;
+        };
+        /**
+         * SignApplication
+         * @example {
+         *       "endpoint": "helloworld",
+         *       "parameters": {
+         *         "foo": "abc",
+         *         "long": "def"
+         *       }
+         *     }
+         */
+        SignApplication: {
+            /** @description The endpoint's name. */
+            endpoint: string;
+            /** @description The request's parameters, by name. One may have several values. */
+            parameters?: {
+                [key: string]: string | number | (string | number)[];
+            } | null;
+            /**
+             * @description The OpenEndpoints environment.
+             * @default live
+             */
+            environment?: ("live" | "preview") | null;
+        };
+        /** SignedComponent */
+        SignedComponent: {
+            /** @example eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn… */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
+            instanceId: string;
+            /** @example https://widgets.example.com/render?instance=… */
+            renderUrl: string;
+            /**
+             * @description In edit mode only.
+             * @example https://widgets.example.com/settings?instance=…
+             */
+            settingsUrl?: string;
+        };
+        /**
+         * SignComponent
+         * @example {
+         *       "siteDomain": "shop.example.com"
+         *     }
+         */
+        SignComponent: {
+            /** @description The site to sign for, which must have an instance. */
+            siteDomain: string;
+            /**
+             * @description Only `edit` opens the settings, and it needs the action `sign-edit`.
+             * @default runtime
+             */
+            mode?: ("runtime" | "edit" | "preview") | null;
+        };
+        /** SignedIssuer */
+        SignedIssuer: {
+            /** @example eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ… */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example kPrK_qmxVWaYVA9w… */
+            kid: string;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            expiresAt: string;
+        };
+        /**
+         * SignIssuer
+         * @example {
+         *       "subject": "ada",
+         *       "audience": "orders",
+         *       "claims": {
+         *         "role": "buyer"
+         *       }
+         *     }
+         */
+        SignIssuer: {
+            /** @description The claim `sub`: whom the token is about. */
+            subject?: string | null;
+            /** @description The claim `aud`: who is to accept the token. */
+            audience?: (string | string[]) | null;
+            /**
+             * @description Further claims, as a JSON object.
+             * @example {
+             *       "role": "buyer"
+             *     }
+             */
+            claims?: {
+                [key: string]: unknown;
+            } | null;
+            /** @description How long it lives, if not as the issuer's setting says. */
+            ttlSeconds?: number | null;
+            /**
+             * @description The header's `typ`, such as `at+jwt`.
+             * @default JWT
+             */
+            type?: string | null;
+        };
+        /** SignedPortal */
+        SignedPortal: {
+            /** @example 1627430b0815f74d5d5f1241a3e101ed */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example 16646 */
+            expires: number;
+            /** @description For `oxomi.init`. */
+            params: {
+                /** @example 12345 */
+                portal: string;
+                /** @example 1627430b0815f74d5d5f1241a3e101ed */
+                accessToken: string;
+            } & {
+                [key: string]: string;
+            };
+            /** @example https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed */
+            url: string;
+        };
+        /**
+         * SignPortal
+         * @example {
+         *       "user": "test",
+         *       "roles": [
+         *         "Heizung",
+         *         "Elektro"
+         *       ]
+         *     }
+         */
+        SignPortal: {
+            /** @description Who is logged in. Required to sign for a private portal. */
+            user?: (string | number) | null;
+            /** @description A list, which may be comma-separated. The order counts. */
+            roles?: (string | string[]) | null;
+            /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
+            filterLang?: string | null;
+            /** @description Likewise, for countries. */
+            filterCountry?: string | null;
+            /** @description Ties the token to one service, such as `/service/json/portal/news`. */
+            uri?: string | null;
+            /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
+            expires?: (number | string) | null;
+            /** @description Where in the portal the link leads, such as `/catalog/42`. It is not signed. */
+            path?: string | null;
+        };
+        /** SignedWebhook */
+        SignedWebhook: {
+            /**
+             * @description The value of the signature's header.
+             * @example v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=
+             */
+            token: string;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description To send with the body.
+             * @example {
+             *       "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+             *       "webhook-timestamp": "1614265330",
+             *       "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+             *     }
+             */
+            headers: {
+                [key: string]: string;
+            };
+            /** @description The key of each signature, the primary first. */
+            keyVersions: number[];
+        };
+        /**
+         * SignWebhook
+         * @example {
+         *       "body": "{\"test\": 2432232314}"
+         *     }
+         */
+        SignWebhook: {
+            /** @description The body, exactly as it is sent. */
+            body: string;
+            /**
+             * @description How `body` is written.
+             * @default utf8
+             */
+            bodyEncoding?: ("utf8" | "base64") | null;
+            /** @description For `standard`: the message's ID, to keep it on a retry. Random unless given. */
+            id?: string | null;
+        };
+        /** ValidApplication */
+        ValidApplication: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example helloworld */
+            endpoint: string;
+            /** @enum {string} */
+            environment: "live" | "preview";
+            /**
+             * @description Only the hashed ones, as they were hashed: with defaults filled in and repeats joined.
+             * @example {
+             *       "foo": "abc",
+             *       "long": "def"
+             *     }
+             */
+            parameters: {
+                [key: string]: string;
+            };
+        };
+        /**
+         * VerifyCode
+         * @enum {string}
+         */
+        VerifyCode: "malformed" | "bad_signature" | "key_disabled" | "expired" | "not_yet_valid" | "permission_required" | "site_mismatch" | "revoked" | "unknown_instance" | "ambiguous_fields" | "unknown_endpoint" | "missing_parameter" | "wrong_algorithm" | "wrong_issuer" | "wrong_audience" | "wrong_type";
+        /** Refused */
+        Refused: {
+            /** @constant */
+            valid: false;
+            code: components["schemas"]["VerifyCode"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * VerifyApplication
+         * @example {
+         *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+         *       "endpoint": "helloworld",
+         *       "parameters": {
+         *         "foo": "abc",
+         *         "long": "def"
+         *       }
+         *     }
+         */
+        VerifyApplication: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string | null;
+            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
+            url?: string | null;
+            /** @description The endpoint's name. */
+            endpoint?: string | null;
+            /** @description The request's parameters, by name. One may have several values. */
+            parameters?: {
+                [key: string]: string | number | (string | number)[];
+            } | null;
+            /**
+             * @description The OpenEndpoints environment.
+             * @default live
+             */
+            environment?: ("live" | "preview") | null;
+        };
+        /**
+         * ComponentClaims
+         * @description The token's JSON, with any fields that another issuer added.
+         */
+        ComponentClaims: {
+            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
+            instanceid: string;
+            signdate: string | number;
+            /** @example shop.example.com */
+            sitedomain: string;
+            permissions?: string | null;
+        } & {
+            [key: string]: unknown;
+        };
+        /** ValidComponent */
+        ValidComponent: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            claims: components["schemas"]["ComponentClaims"];
+        };
+        /**
+         * VerifyComponent
+         * @example {
+         *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+         *       "endpoint": "render"
+         *     }
+         */
+        VerifyComponent: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string | null;
+            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
+            url?: string | null;
+            /**
+             * @description Where the token arrived. `settings` needs an edit token. With a URL it is required.
+             * @default render
+             */
+            endpoint?: ("render" | "settings") | null;
+            /** @description If given, the token must be for this domain. */
+            siteDomain?: string | null;
+        };
+        /** ValidIssuer */
+        ValidIssuer: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description All that the token says.
+             * @example {
+             *       "role": "buyer"
+             *     }
+             */
+            claims: {
+                [key: string]: unknown;
+            };
+        };
+        /**
+         * VerifyIssuer
+         * @example {
+         *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+         *       "audience": "orders"
+         *     }
+         */
+        VerifyIssuer: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string | null;
+            /** @description Who you are. A token that has an audience must name you. */
+            audience?: string | null;
+            /** @description If given, the header's `typ` must be this. */
+            type?: string | null;
+        };
+        /** ValidPortal */
+        ValidPortal: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The token's day. Null for a public portal's empty token. */
+            expires: number | null;
+            /**
+             * @description False for a public portal.
+             * @example true
+             */
+            authenticated: boolean;
+            user: string | null;
+            roles: string[];
+        };
+        /**
+         * VerifyPortal
+         * @example {
+         *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+         *       "user": "test"
+         *     }
+         */
+        VerifyPortal: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string | null;
+            /** @description A whole URL, or its path and query, in place of the token and the fields that it carries. */
+            url?: string | null;
+            /** @description Who is logged in. Required to sign for a private portal. */
+            user?: (string | number) | null;
+            /** @description A list, which may be comma-separated. The order counts. */
+            roles?: (string | string[]) | null;
+            /** @description Two-letter codes, joined with `|`. The portal must have `filters` on. */
+            filterLang?: string | null;
+            /** @description Likewise, for countries. */
+            filterCountry?: string | null;
+            /** @description Ties the token to one service, such as `/service/json/portal/news`. */
+            uri?: string | null;
+            /** @description The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance. */
+            expires?: (number | string) | null;
+        };
+        /** ValidWebhook */
+        ValidWebhook: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description By which to drop a repeat.
+             * @example msg_p5jXN8AQM9LWM0D4loKWxJek
+             */
+            id?: string;
+            /**
+             * @description In Unix seconds.
+             * @example 1614265330
+             */
+            timestamp?: number;
+        };
+        /**
+         * VerifyWebhook
+         * @example {
+         *       "body": "{\"test\": 2432232314}",
+         *       "headers": {
+         *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+         *         "webhook-timestamp": "1614265330",
+         *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+         *       }
+         *     }
+         */
+        VerifyWebhook: {
+            /** @description The body, exactly as it is sent. */
+            body: string;
+            /**
+             * @description How `body` is written.
+             * @default utf8
+             */
+            bodyEncoding?: ("utf8" | "base64") | null;
+            /** @description The webhook's headers, in any letter case. Others are ignored. */
+            headers?: {
+                [key: string]: unknown;
+            } | null;
+            /** @description The value of the signature's header, in its place. */
+            token?: string | null;
+        };
+        /** Cause */
+        Cause: {
+            /** @enum {string} */
+            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "html_escaped" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature" | "body_rewritten" | "line_ends" | "final_newline" | "secret_prefix" | "other_format";
+            /** @example The issuer's secret has a trailing newline. */
+            detail: string;
+        };
+        /** ExplainedValidApplication */
+        ExplainedValidApplication: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @example helloworld */
+            endpoint: string;
+            /** @enum {string} */
+            environment: "live" | "preview";
+            /**
+             * @description Only the hashed ones, as they were hashed: with defaults filled in and repeats joined.
+             * @example {
+             *       "foo": "abc",
+             *       "long": "def"
+             *     }
+             */
+            parameters: {
+                [key: string]: string;
+            };
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /** ExplainedRefused */
+        ExplainedRefused: {
+            /** @constant */
+            valid: false;
+            code: components["schemas"]["VerifyCode"];
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /** ExplainedValidComponent */
+        ExplainedValidComponent: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            claims: components["schemas"]["ComponentClaims"];
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /** ExplainedValidIssuer */
+        ExplainedValidIssuer: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description All that the token says.
+             * @example {
+             *       "role": "buyer"
+             *     }
+             */
+            claims: {
+                [key: string]: unknown;
+            };
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /** ExplainedValidPortal */
+        ExplainedValidPortal: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /** @description The token's day. Null for a public portal's empty token. */
+            expires: number | null;
+            /**
+             * @description False for a public portal.
+             * @example true
+             */
+            authenticated: boolean;
+            user: string | null;
+            roles: string[];
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /** ExplainedValidWebhook */
+        ExplainedValidWebhook: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description By which to drop a repeat.
+             * @example msg_p5jXN8AQM9LWM0D4loKWxJek
+             */
+            id?: string;
+            /**
+             * @description In Unix seconds.
+             * @example 1614265330
+             */
+            timestamp?: number;
+            /** @description The known mistakes that would make this token match. */
+            causes: components["schemas"]["Cause"][];
+            /**
+             * @description The verdict in words.
+             * @example The token is valid.
+             */
+            summary: string;
+            /**
+             * @description What Keyloft hashed, with the secret masked.
+             * @example sha256("helloworldabcdeflive" + <secret>)
+             */
+            hashed?: string;
+        };
+        /** Reissued */
+        Reissued: {
+            /** @constant */
+            valid: true;
+            /** @description Null for a public portal. */
+            keyVersion: number | null;
+            warnings?: components["schemas"]["Warning"][];
+            claims: components["schemas"]["ComponentClaims"];
+            /** @example eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn… */
+            token: string;
+        };
+        /**
+         * Reissue
+         * @example {
+         *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
+         *     }
+         */
+        Reissue: {
+            /** @description The token. A missing one, or one over 8 KiB, is `malformed`. */
+            token?: string | null;
+        };
+        /**
+         * ErrorCode
+         * @enum {string}
+         */
+        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key";
+        /** SignItemError */
+        SignItemError: {
+            error: {
+                code: components["schemas"]["ErrorCode"];
+                /** @example user is required. */
+                detail: string;
+            };
+        };
+        /** VerifyItemError */
+        VerifyItemError: {
+            /** @constant */
+            valid: false;
+            error: {
+                code: components["schemas"]["ErrorCode"];
+                /** @example user is required. */
+                detail: string;
+            };
+        };
+        /** KeySet */
+        KeySet: {
+            keys: ({
+                /** @example EC */
+                kty: string;
+                /** @example kPrK_qmxVWaYVA9w… */
+                kid: string;
+                /** @example ES256 */
+                alg: string;
+                /** @example sig */
+                use: string;
+            } & {
+                [key: string]: string;
+            })[];
+        };
+        /** Discovery */
+        Discovery: {
+            /** @example https://keyloft.example.com/v1/issuers/api */
+            issuer: string;
+            /** @example https://keyloft.example.com/v1/issuers/api/jwks.json */
+            jwks_uri: string;
+            id_token_signing_alg_values_supported: string[];
+            response_types_supported: string[];
+            subject_types_supported: string[];
+        };
+        /**
+         * KeyState
+         * @enum {string}
+         */
+        KeyState: "staged" | "primary" | "retiring" | "disabled" | "destroyed";
+        /**
+         * Timetable
+         * @description For keys that verifiers fetch from a key set.
+         */
+        Timetable: {
+            /** @description Null while it is not in the key set. */
+            publishedSince: string | null;
+            /** @description The earliest that it may be promoted; for the primary, when it was. */
+            signsFrom: string | null;
+            /** @description A rotation waits to promote it then. */
+            scheduled: boolean;
+            /** @description When its last token expires. Null for a key that signs, or never did. */
+            canGoAt: string | null;
+        };
+        /** AddedKey */
+        AddedKey: {
+            /** @example 2 */
+            version: number;
+            state: components["schemas"]["KeyState"];
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description When the key entered its state.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            stateSince: string;
+            /** @description When a retiring key stops verifying. */
+            retireAt: string | null;
+            /** @enum {string} */
+            origin: "generated" | "imported";
+            /** @description It was in the keyring when `disableOthers` answered a leak. */
+            leaked: boolean;
+            /** @description Its stored secret does not open, so it signs and verifies nothing. */
+            damaged: boolean;
+            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
+            heldBack: ("rotation" | "file") | null;
+            /**
+             * @description The id by which tokens name the key.
+             * @example kPrK_qmxVWaYVA9w…
+             */
+            kid?: string;
+            timetable?: components["schemas"]["Timetable"];
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description A generated secret, shown only this once. An imported one is not echoed.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+            /**
+             * Format: date-time
+             * @description When Keyloft will promote a key that a rotation has only staged.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            promoteAt?: string;
+        };
+        /**
+         * Rotation
+         * @example {
+         *       "graceSeconds": 86400,
+         *       "expectedPrimary": 1
+         *     }
+         */
+        Rotation: {
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
+            secret?: string;
+            /** @description For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given. */
+            kid?: string;
+            /**
+             * @description How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace.
+             * @example 86400
+             */
+            graceSeconds?: number | null;
+            /**
+             * @description Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak.
+             * @default false
+             */
+            disableOthers?: boolean;
+            /**
+             * @description Rotate only if this is still the primary, so that a retry cannot rotate twice.
+             * @example 1
+             */
+            expectedPrimary?: number;
+        };
+        /** Health */
+        Health: {
+            /** @constant */
+            status: "ok";
+        };
+        /** Readiness */
+        Readiness: {
+            /** @constant */
+            status: "ok";
+            /**
+             * @description While it is lost, changes are refused.
+             * @enum {string}
+             */
+            database: "connected" | "lost";
+            /**
+             * @description Why changes cannot be written, if they cannot.
+             * @enum {string}
+             */
+            changesBlockedBy?: "unreachable" | "login_refused" | "no_connections" | "on_standby" | "read_only" | "standby_away" | "disk_full" | "locked" | "sessions_stuck";
+        };
+        /** Activity */
+        Activity: {
+            /** @description When the primary key was made. */
+            primaryCreatedAt: string | null;
+            /** @description Keyloft takes at least one step of a rotation itself. */
+            hasPolicy: boolean;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            /**
+             * @description In the last 24 hours.
+             * @example 0
+             */
+            failures: number;
+        };
+        /** Application */
+        Application: {
+            /** @example shop */
+            name: string;
+            baseUrl: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            activity?: components["schemas"]["Activity"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** ApplicationPage */
+        ApplicationPage: {
+            items: components["schemas"]["Application"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** Policy */
+        Policy: {
+            stageEverySeconds: number | null;
+            promoteAfterSeconds: number | null;
+            graceSeconds: number | null;
+            retireAfterIdleSeconds: number | null;
+            destroyAfterSeconds: number | null;
+        };
+        /** Step */
+        Step: {
+            /** @enum {string} */
+            step: "stage" | "promote" | "disable" | "destroy";
+            /** @description Null for a key that does not exist yet. */
+            version: number | null;
+            /** @description Null while the step is blocked. */
+            at: string | null;
+            blockedBy: ("awaiting_promotion" | "too_many_keys" | "needs_import" | "damaged_key") | null;
+            /** @example The policy stages a new key. */
+            detail: string;
+        };
+        /** ApplicationDetail */
+        ApplicationDetail: {
+            /** @example shop */
+            name: string;
+            baseUrl: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /**
+         * ApplicationChange
+         * @example {
+         *       "baseUrl": "https://endpoints.example.com"
+         *     }
+         */
+        ApplicationChange: {
+            /**
+             * @description Where OpenEndpoints runs, without the application's name. Links need it.
+             * @example https://endpoints.example.com
+             */
+            baseUrl?: string | null;
+        };
+        /** Endpoint */
+        Endpoint: {
+            /** @example helloworld */
+            name: string;
+            includeInHash: string[];
+            defaults: {
+                [key: string]: string;
+            };
+            /** @example || */
+            separator: string;
+            transformed: boolean;
+            timestamp: {
+                /** @example ts */
+                parameter: string;
+                /** @example 3600 */
+                maxAgeSeconds: number;
+            } | null;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** EndpointPage */
+        EndpointPage: {
+            items: components["schemas"]["Endpoint"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** TimestampRule */
+        TimestampRule: {
+            /**
+             * @description A hashed parameter, which sign fills with the Unix time in seconds.
+             * @example ts
+             */
+            parameter: string;
+            /**
+             * @description The greatest age that verify accepts.
+             * @example 3600
+             */
+            maxAgeSeconds: number;
+        };
+        /** EndpointChange */
+        EndpointChange: {
+            /**
+             * @description The parameters whose values are hashed, in order. There may be none.
+             * @example [
+             *       "foo",
+             *       "long"
+             *     ]
+             */
+            includeInHash: string[];
+            /** @description Values for parameters that a request leaves out. */
+            defaults?: {
+                [key: string]: string;
+            };
+            /**
+             * @description Joins the values of a repeated parameter.
+             * @default ||
+             */
+            separator?: string;
+            /**
+             * @description OpenEndpoints hashes the values after a transformation, which the caller must supply.
+             * @default false
+             */
+            transformed?: boolean;
+            /** @description Makes hashes expire. */
+            timestamp?: components["schemas"]["TimestampRule"] | null;
+        };
+        /** ImportReport */
+        ImportReport: {
+            /** @enum {string} */
+            file: "security.xml" | "endpoints.xml";
+            dryRun: boolean;
+            /** @example true */
+            changed: boolean;
+            /** @description The application was registered by this import. */
+            created: boolean;
+            keys?: {
+                /** @description The new versions. */
+                added: number[];
+                unchanged: number;
+                /** @description Secrets of destroyed keys, which cannot come back. */
+                skipped: number;
+            };
+            endpoints?: {
+                added: string[];
+                updated: string[];
+                removed: string[];
+                unchanged: number;
+            };
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** NewKey */
+        NewKey: {
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+            /** @description A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one. */
+            secret?: string;
+            /** @description For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given. */
+            kid?: string;
+        };
+        /** CallerUsage */
+        CallerUsage: {
+            /** @example storefront */
+            name: string;
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /**
+             * @description Tokens that matched this key but did not pass.
+             * @example 0
+             */
+            refused: number;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            lastRefusedAt: string | null;
+        };
+        /** KeyUsage */
+        KeyUsage: {
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /**
+             * @description Tokens that matched this key but did not pass.
+             * @example 0
+             */
+            refused: number;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            lastRefusedAt: string | null;
+            /** @description Most recent first. */
+            callers: components["schemas"]["CallerUsage"][];
+        };
+        /** KeyWithUsage */
+        KeyWithUsage: {
+            /** @example 2 */
+            version: number;
+            state: components["schemas"]["KeyState"];
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description When the key entered its state.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            stateSince: string;
+            /** @description When a retiring key stops verifying. */
+            retireAt: string | null;
+            /** @enum {string} */
+            origin: "generated" | "imported";
+            /** @description It was in the keyring when `disableOthers` answered a leak. */
+            leaked: boolean;
+            /** @description Its stored secret does not open, so it signs and verifies nothing. */
+            damaged: boolean;
+            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
+            heldBack: ("rotation" | "file") | null;
+            /**
+             * @description The id by which tokens name the key.
+             * @example kPrK_qmxVWaYVA9w…
+             */
+            kid?: string;
+            timetable?: components["schemas"]["Timetable"];
+            usage: components["schemas"]["KeyUsage"];
+        };
+        /** KeyWithUsagePage */
+        KeyWithUsagePage: {
+            items: components["schemas"]["KeyWithUsage"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** ChangedKey */
+        ChangedKey: {
+            /** @example 2 */
+            version: number;
+            state: components["schemas"]["KeyState"];
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description When the key entered its state.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            stateSince: string;
+            /** @description When a retiring key stops verifying. */
+            retireAt: string | null;
+            /** @enum {string} */
+            origin: "generated" | "imported";
+            /** @description It was in the keyring when `disableOthers` answered a leak. */
+            leaked: boolean;
+            /** @description Its stored secret does not open, so it signs and verifies nothing. */
+            damaged: boolean;
+            /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
+            heldBack: ("rotation" | "file") | null;
+            /**
+             * @description The id by which tokens name the key.
+             * @example kPrK_qmxVWaYVA9w…
+             */
+            kid?: string;
+            timetable?: components["schemas"]["Timetable"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** Force */
+        Force: {
+            /**
+             * @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live.
+             * @default false
+             */
+            force?: boolean;
+        };
+        /**
+         * Promotion
+         * @example {
+         *       "graceSeconds": 86400
+         *     }
+         */
+        Promotion: {
+            /**
+             * @description How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace.
+             * @example 86400
+             */
+            graceSeconds?: number | null;
+            /**
+             * @description Promote an issuer's key even if verifiers may not have it yet.
+             * @default false
+             */
+            force?: boolean;
+        };
+        /** RevealedKey */
+        RevealedKey: {
+            /** @example 2 */
+            version: number;
+            /** @example Zk3… */
+            secret: string;
+            /** @enum {string} */
+            secretEncoding: "utf8" | "hex" | "base64";
+        };
+        /** Reveal */
+        Reveal: {
+            /**
+             * @description How `secret` is written, in the request or in the response. `utf8` unless given.
+             * @enum {string}
+             */
+            secretEncoding?: "utf8" | "hex" | "base64";
+        };
+        /** Schedule */
+        Schedule: {
+            stageEverySeconds: number | null;
+            promoteAfterSeconds: number | null;
+            graceSeconds: number | null;
+            retireAfterIdleSeconds: number | null;
+            destroyAfterSeconds: number | null;
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * PolicyChange
+         * @example {
+         *       "stageEverySeconds": 7776000,
+         *       "retireAfterIdleSeconds": 2592000,
+         *       "destroyAfterSeconds": 2592000
+         *     }
+         */
+        PolicyChange: {
+            /**
+             * @description Stage a key this long after the newest one was made.
+             * @default null
+             */
+            stageEverySeconds?: number | null;
+            /**
+             * @description Promote a staged key after this long. The other side must have its secret by then.
+             * @default null
+             */
+            promoteAfterSeconds?: number | null;
+            /**
+             * @description Disable the old primary this long after a promotion, in use or not.
+             * @default null
+             */
+            graceSeconds?: number | null;
+            /**
+             * @description Disable a retiring key that has not been used for this long.
+             * @default null
+             */
+            retireAfterIdleSeconds?: number | null;
+            /**
+             * @description Destroy a key that has been disabled for this long.
+             * @default null
+             */
+            destroyAfterSeconds?: number | null;
+        };
+        /** HourlyUsage */
+        HourlyUsage: {
+            /**
+             * Format: date-time
+             * @description The start of the hour.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            hour: string;
+            version: number;
+            /** @example storefront */
+            caller: string;
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /**
+             * @description Tokens that matched this key but did not pass.
+             * @example 0
+             */
+            refused: number;
+            /** @description The last token signed or verified. */
+            lastUsedAt: string | null;
+            lastRefusedAt: string | null;
+        };
+        /** HourlyUsagePage */
+        HourlyUsagePage: {
+            items: components["schemas"]["HourlyUsage"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /**
+         * ConcernCode
+         * @enum {string}
+         */
+        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        /** Concern */
+        Concern: {
+            code: components["schemas"]["ConcernCode"];
+            /**
+             * @description `urgent` if requests fail now, or may.
+             * @enum {string}
+             */
+            severity: "urgent" | "soon";
+            /** @description An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole. */
+            target: string | null;
+            /** @description The key that it is about. */
+            keyVersion?: number;
+            /**
+             * @description The caller whose calls fail.
+             * @example storefront
+             */
+            caller?: string;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            since: string;
+            /**
+             * @description What is wrong.
+             * @example Key 2 is damaged.
+             */
+            detail: string;
+            /**
+             * @description What to do.
+             * @example Run "keyloft key disable portals/shop 2".
+             */
+            remedy: string;
+        };
+        /** FlaggedKey */
+        FlaggedKey: {
+            /** @example portals */
+            kind: string;
+            /** @example shop */
+            name: string;
+            version: number;
+            /**
+             * Format: date-time
+             * @description When the key was made; for a retiring or disabled key, when it became so.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            since: string;
+            /** @description Who used it, or was refused on it, in the last 24 hours. */
+            callers: string[];
+        };
+        /** FlaggedKeys */
+        FlaggedKeys: {
+            total: number;
+            /** @description Oldest first. */
+            items: components["schemas"]["FlaggedKey"][];
+        };
+        /** Attention */
+        Attention: {
+            /** @description The urgent ones first. */
+            concerns: components["schemas"]["Concern"][];
+            /**
+             * @description How many concerns there are of each code, listed or not.
+             * @example {
+             *       "damaged_key": 1
+             *     }
+             */
+            concernCounts: {
+                [key: string]: number;
+            };
+            awaitingPromotion: components["schemas"]["FlaggedKeys"];
+            oldPrimaries: components["schemas"]["FlaggedKeys"];
+            retiringInUse: components["schemas"]["FlaggedKeys"];
+            refusedOnDisabled: components["schemas"]["FlaggedKeys"];
+        };
+        /** AuditEntry */
+        AuditEntry: {
+            /** @example 42 */
+            seq: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            at: string;
+            /**
+             * @description `(schedule)` for a policy or the end of a grace, `(operator)` for a setting or a local command.
+             * @example admin
+             */
+            caller: string;
+            /** @description The address that the request came from: behind a proxy, the proxy's. */
+            peer: string | null;
+            /** @example key.promote */
+            action: string;
+            /** @example portals/shop */
+            target: string;
+            /**
+             * @description `done`, or the code with which the change was refused.
+             * @example done
+             */
+            outcome: string;
+            /**
+             * @example {
+             *       "version": 2
+             *     }
+             */
+            details: {
+                [key: string]: unknown;
+            };
+        };
+        /** AuditEntryPage */
+        AuditEntryPage: {
+            items: components["schemas"]["AuditEntry"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** ChainState */
+        ChainState: {
+            /** @example true */
+            valid: boolean;
+            /**
+             * @description How many entries hold, counted from the first.
+             * @example 42
+             */
+            entries: number;
+            /**
+             * @description The last entry that holds. Keep it outside the database.
+             * @example 42:9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f
+             */
+            head: string;
+            /** @description The first entry that does not hold. */
+            brokenAt?: number;
+            /** @enum {string} */
+            reason?: "altered" | "missing" | "tail_cut";
+        };
+        /** Grant */
+        Grant: {
+            /**
+             * @description What the caller may do.
+             * @example [
+             *       "sign",
+             *       "verify"
+             *     ]
+             */
+            actions: ("sign" | "sign-edit" | "verify" | "explain" | "provision" | "read" | "manage" | "reveal" | "admin")[];
+            /**
+             * @description Where: everywhere, on a kind, or on one owner.
+             * @example portals/shop
+             */
+            on: string;
+        };
+        /** CallerWithKey */
+        CallerWithKey: {
+            /** @example storefront */
+            name: string;
+            grants: components["schemas"]["Grant"][];
+            expiresAt: string | null;
+            expired: boolean;
+            ratePerSecond: number | null;
+            /** @description When the API key before the current one stops working. */
+            previousKeyExpiresAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            lastUsedAt: string | null;
+            /** @description The last use of the current API key. */
+            keyLastUsedAt: string | null;
+            /** @description The last use of the API key before it. */
+            previousKeyLastUsedAt: string | null;
+            warnings?: components["schemas"]["Warning"][];
+            /**
+             * @description Shown only this once.
+             * @example klk_…
+             */
+            apiKey: string;
+        };
+        /** CallerRegistration */
+        CallerRegistration: {
+            /** @description What is not granted here is denied. */
+            grants: components["schemas"]["Grant"][];
+            /**
+             * @description When the API key stops working.
+             * @example 2030-01-31T12:00:00Z
+             */
+            expiresAt?: string | null;
+            /**
+             * @description The most requests a second on each node. A batch counts its items.
+             * @example 500
+             */
+            ratePerSecond?: number | null;
+            /**
+             * @description Appears in usage figures and the audit log.
+             * @example storefront
+             */
+            name: string;
+        };
+        /** Caller */
+        Caller: {
+            /** @example storefront */
+            name: string;
+            grants: components["schemas"]["Grant"][];
+            expiresAt: string | null;
+            expired: boolean;
+            ratePerSecond: number | null;
+            /** @description When the API key before the current one stops working. */
+            previousKeyExpiresAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            lastUsedAt: string | null;
+            /** @description The last use of the current API key. */
+            keyLastUsedAt: string | null;
+            /** @description The last use of the API key before it. */
+            previousKeyLastUsedAt: string | null;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** CallerPage */
+        CallerPage: {
+            items: components["schemas"]["Caller"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /**
+         * CallerChange
+         * @example {
+         *       "ratePerSecond": 500
+         *     }
+         */
+        CallerChange: {
+            /** @description What is not granted here is denied. */
+            grants?: components["schemas"]["Grant"][];
+            /**
+             * @description When the API key stops working.
+             * @example 2030-01-31T12:00:00Z
+             */
+            expiresAt?: string | null;
+            /**
+             * @description The most requests a second on each node. A batch counts its items.
+             * @example 500
+             */
+            ratePerSecond?: number | null;
+        };
+        /**
+         * CallerRotation
+         * @example {
+         *       "graceSeconds": 3600
+         *     }
+         */
+        CallerRotation: {
+            /**
+             * @description How long the old API key goes on working.
+             * @default 0
+             */
+            graceSeconds?: number;
+        };
+        /** Component */
+        Component: {
+            /** @example shop */
+            name: string;
+            /** @example https://widgets.example.com/render */
+            renderUrl: string;
+            /** @example https://widgets.example.com/settings */
+            settingsUrl: string;
+            /**
+             * @description The domain given at registration.
+             * @example shop.example.com
+             */
+            siteDomain: string;
+            /** @enum {string} */
+            signedOver: "json" | "base64";
+            maxAgeSeconds: number | null;
+            editMaxAgeSeconds: number | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            activity?: components["schemas"]["Activity"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** ComponentPage */
+        ComponentPage: {
+            items: components["schemas"]["Component"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** ComponentDetail */
+        ComponentDetail: {
+            /** @example shop */
+            name: string;
+            /** @example https://widgets.example.com/render */
+            renderUrl: string;
+            /** @example https://widgets.example.com/settings */
+            settingsUrl: string;
+            /**
+             * @description The domain given at registration.
+             * @example shop.example.com
+             */
+            siteDomain: string;
+            /** @enum {string} */
+            signedOver: "json" | "base64";
+            maxAgeSeconds: number | null;
+            editMaxAgeSeconds: number | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /**
+         * ComponentChange
+         * @example {
+         *       "maxAgeSeconds": 86400
+         *     }
+         */
+        ComponentChange: {
+            /**
+             * Format: uri
+             * @description Where the platform loads the component.
+             * @example https://widgets.example.com/render
+             */
+            renderUrl?: string;
+            /**
+             * Format: uri
+             * @description Where it loads the settings while a page is edited.
+             * @example https://widgets.example.com/settings
+             */
+            settingsUrl?: string;
+            /**
+             * @description What the HMAC covers.
+             * @enum {string}
+             */
+            signedOver?: "json" | "base64";
+            /**
+             * @description The greatest age of any token. Pages keep tokens for years.
+             * @example 86400
+             */
+            maxAgeSeconds?: number | null;
+            /**
+             * @description The greatest age of an edit token.
+             * @example 43200
+             */
+            editMaxAgeSeconds?: number | null;
+        };
+        /** InstancePage */
+        InstancePage: {
+            items: components["schemas"]["Instance"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /**
+         * Provision
+         * @example {
+         *       "entitlements": [
+         *         "premium"
+         *       ]
+         *     }
+         */
+        Provision: {
+            /** @description The features that the site's owner bought. An existing instance keeps its own unless given. */
+            entitlements?: string[];
+            /**
+             * @description An existing ID to keep. Generated unless given.
+             * @example A4F917DF996D7D780B25386E91D00782F25AF66F7792
+             */
+            instanceId?: string;
+        };
+        /** Revocation */
+        Revocation: {
+            /** @example A4F917DF996D7D780B25386E91D00782F25AF66F7792 */
+            instanceId: string;
+            /** @constant */
+            revoked: true;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            revokedAt: string;
+        };
+        /** RevocationPage */
+        RevocationPage: {
+            items: components["schemas"]["Revocation"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** Failure */
+        Failure: {
+            /** @description Null for an owner that is not registered. */
+            target: string | null;
+            /** @description Null for an API key that is not known. */
+            caller: string | null;
+            /** @example verify */
+            operation: string;
+            /**
+             * @description A refused token's code, or that of a 4xx answer.
+             * @example bad_signature
+             */
+            code: string;
+            /** @example 132 */
+            count: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            lastAt: string;
+        };
+        /** FailurePage */
+        FailurePage: {
+            items: components["schemas"]["Failure"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** Issuer */
+        Issuer: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            algorithm: "ES256" | "RS256" | "EdDSA" | "HS256";
+            issuer: string | null;
+            audiences: string[];
+            /** @example 900 */
+            ttlSeconds: number;
+            /** @example 86400 */
+            maxTtlSeconds: number;
+            /** @example 3600 */
+            publishAheadSeconds: number;
+            exportable: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            activity?: components["schemas"]["Activity"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** IssuerPage */
+        IssuerPage: {
+            items: components["schemas"]["Issuer"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** IssuerDetail */
+        IssuerDetail: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            algorithm: "ES256" | "RS256" | "EdDSA" | "HS256";
+            issuer: string | null;
+            audiences: string[];
+            /** @example 900 */
+            ttlSeconds: number;
+            /** @example 86400 */
+            maxTtlSeconds: number;
+            /** @example 3600 */
+            publishAheadSeconds: number;
+            exportable: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /**
+         * IssuerChange
+         * @example {
+         *       "ttlSeconds": 300
+         *     }
+         */
+        IssuerChange: {
+            /**
+             * @description The claim `iss`. Without one, it is neither set nor checked.
+             * @example https://keyloft.example.com/v1/issuers/api
+             */
+            issuer?: string | null;
+            /** @description If there are any, the only audiences that are allowed. A single one is the default. */
+            audiences?: string[];
+            /** @description How long a token lives, unless sign says otherwise. */
+            ttlSeconds?: number;
+            /** @description The longest that any token lives. */
+            maxTtlSeconds?: number;
+            /** @description How long a key is published before it signs. Not for HS256. */
+            publishAheadSeconds?: number;
+        };
+        /** Node */
+        Node: {
+            /** @example 0b6f5c1e-6a3d-4c59-9a43-2f1f0d6c7e11 */
+            id: string;
+            /** @example keyloft-1 */
+            hostname: string;
+            /**
+             * @description As reached from its own machine.
+             * @example http://127.0.0.1:7380
+             */
+            url: string;
+            /** @example 0.2.0 */
+            version: string;
+            /** @description The node that gave this answer. */
+            self: boolean;
+            /**
+             * @description A lagging node is silent or behind for over 3 seconds, and may still be serving. A stale one is past its bound, and serves nothing.
+             * @enum {string}
+             */
+            state: "current" | "lagging" | "stale";
+            /** @example 0 */
+            changesBehind: number;
+            /** @description How far its clock is ahead of Postgres's. Null for a node of version 0.1.0. */
+            clockSkewSeconds: number | null;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            startedAt: string;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            seenAt: string;
+            /** @description The fingerprints of the root keys that it holds. */
+            rootKeys: string[];
+        };
+        /** NodePage */
+        NodePage: {
+            items: components["schemas"]["Node"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** NoticeTest */
+        NoticeTest: {
+            /** @example true */
+            delivered: boolean;
+            /** @example The receiver took the notice. */
+            detail: string;
+        };
+        /** Portal */
+        Portal: {
+            /** @example shop */
+            name: string;
+            /** @example 12345 */
+            portalId: string;
+            public: boolean;
+            toleranceDays: number;
+            /** @example https://oxomi.com */
+            baseUrl: string;
+            filters: boolean;
+            /** @example true */
+            strictRoles: boolean;
+            strictUsers: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            activity?: components["schemas"]["Activity"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** PortalPage */
+        PortalPage: {
+            items: components["schemas"]["Portal"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** PortalDetail */
+        PortalDetail: {
+            /** @example shop */
+            name: string;
+            /** @example 12345 */
+            portalId: string;
+            public: boolean;
+            toleranceDays: number;
+            /** @example https://oxomi.com */
+            baseUrl: string;
+            filters: boolean;
+            /** @example true */
+            strictRoles: boolean;
+            strictUsers: boolean;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /**
+         * PortalChange
+         * @example {
+         *       "toleranceDays": 2
+         *     }
+         */
+        PortalChange: {
+            /**
+             * @description The portal's ID at OXOMI.
+             * @example 12345
+             */
+            portalId?: string | number;
+            /** @description How many days before and after today a token may be for. */
+            toleranceDays?: number;
+            /**
+             * Format: uri
+             * @description Where links point.
+             * @example https://oxomi.com
+             */
+            baseUrl?: string;
+            /** @description Allow the language and country filters. */
+            filters?: boolean;
+            /** @description Refuse roles that could be read as other fields. */
+            strictRoles?: boolean;
+            /** @description Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names. */
+            strictUsers?: boolean;
+        };
+        /** RootKeyState */
+        RootKeyState: {
+            /**
+             * @description The root key in use.
+             * @example 3f9c2a71d05be648
+             */
+            fingerprint: string;
+            /** @description The root keys that a node needs in order to start. */
+            needed: string[];
+            /** @description The root keys that this node holds, newest first. */
+            held: string[];
+            /** @description A rotation is running, or was interrupted and must be called again. */
+            unfinished: boolean;
+        };
+        /** RootKeyRotated */
+        RootKeyRotated: {
+            /** @example 3f9c2a71d05be648 */
+            fingerprint: string;
+            /** @description How many keys this call sealed afresh. */
+            keys: number;
+            callers: number;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** TrafficHour */
+        TrafficHour: {
+            /**
+             * Format: date-time
+             * @description The start of the hour.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            hour: string;
+            /** @example 120 */
+            signed: number;
+            /** @example 4800 */
+            verified: number;
+            /** @example 0 */
+            failed: number;
+        };
+        /** Traffic */
+        Traffic: {
+            /** @description Oldest first, the quiet hours too. */
+            items: components["schemas"]["TrafficHour"][];
+        };
+        /** Webhook */
+        Webhook: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            format: "standard" | "stripe" | "github" | "slack" | "shopify";
+            /** @example 300 */
+            toleranceSeconds: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            activity?: components["schemas"]["Activity"];
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /** WebhookPage */
+        WebhookPage: {
+            items: components["schemas"]["Webhook"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** WebhookDetail */
+        WebhookDetail: {
+            /** @example shop */
+            name: string;
+            /** @enum {string} */
+            format: "standard" | "stripe" | "github" | "slack" | "shopify";
+            /** @example 300 */
+            toleranceSeconds: number;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            createdAt: string;
+            primaryVersion: number | null;
+            rotationPolicy: components["schemas"]["Policy"];
+            nextStep: components["schemas"]["Step"] | null;
+            /** @description Every step that is planned or blocked now, the soonest first. */
+            steps: components["schemas"]["Step"][];
+        };
+        /**
+         * WebhookChange
+         * @example {
+         *       "toleranceSeconds": 600
+         *     }
+         */
+        WebhookChange: {
+            /** @description How far a webhook's timestamp may be from now, either way. */
+            toleranceSeconds?: number;
+        };
         /** Identity */
         Identity: {
             /** @example storefront */
@@ -4848,6 +4848,2317 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    "applications.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "baseUrl": "https://endpoints.example.com",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ApplicationPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "forms"
+                 *     }
+                 */
+                "application/json": components["schemas"]["ApplicationRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "baseUrl": "https://endpoints.example.com",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredApplication"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "renderUrl": "https://widgets.example.com/render",
+                     *           "settingsUrl": "https://widgets.example.com/settings",
+                     *           "siteDomain": "shop.example.com",
+                     *           "signedOver": "json",
+                     *           "maxAgeSeconds": 86400,
+                     *           "editMaxAgeSeconds": 43200,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ComponentPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "renderUrl": "https://widgets.example.com/render",
+                 *       "settingsUrl": "https://widgets.example.com/settings",
+                 *       "siteDomain": "shop.example.com",
+                 *       "name": "weather"
+                 *     }
+                 */
+                "application/json": components["schemas"]["ComponentRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "renderUrl": "https://widgets.example.com/render",
+                     *       "settingsUrl": "https://widgets.example.com/settings",
+                     *       "siteDomain": "shop.example.com",
+                     *       "signedOver": "json",
+                     *       "maxAgeSeconds": 86400,
+                     *       "editMaxAgeSeconds": 43200,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "instance": {
+                     *         "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "siteDomain": "shop.example.com",
+                     *         "entitlements": [
+                     *           "premium"
+                     *         ],
+                     *         "revoked": false
+                     *       },
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredComponent"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "algorithm": "ES256",
+                     *           "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *           "audiences": [
+                     *             "orders"
+                     *           ],
+                     *           "ttlSeconds": 900,
+                     *           "maxTtlSeconds": 86400,
+                     *           "publishAheadSeconds": 3600,
+                     *           "exportable": false,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["IssuerPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "api"
+                 *     }
+                 */
+                "application/json": components["schemas"]["IssuerRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "algorithm": "ES256",
+                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *       "audiences": [
+                     *         "orders"
+                     *       ],
+                     *       "ttlSeconds": 900,
+                     *       "maxTtlSeconds": 86400,
+                     *       "publishAheadSeconds": 3600,
+                     *       "exportable": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredIssuer"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "portalId": "12345",
+                     *           "public": false,
+                     *           "toleranceDays": 1,
+                     *           "baseUrl": "https://oxomi.com",
+                     *           "filters": false,
+                     *           "strictRoles": true,
+                     *           "strictUsers": false,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["PortalPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "shop",
+                 *       "portalId": "12345",
+                 *       "secret": "the secret that OXOMI issued"
+                 *     }
+                 */
+                "application/json": components["schemas"]["PortalRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "portalId": "12345",
+                     *       "public": false,
+                     *       "toleranceDays": 1,
+                     *       "baseUrl": "https://oxomi.com",
+                     *       "filters": false,
+                     *       "strictRoles": true,
+                     *       "strictUsers": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredPortal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.list": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+                /** @description Add each owner's `activity`. */
+                activity?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "shop",
+                     *           "format": "standard",
+                     *           "toleranceSeconds": 300,
+                     *           "createdAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["WebhookPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "orders"
+                 *     }
+                 */
+                "application/json": components["schemas"]["WebhookRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "format": "standard",
+                     *       "toleranceSeconds": 300,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["RegisteredWebhook"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "endpoint": "helloworld",
+                 *       "parameters": {
+                 *         "foo": "abc",
+                 *         "long": "def"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignApplication"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                     *       "keyVersion": 1,
+                     *       "parameters": {
+                     *         "foo": "abc",
+                     *         "long": "def"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedApplication"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "siteDomain": "shop.example.com"
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignComponent"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                     *       "keyVersion": 1,
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "renderUrl": "https://widgets.example.com/render?instance=…"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedComponent"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "subject": "ada",
+                 *       "audience": "orders",
+                 *       "claims": {
+                 *         "role": "buyer"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignIssuer"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                     *       "keyVersion": 1,
+                     *       "kid": "kPrK_qmxVWaYVA9w…",
+                     *       "expiresAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedIssuer"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "user": "test",
+                 *       "roles": [
+                 *         "Heizung",
+                 *         "Elektro"
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignPortal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+                     *       "keyVersion": 1,
+                     *       "expires": 16646,
+                     *       "params": {
+                     *         "portal": "12345",
+                     *         "accessToken": "1627430b0815f74d5d5f1241a3e101ed"
+                     *       },
+                     *       "url": "https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedPortal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.sign": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "body": "{\"test\": 2432232314}"
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignWebhook"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "token": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=",
+                     *       "keyVersion": 1,
+                     *       "headers": {
+                     *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                     *         "webhook-timestamp": "1614265330",
+                     *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                     *       },
+                     *       "keyVersions": [
+                     *         1
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedWebhook"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                 *       "endpoint": "helloworld",
+                 *       "parameters": {
+                 *         "foo": "abc",
+                 *         "long": "def"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyApplication"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "endpoint": "helloworld",
+                     *       "environment": "live",
+                     *       "parameters": {
+                     *         "foo": "abc",
+                     *         "long": "def"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidApplication"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                 *       "endpoint": "render"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyComponent"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "signdate": "1445637059917",
+                     *         "sitedomain": "shop.example.com"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidComponent"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                 *       "audience": "orders"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyIssuer"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "role": "buyer"
+                     *       }
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidIssuer"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+                 *       "user": "test"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyPortal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "expires": 16646,
+                     *       "authenticated": true,
+                     *       "user": "test",
+                     *       "roles": [
+                     *         "Heizung"
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidPortal"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "body": "{\"test\": 2432232314}",
+                 *       "headers": {
+                 *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                 *         "webhook-timestamp": "1614265330",
+                 *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyWebhook"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.verifyRaw": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /** @example {"test": 2432232314} */
+                "*/*": string;
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                 *       "endpoint": "helloworld",
+                 *       "parameters": {
+                 *         "foo": "abc",
+                 *         "long": "def"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyApplication"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "endpoint": "helloworld",
+                     *       "environment": "live",
+                     *       "parameters": {
+                     *         "foo": "abc",
+                     *         "long": "def"
+                     *       },
+                     *       "causes": [
+                     *         {
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidApplication"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                 *       "endpoint": "render"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyComponent"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "signdate": "1445637059917",
+                     *         "sitedomain": "shop.example.com"
+                     *       },
+                     *       "causes": [
+                     *         {
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidComponent"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                 *       "audience": "orders"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyIssuer"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "role": "buyer"
+                     *       },
+                     *       "causes": [
+                     *         {
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidIssuer"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "1627430b0815f74d5d5f1241a3e101ed",
+                 *       "user": "test"
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyPortal"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "expires": 16646,
+                     *       "authenticated": true,
+                     *       "user": "test",
+                     *       "roles": [
+                     *         "Heizung"
+                     *       ],
+                     *       "causes": [
+                     *         {
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidPortal"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "body": "{\"test\": 2432232314}",
+                 *       "headers": {
+                 *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                 *         "webhook-timestamp": "1614265330",
+                 *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["VerifyWebhook"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "causes": [
+                     *         {
+                     *           "code": "secret_newline",
+                     *           "detail": "The issuer's secret has a trailing newline."
+                     *         }
+                     *       ],
+                     *       "summary": "The token is valid."
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ExplainedValidWebhook"] | components["schemas"]["ExplainedRefused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.reissue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
+                 *     }
+                 */
+                "application/json": components["schemas"]["Reissue"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "keyVersion": 1,
+                     *       "claims": {
+                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *         "signdate": "1445637059917",
+                     *         "sitedomain": "shop.example.com"
+                     *       },
+                     *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Reissued"] | components["schemas"]["Refused"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "endpoint": "helloworld",
+                 *           "parameters": {
+                 *             "foo": "abc",
+                 *             "long": "def"
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignApplication"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                     *           "keyVersion": 1,
+                     *           "parameters": {
+                     *             "foo": "abc",
+                     *             "long": "def"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedApplication"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "siteDomain": "shop.example.com"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignComponent"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                     *           "keyVersion": 1,
+                     *           "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *           "renderUrl": "https://widgets.example.com/render?instance=…"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedComponent"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "subject": "ada",
+                 *           "audience": "orders",
+                 *           "claims": {
+                 *             "role": "buyer"
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignIssuer"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                     *           "keyVersion": 1,
+                     *           "kid": "kPrK_qmxVWaYVA9w…",
+                     *           "expiresAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedIssuer"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "user": "test",
+                 *           "roles": [
+                 *             "Heizung",
+                 *             "Elektro"
+                 *           ]
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignPortal"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "1627430b0815f74d5d5f1241a3e101ed",
+                     *           "keyVersion": 1,
+                     *           "expires": 16646,
+                     *           "params": {
+                     *             "portal": "12345",
+                     *             "accessToken": "1627430b0815f74d5d5f1241a3e101ed"
+                     *           },
+                     *           "url": "https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedPortal"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.signBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "body": "{\"test\": 2432232314}"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["SignWebhook"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "token": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=",
+                     *           "keyVersion": 1,
+                     *           "headers": {
+                     *             "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                     *             "webhook-timestamp": "1614265330",
+                     *             "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                     *           },
+                     *           "keyVersions": [
+                     *             1
+                     *           ]
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["SignedWebhook"] | components["schemas"]["SignItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
+                 *           "endpoint": "helloworld",
+                 *           "parameters": {
+                 *             "foo": "abc",
+                 *             "long": "def"
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyApplication"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "endpoint": "helloworld",
+                     *           "environment": "live",
+                     *           "parameters": {
+                     *             "foo": "abc",
+                     *             "long": "def"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidApplication"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
+                 *           "endpoint": "render"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyComponent"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "claims": {
+                     *             "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *             "signdate": "1445637059917",
+                     *             "sitedomain": "shop.example.com"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidComponent"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
+                 *           "audience": "orders"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyIssuer"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "claims": {
+                     *             "role": "buyer"
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidIssuer"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "token": "1627430b0815f74d5d5f1241a3e101ed",
+                 *           "user": "test"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyPortal"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1,
+                     *           "expires": 16646,
+                     *           "authenticated": true,
+                     *           "user": "test",
+                     *           "roles": [
+                     *             "Heizung"
+                     *           ]
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidPortal"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.verifyBatch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "items": [
+                 *         {
+                 *           "body": "{\"test\": 2432232314}",
+                 *           "headers": {
+                 *             "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
+                 *             "webhook-timestamp": "1614265330",
+                 *             "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
+                 *           }
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": {
+                    items: components["schemas"]["VerifyWebhook"][];
+                };
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "results": [
+                     *         {
+                     *           "valid": true,
+                     *           "keyVersion": 1
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": {
+                        /** @description In the order of the items. */
+                        results: (components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
+                    };
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.auth": {
+        parameters: {
+            query?: {
+                /** @description The one environment that may pass: `live` unless given. */
+                environment?: "live" | "preview";
+            };
+            header: {
+                /** @description The request's path and query, unchanged. */
+                "X-Forwarded-Uri": string;
+                /** @description Must be GET or HEAD. */
+                "X-Forwarded-Method": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.auth": {
+        parameters: {
+            query: {
+                /** @description `settings` needs an edit token. */
+                endpoint: "render" | "settings";
+                /** @description If given, the token must be for this domain. */
+                siteDomain?: string;
+            };
+            header: {
+                /** @description The request's path and query, unchanged. */
+                "X-Forwarded-Uri": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.auth": {
+        parameters: {
+            query?: {
+                /** @description Who you are. A token that has an audience must name you. */
+                audience?: string;
+                /** @description If given, the header's `typ` must be this. */
+                type?: string;
+            };
+            header: {
+                /** @description The request's Authorization header. */
+                "X-Forwarded-Authorization": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.auth": {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The request's path and query, unchanged. */
+                "X-Forwarded-Uri": string;
+                /** @description Must be GET or HEAD. */
+                "X-Forwarded-Method": string;
+            };
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.keySet": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "keys": [
+                     *         {
+                     *           "kty": "EC",
+                     *           "kid": "kPrK_qmxVWaYVA9w…",
+                     *           "alg": "ES256",
+                     *           "use": "sig"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeySet"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.discovery": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *       "jwks_uri": "https://keyloft.example.com/v1/issuers/api/jwks.json",
+                     *       "id_token_signing_alg_values_supported": [
+                     *         "ES256"
+                     *       ],
+                     *       "response_types_supported": [
+                     *         "id_token"
+                     *       ],
+                     *       "subject_types_supported": [
+                     *         "public"
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Discovery"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.rotate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "graceSeconds": 86400,
+                 *       "expectedPrimary": 1
+                 *     }
+                 */
+                "application/json": components["schemas"]["Rotation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
     health: {
         parameters: {
             query?: never;
@@ -4951,18 +7262,10 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "applications.auth": {
+    "applications.get": {
         parameters: {
-            query?: {
-                /** @description The one environment that may pass: `live` unless given. */
-                environment?: "live" | "preview";
-            };
-            header: {
-                /** @description The request's path and query, unchanged. */
-                "X-Forwarded-Uri": string;
-                /** @description Must be GET or HEAD. */
-                "X-Forwarded-Method": string;
-            };
+            query?: never;
+            header?: never;
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -4976,7 +7279,160 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "baseUrl": "https://endpoints.example.com",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ApplicationDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
                 content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "baseUrl": "https://endpoints.example.com"
+                 *     }
+                 */
+                "application/json": components["schemas"]["ApplicationChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "baseUrl": "https://endpoints.example.com",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Application"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.listEndpoints": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "helloworld",
+                     *           "includeInHash": [
+                     *             "foo"
+                     *           ],
+                     *           "defaults": {},
+                     *           "separator": "||",
+                     *           "transformed": false,
+                     *           "timestamp": {
+                     *             "parameter": "ts",
+                     *             "maxAgeSeconds": 3600
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["EndpointPage"];
+                };
             };
             default: components["responses"]["Problem"];
         };
@@ -5129,114 +7585,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "applications.listEndpoints": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "name": "helloworld",
-                     *           "includeInHash": [
-                     *             "foo"
-                     *           ],
-                     *           "defaults": {},
-                     *           "separator": "||",
-                     *           "transformed": false,
-                     *           "timestamp": {
-                     *             "parameter": "ts",
-                     *             "maxAgeSeconds": 3600
-                     *           }
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["EndpointPage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.explain": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
-                 *       "endpoint": "helloworld",
-                 *       "parameters": {
-                 *         "foo": "abc",
-                 *         "long": "def"
-                 *       }
-                 *     }
-                 */
-                "application/json": components["schemas"]["VerifyApplication"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "endpoint": "helloworld",
-                     *       "environment": "live",
-                     *       "parameters": {
-                     *         "foo": "abc",
-                     *         "long": "def"
-                     *       },
-                     *       "causes": [
-                     *         {
-                     *           "code": "secret_newline",
-                     *           "detail": "The issuer's secret has a trailing newline."
-                     *         }
-                     *       ],
-                     *       "summary": "The token is valid."
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ExplainedValidApplication"] | components["schemas"]["ExplainedRefused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "applications.import": {
         parameters: {
             query?: {
@@ -5274,6 +7622,157 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["ImportReport"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -5456,206 +7955,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "applications.destroyKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-                /** @description The key's version. */
-                version: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ChangedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.listKeys": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "version": 2,
-                     *           "state": "staged",
-                     *           "createdAt": "2030-01-31T12:00:00.000Z",
-                     *           "stateSince": "2030-01-31T12:00:00.000Z",
-                     *           "retireAt": "2030-01-31T12:00:00.000Z",
-                     *           "origin": "generated",
-                     *           "leaked": false,
-                     *           "damaged": false,
-                     *           "heldBack": "rotation",
-                     *           "usage": {
-                     *             "signed": 120,
-                     *             "verified": 4800,
-                     *             "refused": 0,
-                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
-                     *             "callers": [
-                     *               {
-                     *                 "name": "storefront",
-                     *                 "signed": 120,
-                     *                 "verified": 4800,
-                     *                 "refused": 0,
-                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
-                     *               }
-                     *             ]
-                     *           }
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["KeyWithUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.addKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /** @example {} */
-                "application/json": components["schemas"]["NewKey"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "graceSeconds": 86400,
-                 *       "expectedPrimary": 1
-                 *     }
-                 */
-                "application/json": components["schemas"]["Rotation"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "applications.getPolicy": {
         parameters: {
             query?: never;
@@ -5792,113 +8091,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "applications.signBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "endpoint": "helloworld",
-                 *           "parameters": {
-                 *             "foo": "abc",
-                 *             "long": "def"
-                 *           }
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["SignApplication"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
-                     *           "keyVersion": 1,
-                     *           "parameters": {
-                     *             "foo": "abc",
-                     *             "long": "def"
-                     *           }
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["SignedApplication"] | components["schemas"]["SignItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "endpoint": "helloworld",
-                 *       "parameters": {
-                 *         "foo": "abc",
-                 *         "long": "def"
-                 *       }
-                 *     }
-                 */
-                "application/json": components["schemas"]["SignApplication"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
-                     *       "keyVersion": 1,
-                     *       "parameters": {
-                     *         "foo": "abc",
-                     *         "long": "def"
-                     *       }
-                     *     }
-                     */
-                    "application/json": components["schemas"]["SignedApplication"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "applications.usage": {
         parameters: {
             query?: {
@@ -5947,346 +8139,6 @@ export interface operations {
                      */
                     "application/json": components["schemas"]["HourlyUsagePage"];
                 };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.verifyBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
-                 *           "endpoint": "helloworld",
-                 *           "parameters": {
-                 *             "foo": "abc",
-                 *             "long": "def"
-                 *           }
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["VerifyApplication"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "valid": true,
-                     *           "keyVersion": 1,
-                     *           "endpoint": "helloworld",
-                     *           "environment": "live",
-                     *           "parameters": {
-                     *             "foo": "abc",
-                     *             "long": "def"
-                     *           }
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["ValidApplication"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "token": "82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699",
-                 *       "endpoint": "helloworld",
-                 *       "parameters": {
-                 *         "foo": "abc",
-                 *         "long": "def"
-                 *       }
-                 *     }
-                 */
-                "application/json": components["schemas"]["VerifyApplication"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "endpoint": "helloworld",
-                     *       "environment": "live",
-                     *       "parameters": {
-                     *         "foo": "abc",
-                     *         "long": "def"
-                     *       }
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ValidApplication"] | components["schemas"]["Refused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.get": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "baseUrl": "https://endpoints.example.com",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "primaryVersion": 1,
-                     *       "rotationPolicy": {
-                     *         "stageEverySeconds": 2592000,
-                     *         "promoteAfterSeconds": 2592000,
-                     *         "graceSeconds": 2592000,
-                     *         "retireAfterIdleSeconds": 2592000,
-                     *         "destroyAfterSeconds": 2592000
-                     *       },
-                     *       "nextStep": {
-                     *         "step": "stage",
-                     *         "version": 2,
-                     *         "at": "2030-01-31T12:00:00.000Z",
-                     *         "blockedBy": "awaiting_promotion",
-                     *         "detail": "The policy stages a new key."
-                     *       },
-                     *       "steps": [
-                     *         {
-                     *           "step": "stage",
-                     *           "version": 2,
-                     *           "at": "2030-01-31T12:00:00.000Z",
-                     *           "blockedBy": "awaiting_promotion",
-                     *           "detail": "The policy stages a new key."
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ApplicationDetail"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.delete": {
-        parameters: {
-            query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
-                force?: boolean;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done, with nothing to return. */
-            204: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.update": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "baseUrl": "https://endpoints.example.com"
-                 *     }
-                 */
-                "application/json": components["schemas"]["ApplicationChange"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "baseUrl": "https://endpoints.example.com",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["Application"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.list": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-                /** @description Add each owner's `activity`. */
-                activity?: boolean;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "name": "shop",
-                     *           "baseUrl": "https://endpoints.example.com",
-                     *           "createdAt": "2030-01-31T12:00:00.000Z"
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ApplicationPage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "applications.register": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "name": "forms"
-                 *     }
-                 */
-                "application/json": components["schemas"]["ApplicationRegistration"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "baseUrl": "https://endpoints.example.com",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "keyVersion": 1
-                     *     }
-                     */
-                    "application/json": components["schemas"]["RegisteredApplication"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    clearHistoryLost: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done, with nothing to return. */
-            204: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content?: never;
             };
             default: components["responses"]["Problem"];
         };
@@ -6390,33 +8242,23 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "audit.verify": {
+    clearHistoryLost: {
         parameters: {
-            query?: {
-                /** @description The `head` of an earlier check. With it, a cut tail is detected too. */
-                head?: string;
-            };
+            query?: never;
             header?: never;
             path?: never;
             cookie?: never;
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            200: {
+            /** @description Done, with nothing to return. */
+            204: {
                 headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
                     [name: string]: unknown;
                 };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "entries": 42,
-                     *       "head": "42:9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ChainState"];
-                };
+                content?: never;
             };
             default: components["responses"]["Problem"];
         };
@@ -6478,6 +8320,37 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    "audit.verify": {
+        parameters: {
+            query?: {
+                /** @description The `head` of an earlier check. With it, a cut tail is detected too. */
+                head?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "valid": true,
+                     *       "entries": 42,
+                     *       "head": "42:9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f9f"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChainState"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
     backup: {
         parameters: {
             query?: never;
@@ -6500,29 +8373,90 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "callers.rotate": {
+    "callers.list": {
         parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
             };
+            header?: never;
+            path?: never;
             cookie?: never;
         };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "graceSeconds": 3600
-                 *     }
-                 */
-                "application/json": components["schemas"]["CallerRotation"];
-            };
-        };
+        requestBody?: never;
         responses: {
             /** @description Done. */
             200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "storefront",
+                     *           "grants": [
+                     *             {
+                     *               "actions": [
+                     *                 "sign",
+                     *                 "verify"
+                     *               ],
+                     *               "on": "portals/shop"
+                     *             }
+                     *           ],
+                     *           "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *           "expired": false,
+                     *           "ratePerSecond": 500,
+                     *           "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "keyLastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *           "previousKeyLastUsedAt": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["CallerPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "callers.create": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "grants": [
+                 *         {
+                 *           "actions": [
+                 *             "sign",
+                 *             "verify"
+                 *           ],
+                 *           "on": "portals/shop"
+                 *         }
+                 *       ],
+                 *       "name": "storefront"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CallerRegistration"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
@@ -6685,90 +8619,29 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "callers.list": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "name": "storefront",
-                     *           "grants": [
-                     *             {
-                     *               "actions": [
-                     *                 "sign",
-                     *                 "verify"
-                     *               ],
-                     *               "on": "portals/shop"
-                     *             }
-                     *           ],
-                     *           "expiresAt": "2030-01-31T12:00:00.000Z",
-                     *           "expired": false,
-                     *           "ratePerSecond": 500,
-                     *           "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
-                     *           "createdAt": "2030-01-31T12:00:00.000Z",
-                     *           "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *           "keyLastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *           "previousKeyLastUsedAt": "2030-01-31T12:00:00.000Z"
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["CallerPage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "callers.create": {
+    "callers.rotate": {
         parameters: {
             query?: never;
             header?: never;
-            path?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
             cookie?: never;
         };
-        requestBody: {
+        requestBody?: {
             content: {
                 /**
                  * @example {
-                 *       "grants": [
-                 *         {
-                 *           "actions": [
-                 *             "sign",
-                 *             "verify"
-                 *           ],
-                 *           "on": "portals/shop"
-                 *         }
-                 *       ],
-                 *       "name": "storefront"
+                 *       "graceSeconds": 3600
                  *     }
                  */
-                "application/json": components["schemas"]["CallerRegistration"];
+                "application/json": components["schemas"]["CallerRotation"];
             };
         };
         responses: {
-            /** @description Created. */
-            201: {
+            /** @description Done. */
+            200: {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
@@ -6804,18 +8677,10 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "components.auth": {
+    "components.get": {
         parameters: {
-            query: {
-                /** @description `settings` needs an edit token. */
-                endpoint: "render" | "settings";
-                /** @description If given, the token must be for this domain. */
-                siteDomain?: string;
-            };
-            header: {
-                /** @description The request's path and query, unchanged. */
-                "X-Forwarded-Uri": string;
-            };
+            query?: never;
+            header?: never;
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -6829,12 +8694,77 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "renderUrl": "https://widgets.example.com/render",
+                     *       "settingsUrl": "https://widgets.example.com/settings",
+                     *       "siteDomain": "shop.example.com",
+                     *       "signedOver": "json",
+                     *       "maxAgeSeconds": 86400,
+                     *       "editMaxAgeSeconds": 43200,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ComponentDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
                 content?: never;
             };
             default: components["responses"]["Problem"];
         };
     };
-    "components.explain": {
+    "components.update": {
         parameters: {
             query?: never;
             header?: never;
@@ -6848,13 +8778,57 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
-                 *       "endpoint": "render"
+                 *       "maxAgeSeconds": 86400
                  *     }
                  */
-                "application/json": components["schemas"]["VerifyComponent"];
+                "application/json": components["schemas"]["ComponentChange"];
             };
         };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "renderUrl": "https://widgets.example.com/render",
+                     *       "settingsUrl": "https://widgets.example.com/settings",
+                     *       "siteDomain": "shop.example.com",
+                     *       "signedOver": "json",
+                     *       "maxAgeSeconds": 86400,
+                     *       "editMaxAgeSeconds": 43200,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Component"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.listInstances": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
         responses: {
             /** @description Done. */
             200: {
@@ -6864,23 +8838,20 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "claims": {
-                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *         "signdate": "1445637059917",
-                     *         "sitedomain": "shop.example.com"
-                     *       },
-                     *       "causes": [
+                     *       "items": [
                      *         {
-                     *           "code": "secret_newline",
-                     *           "detail": "The issuer's secret has a trailing newline."
+                     *           "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *           "siteDomain": "shop.example.com",
+                     *           "entitlements": [
+                     *             "premium"
+                     *           ],
+                     *           "revoked": false
                      *         }
                      *       ],
-                     *       "summary": "The token is valid."
+                     *       "next": "shop"
                      *     }
                      */
-                    "application/json": components["schemas"]["ExplainedValidComponent"] | components["schemas"]["ExplainedRefused"];
+                    "application/json": components["schemas"]["InstancePage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -7030,7 +9001,7 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "components.listInstances": {
+    "components.listKeys": {
         parameters: {
             query?: {
                 /** @description The most items to return. */
@@ -7059,18 +9030,123 @@ export interface operations {
                      * @example {
                      *       "items": [
                      *         {
-                     *           "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *           "siteDomain": "shop.example.com",
-                     *           "entitlements": [
-                     *             "premium"
-                     *           ],
-                     *           "revoked": false
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
                      *         }
                      *       ],
                      *       "next": "shop"
                      *     }
                      */
-                    "application/json": components["schemas"]["InstancePage"];
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -7253,237 +9329,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "components.destroyKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-                /** @description The key's version. */
-                version: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ChangedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.listKeys": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "version": 2,
-                     *           "state": "staged",
-                     *           "createdAt": "2030-01-31T12:00:00.000Z",
-                     *           "stateSince": "2030-01-31T12:00:00.000Z",
-                     *           "retireAt": "2030-01-31T12:00:00.000Z",
-                     *           "origin": "generated",
-                     *           "leaked": false,
-                     *           "damaged": false,
-                     *           "heldBack": "rotation",
-                     *           "usage": {
-                     *             "signed": 120,
-                     *             "verified": 4800,
-                     *             "refused": 0,
-                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
-                     *             "callers": [
-                     *               {
-                     *                 "name": "storefront",
-                     *                 "signed": 120,
-                     *                 "verified": 4800,
-                     *                 "refused": 0,
-                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
-                     *               }
-                     *             ]
-                     *           }
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["KeyWithUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.addKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /** @example {} */
-                "application/json": components["schemas"]["NewKey"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.reissue": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
-                 *     }
-                 */
-                "application/json": components["schemas"]["Reissue"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "claims": {
-                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *         "signdate": "1445637059917",
-                     *         "sitedomain": "shop.example.com"
-                     *       },
-                     *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["Reissued"] | components["schemas"]["Refused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.revokeId": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-                /** @description The instance ID, which may be another issuer's. */
-                instanceId: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *       "revoked": true,
-                     *       "revokedAt": "2030-01-31T12:00:00.000Z"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["Revocation"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "components.listRevocations": {
         parameters: {
             query?: {
@@ -7527,27 +9372,19 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "components.rotate": {
+    "components.revokeId": {
         parameters: {
             query?: never;
             header?: never;
             path: {
                 /** @description The name given at registration. */
                 name: string;
+                /** @description The instance ID, which may be another issuer's. */
+                instanceId: string;
             };
             cookie?: never;
         };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "graceSeconds": 86400,
-                 *       "expectedPrimary": 1
-                 *     }
-                 */
-                "application/json": components["schemas"]["Rotation"];
-            };
-        };
+        requestBody?: never;
         responses: {
             /** @description Done. */
             200: {
@@ -7559,18 +9396,12 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
+                     *       "revoked": true,
+                     *       "revokedAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
-                    "application/json": components["schemas"]["AddedKey"];
+                    "application/json": components["schemas"]["Revocation"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -7687,101 +9518,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "components.signBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "siteDomain": "shop.example.com"
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["SignComponent"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
-                     *           "keyVersion": 1,
-                     *           "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *           "renderUrl": "https://widgets.example.com/render?instance=…"
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["SignedComponent"] | components["schemas"]["SignItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "siteDomain": "shop.example.com"
-                 *     }
-                 */
-                "application/json": components["schemas"]["SignComponent"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
-                     *       "keyVersion": 1,
-                     *       "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *       "renderUrl": "https://widgets.example.com/render?instance=…"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["SignedComponent"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "components.usage": {
         parameters: {
             query?: {
@@ -7829,346 +9565,6 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["HourlyUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.verifyBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
-                 *           "endpoint": "render"
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["VerifyComponent"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "valid": true,
-                     *           "keyVersion": 1,
-                     *           "claims": {
-                     *             "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *             "signdate": "1445637059917",
-                     *             "sitedomain": "shop.example.com"
-                     *           }
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["ValidComponent"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "token": "eyJpbnN0YW5jZWlkIjoi….K7LWovleSlYsVhGn…",
-                 *       "endpoint": "render"
-                 *     }
-                 */
-                "application/json": components["schemas"]["VerifyComponent"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "claims": {
-                     *         "instanceid": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *         "signdate": "1445637059917",
-                     *         "sitedomain": "shop.example.com"
-                     *       }
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ValidComponent"] | components["schemas"]["Refused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.get": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "renderUrl": "https://widgets.example.com/render",
-                     *       "settingsUrl": "https://widgets.example.com/settings",
-                     *       "siteDomain": "shop.example.com",
-                     *       "signedOver": "json",
-                     *       "maxAgeSeconds": 86400,
-                     *       "editMaxAgeSeconds": 43200,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "primaryVersion": 1,
-                     *       "rotationPolicy": {
-                     *         "stageEverySeconds": 2592000,
-                     *         "promoteAfterSeconds": 2592000,
-                     *         "graceSeconds": 2592000,
-                     *         "retireAfterIdleSeconds": 2592000,
-                     *         "destroyAfterSeconds": 2592000
-                     *       },
-                     *       "nextStep": {
-                     *         "step": "stage",
-                     *         "version": 2,
-                     *         "at": "2030-01-31T12:00:00.000Z",
-                     *         "blockedBy": "awaiting_promotion",
-                     *         "detail": "The policy stages a new key."
-                     *       },
-                     *       "steps": [
-                     *         {
-                     *           "step": "stage",
-                     *           "version": 2,
-                     *           "at": "2030-01-31T12:00:00.000Z",
-                     *           "blockedBy": "awaiting_promotion",
-                     *           "detail": "The policy stages a new key."
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ComponentDetail"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.delete": {
-        parameters: {
-            query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
-                force?: boolean;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done, with nothing to return. */
-            204: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.update": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "maxAgeSeconds": 86400
-                 *     }
-                 */
-                "application/json": components["schemas"]["ComponentChange"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "renderUrl": "https://widgets.example.com/render",
-                     *       "settingsUrl": "https://widgets.example.com/settings",
-                     *       "siteDomain": "shop.example.com",
-                     *       "signedOver": "json",
-                     *       "maxAgeSeconds": 86400,
-                     *       "editMaxAgeSeconds": 43200,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["Component"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.list": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-                /** @description Add each owner's `activity`. */
-                activity?: boolean;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "name": "shop",
-                     *           "renderUrl": "https://widgets.example.com/render",
-                     *           "settingsUrl": "https://widgets.example.com/settings",
-                     *           "siteDomain": "shop.example.com",
-                     *           "signedOver": "json",
-                     *           "maxAgeSeconds": 86400,
-                     *           "editMaxAgeSeconds": 43200,
-                     *           "createdAt": "2030-01-31T12:00:00.000Z"
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ComponentPage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "components.register": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "renderUrl": "https://widgets.example.com/render",
-                 *       "settingsUrl": "https://widgets.example.com/settings",
-                 *       "siteDomain": "shop.example.com",
-                 *       "name": "weather"
-                 *     }
-                 */
-                "application/json": components["schemas"]["ComponentRegistration"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "renderUrl": "https://widgets.example.com/render",
-                     *       "settingsUrl": "https://widgets.example.com/settings",
-                     *       "siteDomain": "shop.example.com",
-                     *       "signedOver": "json",
-                     *       "maxAgeSeconds": 86400,
-                     *       "editMaxAgeSeconds": 43200,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "instance": {
-                     *         "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *         "siteDomain": "shop.example.com",
-                     *         "entitlements": [
-                     *           "premium"
-                     *         ],
-                     *         "revoked": false
-                     *       },
-                     *       "keyVersion": 1
-                     *     }
-                     */
-                    "application/json": components["schemas"]["RegisteredComponent"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -8223,7 +9619,7 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "issuers.discovery": {
+    "issuers.get": {
         parameters: {
             query?: never;
             header?: never;
@@ -8243,37 +9639,56 @@ export interface operations {
                 content: {
                     /**
                      * @example {
+                     *       "name": "shop",
+                     *       "algorithm": "ES256",
                      *       "issuer": "https://keyloft.example.com/v1/issuers/api",
-                     *       "jwks_uri": "https://keyloft.example.com/v1/issuers/api/jwks.json",
-                     *       "id_token_signing_alg_values_supported": [
-                     *         "ES256"
+                     *       "audiences": [
+                     *         "orders"
                      *       ],
-                     *       "response_types_supported": [
-                     *         "id_token"
-                     *       ],
-                     *       "subject_types_supported": [
-                     *         "public"
+                     *       "ttlSeconds": 900,
+                     *       "maxTtlSeconds": 86400,
+                     *       "publishAheadSeconds": 3600,
+                     *       "exportable": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
                      *       ]
                      *     }
                      */
-                    "application/json": components["schemas"]["Discovery"];
+                    "application/json": components["schemas"]["IssuerDetail"];
                 };
             };
             default: components["responses"]["Problem"];
         };
     };
-    "issuers.auth": {
+    "issuers.delete": {
         parameters: {
             query?: {
-                /** @description Who you are. A token that has an audience must name you. */
-                audience?: string;
-                /** @description If given, the header's `typ` must be this. */
-                type?: string;
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                force?: boolean;
             };
-            header: {
-                /** @description The request's Authorization header. */
-                "X-Forwarded-Authorization": string;
-            };
+            header?: never;
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -8282,9 +9697,11 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description Done. */
-            200: {
+            /** @description Done, with nothing to return. */
+            204: {
                 headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
                     [name: string]: unknown;
                 };
                 content?: never;
@@ -8292,7 +9709,7 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "issuers.explain": {
+    "issuers.update": {
         parameters: {
             query?: never;
             header?: never;
@@ -8306,45 +9723,52 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
-                 *       "audience": "orders"
+                 *       "ttlSeconds": 300
                  *     }
                  */
-                "application/json": components["schemas"]["VerifyIssuer"];
+                "application/json": components["schemas"]["IssuerChange"];
             };
         };
         responses: {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
                     [name: string]: unknown;
                 };
                 content: {
                     /**
                      * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "claims": {
-                     *         "role": "buyer"
-                     *       },
-                     *       "causes": [
-                     *         {
-                     *           "code": "secret_newline",
-                     *           "detail": "The issuer's secret has a trailing newline."
-                     *         }
+                     *       "name": "shop",
+                     *       "algorithm": "ES256",
+                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
+                     *       "audiences": [
+                     *         "orders"
                      *       ],
-                     *       "summary": "The token is valid."
+                     *       "ttlSeconds": 900,
+                     *       "maxTtlSeconds": 86400,
+                     *       "publishAheadSeconds": 3600,
+                     *       "exportable": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
-                    "application/json": components["schemas"]["ExplainedValidIssuer"] | components["schemas"]["ExplainedRefused"];
+                    "application/json": components["schemas"]["Issuer"];
                 };
             };
             default: components["responses"]["Problem"];
         };
     };
-    "issuers.keySet": {
+    "issuers.listKeys": {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
             header?: never;
             path: {
                 /** @description The name given at registration. */
@@ -8362,17 +9786,125 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "keys": [
+                     *       "items": [
                      *         {
-                     *           "kty": "EC",
-                     *           "kid": "kPrK_qmxVWaYVA9w…",
-                     *           "alg": "ES256",
-                     *           "use": "sig"
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
                      *         }
-                     *       ]
+                     *       ],
+                     *       "next": "shop"
                      *     }
                      */
-                    "application/json": components["schemas"]["KeySet"];
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -8555,230 +10087,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "issuers.destroyKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-                /** @description The key's version. */
-                version: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ChangedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.listKeys": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "version": 2,
-                     *           "state": "staged",
-                     *           "createdAt": "2030-01-31T12:00:00.000Z",
-                     *           "stateSince": "2030-01-31T12:00:00.000Z",
-                     *           "retireAt": "2030-01-31T12:00:00.000Z",
-                     *           "origin": "generated",
-                     *           "leaked": false,
-                     *           "damaged": false,
-                     *           "heldBack": "rotation",
-                     *           "usage": {
-                     *             "signed": 120,
-                     *             "verified": 4800,
-                     *             "refused": 0,
-                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
-                     *             "callers": [
-                     *               {
-                     *                 "name": "storefront",
-                     *                 "signed": 120,
-                     *                 "verified": 4800,
-                     *                 "refused": 0,
-                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
-                     *               }
-                     *             ]
-                     *           }
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["KeyWithUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.addKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /** @example {} */
-                "application/json": components["schemas"]["NewKey"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "graceSeconds": 86400,
-                 *       "expectedPrimary": 1
-                 *     }
-                 */
-                "application/json": components["schemas"]["Rotation"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            /** @description Accepted. Keyloft does the rest later. */
-            202: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "issuers.getPolicy": {
         parameters: {
             query?: never;
@@ -8890,109 +10198,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "issuers.signBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "subject": "ada",
-                 *           "audience": "orders",
-                 *           "claims": {
-                 *             "role": "buyer"
-                 *           }
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["SignIssuer"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
-                     *           "keyVersion": 1,
-                     *           "kid": "kPrK_qmxVWaYVA9w…",
-                     *           "expiresAt": "2030-01-31T12:00:00.000Z"
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["SignedIssuer"] | components["schemas"]["SignItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "subject": "ada",
-                 *       "audience": "orders",
-                 *       "claims": {
-                 *         "role": "buyer"
-                 *       }
-                 *     }
-                 */
-                "application/json": components["schemas"]["SignIssuer"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
-                     *       "keyVersion": 1,
-                     *       "kid": "kPrK_qmxVWaYVA9w…",
-                     *       "expiresAt": "2030-01-31T12:00:00.000Z"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["SignedIssuer"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "issuers.usage": {
         parameters: {
             query?: {
@@ -9040,343 +10245,6 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["HourlyUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.verifyBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
-                 *           "audience": "orders"
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["VerifyIssuer"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "valid": true,
-                     *           "keyVersion": 1,
-                     *           "claims": {
-                     *             "role": "buyer"
-                     *           }
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["ValidIssuer"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "token": "eyJhbGciOiJFUzI1NiIs….eyJzdWIiOiJhZGEi….MEUCIQ…",
-                 *       "audience": "orders"
-                 *     }
-                 */
-                "application/json": components["schemas"]["VerifyIssuer"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "claims": {
-                     *         "role": "buyer"
-                     *       }
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ValidIssuer"] | components["schemas"]["Refused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.get": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "algorithm": "ES256",
-                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
-                     *       "audiences": [
-                     *         "orders"
-                     *       ],
-                     *       "ttlSeconds": 900,
-                     *       "maxTtlSeconds": 86400,
-                     *       "publishAheadSeconds": 3600,
-                     *       "exportable": false,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "primaryVersion": 1,
-                     *       "rotationPolicy": {
-                     *         "stageEverySeconds": 2592000,
-                     *         "promoteAfterSeconds": 2592000,
-                     *         "graceSeconds": 2592000,
-                     *         "retireAfterIdleSeconds": 2592000,
-                     *         "destroyAfterSeconds": 2592000
-                     *       },
-                     *       "nextStep": {
-                     *         "step": "stage",
-                     *         "version": 2,
-                     *         "at": "2030-01-31T12:00:00.000Z",
-                     *         "blockedBy": "awaiting_promotion",
-                     *         "detail": "The policy stages a new key."
-                     *       },
-                     *       "steps": [
-                     *         {
-                     *           "step": "stage",
-                     *           "version": 2,
-                     *           "at": "2030-01-31T12:00:00.000Z",
-                     *           "blockedBy": "awaiting_promotion",
-                     *           "detail": "The policy stages a new key."
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": components["schemas"]["IssuerDetail"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.delete": {
-        parameters: {
-            query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
-                force?: boolean;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done, with nothing to return. */
-            204: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.update": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "ttlSeconds": 300
-                 *     }
-                 */
-                "application/json": components["schemas"]["IssuerChange"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "algorithm": "ES256",
-                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
-                     *       "audiences": [
-                     *         "orders"
-                     *       ],
-                     *       "ttlSeconds": 900,
-                     *       "maxTtlSeconds": 86400,
-                     *       "publishAheadSeconds": 3600,
-                     *       "exportable": false,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["Issuer"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.list": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-                /** @description Add each owner's `activity`. */
-                activity?: boolean;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "name": "shop",
-                     *           "algorithm": "ES256",
-                     *           "issuer": "https://keyloft.example.com/v1/issuers/api",
-                     *           "audiences": [
-                     *             "orders"
-                     *           ],
-                     *           "ttlSeconds": 900,
-                     *           "maxTtlSeconds": 86400,
-                     *           "publishAheadSeconds": 3600,
-                     *           "exportable": false,
-                     *           "createdAt": "2030-01-31T12:00:00.000Z"
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["IssuerPage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "issuers.register": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "name": "api"
-                 *     }
-                 */
-                "application/json": components["schemas"]["IssuerRegistration"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "algorithm": "ES256",
-                     *       "issuer": "https://keyloft.example.com/v1/issuers/api",
-                     *       "audiences": [
-                     *         "orders"
-                     *       ],
-                     *       "ttlSeconds": 900,
-                     *       "maxTtlSeconds": 86400,
-                     *       "publishAheadSeconds": 3600,
-                     *       "exportable": false,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "keyVersion": 1
-                     *     }
-                     */
-                    "application/json": components["schemas"]["RegisteredIssuer"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -9461,15 +10329,10 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "portals.auth": {
+    "portals.get": {
         parameters: {
             query?: never;
-            header: {
-                /** @description The request's path and query, unchanged. */
-                "X-Forwarded-Uri": string;
-                /** @description Must be GET or HEAD. */
-                "X-Forwarded-Method": string;
-            };
+            header?: never;
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -9483,12 +10346,78 @@ export interface operations {
                 headers: {
                     [name: string]: unknown;
                 };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "portalId": "12345",
+                     *       "public": false,
+                     *       "toleranceDays": 1,
+                     *       "baseUrl": "https://oxomi.com",
+                     *       "filters": false,
+                     *       "strictRoles": true,
+                     *       "strictUsers": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
+                     *         {
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["PortalDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
                 content?: never;
             };
             default: components["responses"]["Problem"];
         };
     };
-    "portals.explain": {
+    "portals.update": {
         parameters: {
             query?: never;
             header?: never;
@@ -9502,13 +10431,58 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "token": "1627430b0815f74d5d5f1241a3e101ed",
-                 *       "user": "test"
+                 *       "toleranceDays": 2
                  *     }
                  */
-                "application/json": components["schemas"]["VerifyPortal"];
+                "application/json": components["schemas"]["PortalChange"];
             };
         };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "portalId": "12345",
+                     *       "public": false,
+                     *       "toleranceDays": 1,
+                     *       "baseUrl": "https://oxomi.com",
+                     *       "filters": false,
+                     *       "strictRoles": true,
+                     *       "strictUsers": false,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Portal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
         responses: {
             /** @description Done. */
             200: {
@@ -9518,24 +10492,125 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "expires": 16646,
-                     *       "authenticated": true,
-                     *       "user": "test",
-                     *       "roles": [
-                     *         "Heizung"
-                     *       ],
-                     *       "causes": [
+                     *       "items": [
                      *         {
-                     *           "code": "secret_newline",
-                     *           "detail": "The issuer's secret has a trailing newline."
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
                      *         }
                      *       ],
-                     *       "summary": "The token is valid."
+                     *       "next": "shop"
                      *     }
                      */
-                    "application/json": components["schemas"]["ExplainedValidPortal"] | components["schemas"]["ExplainedRefused"];
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -9718,206 +10793,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "portals.destroyKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-                /** @description The key's version. */
-                version: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ChangedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.listKeys": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "version": 2,
-                     *           "state": "staged",
-                     *           "createdAt": "2030-01-31T12:00:00.000Z",
-                     *           "stateSince": "2030-01-31T12:00:00.000Z",
-                     *           "retireAt": "2030-01-31T12:00:00.000Z",
-                     *           "origin": "generated",
-                     *           "leaked": false,
-                     *           "damaged": false,
-                     *           "heldBack": "rotation",
-                     *           "usage": {
-                     *             "signed": 120,
-                     *             "verified": 4800,
-                     *             "refused": 0,
-                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
-                     *             "callers": [
-                     *               {
-                     *                 "name": "storefront",
-                     *                 "signed": 120,
-                     *                 "verified": 4800,
-                     *                 "refused": 0,
-                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
-                     *               }
-                     *             ]
-                     *           }
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["KeyWithUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.addKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /** @example {} */
-                "application/json": components["schemas"]["NewKey"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "graceSeconds": 86400,
-                 *       "expectedPrimary": 1
-                 *     }
-                 */
-                "application/json": components["schemas"]["Rotation"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "portals.getPolicy": {
         parameters: {
             query?: never;
@@ -10029,117 +10904,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "portals.signBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "user": "test",
-                 *           "roles": [
-                 *             "Heizung",
-                 *             "Elektro"
-                 *           ]
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["SignPortal"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "token": "1627430b0815f74d5d5f1241a3e101ed",
-                     *           "keyVersion": 1,
-                     *           "expires": 16646,
-                     *           "params": {
-                     *             "portal": "12345",
-                     *             "accessToken": "1627430b0815f74d5d5f1241a3e101ed"
-                     *           },
-                     *           "url": "https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed"
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["SignedPortal"] | components["schemas"]["SignItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "user": "test",
-                 *       "roles": [
-                 *         "Heizung",
-                 *         "Elektro"
-                 *       ]
-                 *     }
-                 */
-                "application/json": components["schemas"]["SignPortal"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "token": "1627430b0815f74d5d5f1241a3e101ed",
-                     *       "keyVersion": 1,
-                     *       "expires": 16646,
-                     *       "params": {
-                     *         "portal": "12345",
-                     *         "accessToken": "1627430b0815f74d5d5f1241a3e101ed"
-                     *       },
-                     *       "url": "https://oxomi.com/p/12345?user=test&accessToken=1627430b0815f74d5d5f1241a3e101ed"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["SignedPortal"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "portals.usage": {
         parameters: {
             query?: {
@@ -10192,259 +10956,9 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "portals.verifyBatch": {
+    "rootKey.get": {
         parameters: {
             query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "token": "1627430b0815f74d5d5f1241a3e101ed",
-                 *           "user": "test"
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["VerifyPortal"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "valid": true,
-                     *           "keyVersion": 1,
-                     *           "expires": 16646,
-                     *           "authenticated": true,
-                     *           "user": "test",
-                     *           "roles": [
-                     *             "Heizung"
-                     *           ]
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["ValidPortal"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "token": "1627430b0815f74d5d5f1241a3e101ed",
-                 *       "user": "test"
-                 *     }
-                 */
-                "application/json": components["schemas"]["VerifyPortal"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "expires": 16646,
-                     *       "authenticated": true,
-                     *       "user": "test",
-                     *       "roles": [
-                     *         "Heizung"
-                     *       ]
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ValidPortal"] | components["schemas"]["Refused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.get": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "portalId": "12345",
-                     *       "public": false,
-                     *       "toleranceDays": 1,
-                     *       "baseUrl": "https://oxomi.com",
-                     *       "filters": false,
-                     *       "strictRoles": true,
-                     *       "strictUsers": false,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "primaryVersion": 1,
-                     *       "rotationPolicy": {
-                     *         "stageEverySeconds": 2592000,
-                     *         "promoteAfterSeconds": 2592000,
-                     *         "graceSeconds": 2592000,
-                     *         "retireAfterIdleSeconds": 2592000,
-                     *         "destroyAfterSeconds": 2592000
-                     *       },
-                     *       "nextStep": {
-                     *         "step": "stage",
-                     *         "version": 2,
-                     *         "at": "2030-01-31T12:00:00.000Z",
-                     *         "blockedBy": "awaiting_promotion",
-                     *         "detail": "The policy stages a new key."
-                     *       },
-                     *       "steps": [
-                     *         {
-                     *           "step": "stage",
-                     *           "version": 2,
-                     *           "at": "2030-01-31T12:00:00.000Z",
-                     *           "blockedBy": "awaiting_promotion",
-                     *           "detail": "The policy stages a new key."
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": components["schemas"]["PortalDetail"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.delete": {
-        parameters: {
-            query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
-                force?: boolean;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done, with nothing to return. */
-            204: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.update": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "toleranceDays": 2
-                 *     }
-                 */
-                "application/json": components["schemas"]["PortalChange"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "portalId": "12345",
-                     *       "public": false,
-                     *       "toleranceDays": 1,
-                     *       "baseUrl": "https://oxomi.com",
-                     *       "filters": false,
-                     *       "strictRoles": true,
-                     *       "strictUsers": false,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["Portal"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.list": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-                /** @description Add each owner's `activity`. */
-                activity?: boolean;
-            };
             header?: never;
             path?: never;
             cookie?: never;
@@ -10459,71 +10973,17 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "items": [
-                     *         {
-                     *           "name": "shop",
-                     *           "portalId": "12345",
-                     *           "public": false,
-                     *           "toleranceDays": 1,
-                     *           "baseUrl": "https://oxomi.com",
-                     *           "filters": false,
-                     *           "strictRoles": true,
-                     *           "strictUsers": false,
-                     *           "createdAt": "2030-01-31T12:00:00.000Z"
-                     *         }
+                     *       "fingerprint": "3f9c2a71d05be648",
+                     *       "needed": [
+                     *         "3f9c2a71d05be648"
                      *       ],
-                     *       "next": "shop"
+                     *       "held": [
+                     *         "3f9c2a71d05be648"
+                     *       ],
+                     *       "unfinished": false
                      *     }
                      */
-                    "application/json": components["schemas"]["PortalPage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "portals.register": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "name": "shop",
-                 *       "portalId": "12345",
-                 *       "secret": "the secret that OXOMI issued"
-                 *     }
-                 */
-                "application/json": components["schemas"]["PortalRegistration"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "portalId": "12345",
-                     *       "public": false,
-                     *       "toleranceDays": 1,
-                     *       "baseUrl": "https://oxomi.com",
-                     *       "filters": false,
-                     *       "strictRoles": true,
-                     *       "strictUsers": false,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "keyVersion": 1
-                     *     }
-                     */
-                    "application/json": components["schemas"]["RegisteredPortal"];
+                    "application/json": components["schemas"]["RootKeyState"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -10554,39 +11014,6 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["RootKeyRotated"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "rootKey.get": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "fingerprint": "3f9c2a71d05be648",
-                     *       "needed": [
-                     *         "3f9c2a71d05be648"
-                     *       ],
-                     *       "held": [
-                     *         "3f9c2a71d05be648"
-                     *       ],
-                     *       "unfinished": false
-                     *     }
-                     */
-                    "application/json": components["schemas"]["RootKeyState"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -10630,7 +11057,7 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "webhooks.explain": {
+    "webhooks.get": {
         parameters: {
             query?: never;
             header?: never;
@@ -10640,21 +11067,7 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "body": "{\"test\": 2432232314}",
-                 *       "headers": {
-                 *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
-                 *         "webhook-timestamp": "1614265330",
-                 *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
-                 *       }
-                 *     }
-                 */
-                "application/json": components["schemas"]["VerifyWebhook"];
-            };
-        };
+        requestBody?: never;
         responses: {
             /** @description Done. */
             200: {
@@ -10664,18 +11077,258 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1,
-                     *       "causes": [
+                     *       "name": "shop",
+                     *       "format": "standard",
+                     *       "toleranceSeconds": 300,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "primaryVersion": 1,
+                     *       "rotationPolicy": {
+                     *         "stageEverySeconds": 2592000,
+                     *         "promoteAfterSeconds": 2592000,
+                     *         "graceSeconds": 2592000,
+                     *         "retireAfterIdleSeconds": 2592000,
+                     *         "destroyAfterSeconds": 2592000
+                     *       },
+                     *       "nextStep": {
+                     *         "step": "stage",
+                     *         "version": 2,
+                     *         "at": "2030-01-31T12:00:00.000Z",
+                     *         "blockedBy": "awaiting_promotion",
+                     *         "detail": "The policy stages a new key."
+                     *       },
+                     *       "steps": [
                      *         {
-                     *           "code": "secret_newline",
-                     *           "detail": "The issuer's secret has a trailing newline."
+                     *           "step": "stage",
+                     *           "version": 2,
+                     *           "at": "2030-01-31T12:00:00.000Z",
+                     *           "blockedBy": "awaiting_promotion",
+                     *           "detail": "The policy stages a new key."
                      *         }
-                     *       ],
-                     *       "summary": "The token is valid."
+                     *       ]
                      *     }
                      */
-                    "application/json": components["schemas"]["ExplainedValidWebhook"] | components["schemas"]["ExplainedRefused"];
+                    "application/json": components["schemas"]["WebhookDetail"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.delete": {
+        parameters: {
+            query?: {
+                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                force?: boolean;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.update": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "toleranceSeconds": 600
+                 *     }
+                 */
+                "application/json": components["schemas"]["WebhookChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "shop",
+                     *       "format": "standard",
+                     *       "toleranceSeconds": 300,
+                     *       "createdAt": "2030-01-31T12:00:00.000Z"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.listKeys": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "version": 2,
+                     *           "state": "staged",
+                     *           "createdAt": "2030-01-31T12:00:00.000Z",
+                     *           "stateSince": "2030-01-31T12:00:00.000Z",
+                     *           "retireAt": "2030-01-31T12:00:00.000Z",
+                     *           "origin": "generated",
+                     *           "leaked": false,
+                     *           "damaged": false,
+                     *           "heldBack": "rotation",
+                     *           "usage": {
+                     *             "signed": 120,
+                     *             "verified": 4800,
+                     *             "refused": 0,
+                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
+                     *             "callers": [
+                     *               {
+                     *                 "name": "storefront",
+                     *                 "signed": 120,
+                     *                 "verified": 4800,
+                     *                 "refused": 0,
+                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
+                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
+                     *               }
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["KeyWithUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.addKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /** @example {} */
+                "application/json": components["schemas"]["NewKey"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.destroyKey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The key's version. */
+                version: number;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -10858,206 +11511,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "webhooks.destroyKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-                /** @description The key's version. */
-                version: number;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ChangedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.listKeys": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "version": 2,
-                     *           "state": "staged",
-                     *           "createdAt": "2030-01-31T12:00:00.000Z",
-                     *           "stateSince": "2030-01-31T12:00:00.000Z",
-                     *           "retireAt": "2030-01-31T12:00:00.000Z",
-                     *           "origin": "generated",
-                     *           "leaked": false,
-                     *           "damaged": false,
-                     *           "heldBack": "rotation",
-                     *           "usage": {
-                     *             "signed": 120,
-                     *             "verified": 4800,
-                     *             "refused": 0,
-                     *             "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *             "lastRefusedAt": "2030-01-31T12:00:00.000Z",
-                     *             "callers": [
-                     *               {
-                     *                 "name": "storefront",
-                     *                 "signed": 120,
-                     *                 "verified": 4800,
-                     *                 "refused": 0,
-                     *                 "lastUsedAt": "2030-01-31T12:00:00.000Z",
-                     *                 "lastRefusedAt": "2030-01-31T12:00:00.000Z"
-                     *               }
-                     *             ]
-                     *           }
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["KeyWithUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.addKey": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /** @example {} */
-                "application/json": components["schemas"]["NewKey"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.rotate": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "graceSeconds": 86400,
-                 *       "expectedPrimary": 1
-                 *     }
-                 */
-                "application/json": components["schemas"]["Rotation"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "version": 2,
-                     *       "state": "staged",
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "stateSince": "2030-01-31T12:00:00.000Z",
-                     *       "retireAt": "2030-01-31T12:00:00.000Z",
-                     *       "origin": "generated",
-                     *       "leaked": false,
-                     *       "damaged": false,
-                     *       "heldBack": "rotation"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["AddedKey"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "webhooks.getPolicy": {
         parameters: {
             query?: never;
@@ -11169,113 +11622,6 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
-    "webhooks.signBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "body": "{\"test\": 2432232314}"
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["SignWebhook"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "token": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=",
-                     *           "keyVersion": 1,
-                     *           "headers": {
-                     *             "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
-                     *             "webhook-timestamp": "1614265330",
-                     *             "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
-                     *           },
-                     *           "keyVersions": [
-                     *             1
-                     *           ]
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["SignedWebhook"] | components["schemas"]["SignItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.sign": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "body": "{\"test\": 2432232314}"
-                 *     }
-                 */
-                "application/json": components["schemas"]["SignWebhook"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "token": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=",
-                     *       "keyVersion": 1,
-                     *       "headers": {
-                     *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
-                     *         "webhook-timestamp": "1614265330",
-                     *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
-                     *       },
-                     *       "keyVersions": [
-                     *         1
-                     *       ]
-                     *     }
-                     */
-                    "application/json": components["schemas"]["SignedWebhook"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
     "webhooks.usage": {
         parameters: {
             query?: {
@@ -11323,352 +11669,6 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["HourlyUsagePage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.verifyBatch": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "items": [
-                 *         {
-                 *           "body": "{\"test\": 2432232314}",
-                 *           "headers": {
-                 *             "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
-                 *             "webhook-timestamp": "1614265330",
-                 *             "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
-                 *           }
-                 *         }
-                 *       ]
-                 *     }
-                 */
-                "application/json": {
-                    items: components["schemas"]["VerifyWebhook"][];
-                };
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "results": [
-                     *         {
-                     *           "valid": true,
-                     *           "keyVersion": 1
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": {
-                        /** @description In the order of the items. */
-                        results: (components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"] | components["schemas"]["VerifyItemError"])[];
-                    };
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.verifyRaw": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /** @example {"test": 2432232314} */
-                "*/*": string;
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "body": "{\"test\": 2432232314}",
-                 *       "headers": {
-                 *         "webhook-id": "msg_p5jXN8AQM9LWM0D4loKWxJek",
-                 *         "webhook-timestamp": "1614265330",
-                 *         "webhook-signature": "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="
-                 *       }
-                 *     }
-                 */
-                "application/json": components["schemas"]["VerifyWebhook"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "valid": true,
-                     *       "keyVersion": 1
-                     *     }
-                     */
-                    "application/json": components["schemas"]["ValidWebhook"] | components["schemas"]["Refused"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.get": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "format": "standard",
-                     *       "toleranceSeconds": 300,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "primaryVersion": 1,
-                     *       "rotationPolicy": {
-                     *         "stageEverySeconds": 2592000,
-                     *         "promoteAfterSeconds": 2592000,
-                     *         "graceSeconds": 2592000,
-                     *         "retireAfterIdleSeconds": 2592000,
-                     *         "destroyAfterSeconds": 2592000
-                     *       },
-                     *       "nextStep": {
-                     *         "step": "stage",
-                     *         "version": 2,
-                     *         "at": "2030-01-31T12:00:00.000Z",
-                     *         "blockedBy": "awaiting_promotion",
-                     *         "detail": "The policy stages a new key."
-                     *       },
-                     *       "steps": [
-                     *         {
-                     *           "step": "stage",
-                     *           "version": 2,
-                     *           "at": "2030-01-31T12:00:00.000Z",
-                     *           "blockedBy": "awaiting_promotion",
-                     *           "detail": "The policy stages a new key."
-                     *         }
-                     *       ]
-                     *     }
-                     */
-                    "application/json": components["schemas"]["WebhookDetail"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.delete": {
-        parameters: {
-            query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
-                force?: boolean;
-            };
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done, with nothing to return. */
-            204: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content?: never;
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.update": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description The name given at registration. */
-                name: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: {
-            content: {
-                /**
-                 * @example {
-                 *       "toleranceSeconds": 600
-                 *     }
-                 */
-                "application/json": components["schemas"]["WebhookChange"];
-            };
-        };
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "format": "standard",
-                     *       "toleranceSeconds": 300,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["Webhook"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.list": {
-        parameters: {
-            query?: {
-                /** @description The most items to return. */
-                limit?: number;
-                /** @description The `next` of the page before. */
-                after?: string;
-                /** @description Only items whose name holds this text, in any letter case. */
-                q?: string;
-                /** @description Add each owner's `activity`. */
-                activity?: boolean;
-            };
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "items": [
-                     *         {
-                     *           "name": "shop",
-                     *           "format": "standard",
-                     *           "toleranceSeconds": 300,
-                     *           "createdAt": "2030-01-31T12:00:00.000Z"
-                     *         }
-                     *       ],
-                     *       "next": "shop"
-                     *     }
-                     */
-                    "application/json": components["schemas"]["WebhookPage"];
-                };
-            };
-            default: components["responses"]["Problem"];
-        };
-    };
-    "webhooks.register": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        requestBody: {
-            content: {
-                /**
-                 * @example {
-                 *       "name": "orders"
-                 *     }
-                 */
-                "application/json": components["schemas"]["WebhookRegistration"];
-            };
-        };
-        responses: {
-            /** @description Created. */
-            201: {
-                headers: {
-                    /** @description How many nodes had not confirmed this change after 2 seconds. */
-                    "Keyloft-Unconfirmed-Nodes"?: number;
-                    [name: string]: unknown;
-                };
-                content: {
-                    /**
-                     * @example {
-                     *       "name": "shop",
-                     *       "format": "standard",
-                     *       "toleranceSeconds": 300,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "keyVersion": 1
-                     *     }
-                     */
-                    "application/json": components["schemas"]["RegisteredWebhook"];
                 };
             };
             default: components["responses"]["Problem"];

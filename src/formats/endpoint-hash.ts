@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { parseHexDigest, sameDigest } from './encodings.js';
 import { Secret, type SecretInput } from './secret.js';
 
@@ -23,6 +24,14 @@ export function endpointMessage({ endpoint, values, environment }: EndpointField
  */
 export function signEndpointHash(secret: SecretInput, fields: EndpointFields): string {
   return Secret.from(secret).hexDigest('sha256', endpointMessage(fields), '');
+}
+
+/** For trying many secrets. A long message is hashed once for them all. */
+export function endpointHasher(fields: EndpointFields): (secret: Secret) => string {
+  const message = endpointMessage(fields);
+  if (message.length < 4096) return (secret) => secret.hexDigest('sha256', message, '');
+  const start = createHash('sha256').update(message);
+  return (secret) => secret.hexDigestAfter(start);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { createHmac, hash } from 'node:crypto';
+import { createHmac, hash, type Hash } from 'node:crypto';
 import { inspect } from 'node:util';
 
 /** A secret as text (taken as UTF-8), as bytes, or already wrapped. */
@@ -41,6 +41,11 @@ export class Secret {
   /** For data that comes in parts */
   startHmacSha256(): ReturnType<typeof createHmac> {
     return createHmac('sha256', this.#value);
+  }
+
+  /** The hex digest of what `start` holds and then this secret. `start` stays as it is. */
+  hexDigestAfter(start: Hash): string {
+    return start.copy().update(this.#value).digest('hex');
   }
 
   /** The hex digest of `before`, this secret and `after`, with nothing between them. */

@@ -116,14 +116,20 @@ export function webhookHeaders(
 /** A header's one value. Svix spells the standard's headers with its own name. */
 export function headerIn(headers: WebhookHeaders, name: string): string | undefined {
   const wanted = name.toLowerCase();
-  const values: unknown[] = [];
-  for (const key in headers)
-    if (key.length === wanted.length && key.toLowerCase() === wanted) values.push(headers[key]);
-  const [value, ...more] = values.flat().filter((given) => given !== undefined && given !== null);
-  if (value === undefined && wanted.startsWith('webhook-'))
-    return headerIn(headers, wanted.replace('webhook', 'svix'));
-  if (more.some((other) => other !== value)) return undefined;
-  return typeof value === 'string' ? value.trim() : typeof value === 'number' ? String(value) : undefined;
+  let value: unknown;
+  for (const key in headers) {
+    if (key.length !== wanted.length || key.toLowerCase() !== wanted) continue;
+    const given = headers[key];
+    for (const one of Array.isArray(given) ? (given as unknown[]) : [given]) {
+      value ??= one;
+      if ((one ?? value) !== value) return undefined;
+    }
+  }
+  if (typeof value === 'string') return value.trim();
+  if (typeof value === 'number') return String(value);
+  return (value ?? null) === null && wanted.startsWith('webhook-')
+    ? headerIn(headers, wanted.replace('webhook', 'svix'))
+    : undefined;
 }
 
 /** `header` stands in for the signature's header, if given. Signatures of other versions are passed over. */
@@ -135,16 +141,21 @@ export function readSeal(
   const layout = LAYOUTS[format];
   const { label, separator, encoding } = layout;
   const value = header ?? headerIn(headers, layout.signature) ?? '';
-  const items = (separator ? value.split(separator, MAX_SIGNATURES + 2) : [value]).map((item) => item.trim());
+  const items = separator && value.includes(separator) ? value.split(separator, MAX_SIGNATURES + 2) : [value];
   if (items.length > MAX_SIGNATURES + 1) return 'too many';
-  const after = (start: string): string[] =>
-    items.filter((item) => item.startsWith(start)).map((item) => item.slice(start.length));
-  const signatures = after(label)
-    .map(encoding === 'hex' ? decodeHex : decodeBase64)
-    .filter((bytes): bytes is Buffer => bytes?.length === 32);
+  const signatures: Buffer[] = [];
+  const times: string[] = [];
+  for (const spaced of items) {
+    const item = spaced.trim();
+    if (item.startsWith('t=')) times.push(item.slice(2));
+    const bytes = item.startsWith(label)
+      ? (encoding === 'hex' ? decodeHex : decodeBase64)(item.slice(label.length))
+      : undefined;
+    if (bytes?.length === 32) signatures.push(bytes);
+  }
   const id = layout.id && headerIn(headers, layout.id);
   const timestamp =
-    format === 'stripe' ? after('t=').join() : layout.timestamp && headerIn(headers, layout.timestamp);
+    format === 'stripe' ? times.join() : layout.timestamp && headerIn(headers, layout.timestamp);
   const sound =
     signatures.length > 0 &&
     (!layout.id || WEBHOOK_ID.test(id ?? '')) &&

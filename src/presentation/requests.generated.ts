@@ -1,109 +1,11 @@
 // Generated from openapi.json by `npm run contract`. Do not edit.
 
 export const REQUESTS = {
-  TimestampRule: {
-    parameter: {"help":"A hashed parameter, which sign fills with the Unix time in seconds","required":true,"example":"ts"},
-    maxAgeSeconds: {"help":"The greatest age that verify accepts","type":"duration","required":true},
-  },
-  EndpointChange: {
-    includeInHash: {"help":"The parameters whose values are hashed, in order. There may be none","type":"list","required":true},
-    defaults: {"help":"Values for parameters that a request leaves out","type":"pairs"},
-    separator: {"help":"Joins the values of a repeated parameter","default":"||"},
-    transformed: {"help":"OpenEndpoints hashes the values after a transformation, which the caller must supply","type":"switch","default":false},
-    timestamp: {"help":"Makes hashes expire","nullable":true},
-  },
-  VerifyApplication: {
-    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
-    url: {"help":"A whole URL, or its path and query, in place of the token and the fields that it carries"},
-    endpoint: {"help":"The endpoint's name"},
-    parameters: {"help":"The request's parameters, by name. One may have several values","type":"pairs"},
-    environment: {"help":"The OpenEndpoints environment","choices":["live","preview"],"default":"live"},
-  },
-  Force: {
-    force: {"help":"Go ahead even if a key was used in the last 24 hours, or its tokens may still live","type":"switch","default":false},
-  },
-  Promotion: {
-    graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
-    force: {"help":"Promote an issuer's key even if verifiers may not have it yet","type":"switch","default":false},
-  },
-  Reveal: {
-    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
-  },
-  NewKey: {
-    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
-    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
-    kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
-  },
-  Rotation: {
-    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
-    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
-    kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
-    graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
-    disableOthers: {"help":"Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak","type":"switch","default":false},
-    expectedPrimary: {"help":"Rotate only if this is still the primary, so that a retry cannot rotate twice","type":"integer"},
-  },
-  PolicyChange: {
-    stageEverySeconds: {"help":"Stage a key this long after the newest one was made","type":"duration","nullable":true},
-    promoteAfterSeconds: {"help":"Promote a staged key after this long. The other side must have its secret by then","type":"duration","nullable":true},
-    graceSeconds: {"help":"Disable the old primary this long after a promotion, in use or not","type":"duration","nullable":true},
-    retireAfterIdleSeconds: {"help":"Disable a retiring key that has not been used for this long","type":"duration","nullable":true},
-    destroyAfterSeconds: {"help":"Destroy a key that has been disabled for this long","type":"duration","nullable":true},
-  },
-  SignApplication: {
-    endpoint: {"help":"The endpoint's name","required":true},
-    parameters: {"help":"The request's parameters, by name. One may have several values","type":"pairs"},
-    environment: {"help":"The OpenEndpoints environment","choices":["live","preview"],"default":"live"},
-  },
-  ApplicationChange: {
-    baseUrl: {"help":"Where OpenEndpoints runs, without the application's name. Links need it","nullable":true},
-  },
   ApplicationRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"forms"},
     baseUrl: {"help":"Where OpenEndpoints runs, without the application's name. Links need it","nullable":true},
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
-  },
-  Grant: {
-    actions: {"help":"What the caller may do","type":"list","required":true},
-    on: {"help":"Where: everywhere, on a kind, or on one owner","required":true,"example":"portals/shop"},
-  },
-  CallerRotation: {
-    graceSeconds: {"help":"How long the old API key goes on working","type":"duration","default":0},
-  },
-  CallerChange: {
-    grants: {"help":"What is not granted here is denied","type":"list"},
-    expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
-    ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
-  },
-  CallerRegistration: {
-    name: {"help":"Appears in usage figures and the audit log","required":true,"example":"storefront"},
-    grants: {"help":"What is not granted here is denied","type":"list","required":true},
-    expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
-    ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
-  },
-  VerifyComponent: {
-    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
-    url: {"help":"A whole URL, or its path and query, in place of the token and the fields that it carries"},
-    endpoint: {"help":"Where the token arrived. settings needs an edit token. With a URL it is required","choices":["render","settings"],"default":"render"},
-    siteDomain: {"help":"If given, the token must be for this domain"},
-  },
-  Provision: {
-    entitlements: {"help":"The features that the site's owner bought. An existing instance keeps its own unless given","type":"list"},
-    instanceId: {"help":"An existing ID to keep. Generated unless given"},
-  },
-  Reissue: {
-    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
-  },
-  SignComponent: {
-    siteDomain: {"help":"The site to sign for, which must have an instance","required":true},
-    mode: {"help":"Only edit opens the settings, and it needs the action sign-edit","choices":["runtime","edit","preview"],"default":"runtime"},
-  },
-  ComponentChange: {
-    renderUrl: {"help":"Where the platform loads the component"},
-    settingsUrl: {"help":"Where it loads the settings while a page is edited"},
-    signedOver: {"help":"What the HMAC covers","choices":["json","base64"]},
-    maxAgeSeconds: {"help":"The greatest age of any token. Pages keep tokens for years","type":"duration","nullable":true},
-    editMaxAgeSeconds: {"help":"The greatest age of an edit token","type":"duration","nullable":true},
   },
   ComponentRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"weather"},
@@ -116,25 +18,6 @@ export const REQUESTS = {
     instanceId: {"help":"An existing ID to keep. Generated unless given"},
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
-  },
-  VerifyIssuer: {
-    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
-    audience: {"help":"Who you are. A token that has an audience must name you"},
-    type: {"help":"If given, the header's typ must be this"},
-  },
-  SignIssuer: {
-    subject: {"help":"The claim sub: whom the token is about"},
-    audience: {"help":"The claim aud: who is to accept the token","type":"list"},
-    claims: {"help":"Further claims, as a JSON object","type":"json"},
-    ttlSeconds: {"help":"How long it lives, if not as the issuer's setting says","type":"duration"},
-    type: {"help":"The header's typ, such as at+jwt","default":"JWT"},
-  },
-  IssuerChange: {
-    issuer: {"help":"The claim iss. Without one, it is neither set nor checked","nullable":true},
-    audiences: {"help":"If there are any, the only audiences that are allowed. A single one is the default","type":"list"},
-    ttlSeconds: {"help":"How long a token lives, unless sign says otherwise","type":"duration"},
-    maxTtlSeconds: {"help":"The longest that any token lives","type":"duration"},
-    publishAheadSeconds: {"help":"How long a key is published before it signs. Not for HS256","type":"duration"},
   },
   IssuerRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"api"},
@@ -149,33 +32,6 @@ export const REQUESTS = {
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
-  VerifyPortal: {
-    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
-    url: {"help":"A whole URL, or its path and query, in place of the token and the fields that it carries"},
-    user: {"help":"Who is logged in. Required to sign for a private portal"},
-    roles: {"help":"A list, which may be comma-separated. The order counts","type":"list"},
-    filterLang: {"help":"Two-letter codes, joined with |. The portal must have filters on"},
-    filterCountry: {"help":"Likewise, for countries"},
-    uri: {"help":"Ties the token to one service, such as /service/json/portal/news"},
-    expires: {"help":"The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance","type":"integer"},
-  },
-  SignPortal: {
-    user: {"help":"Who is logged in. Required to sign for a private portal"},
-    roles: {"help":"A list, which may be comma-separated. The order counts","type":"list"},
-    filterLang: {"help":"Two-letter codes, joined with |. The portal must have filters on"},
-    filterCountry: {"help":"Likewise, for countries"},
-    uri: {"help":"Ties the token to one service, such as /service/json/portal/news"},
-    expires: {"help":"The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance","type":"integer"},
-    path: {"help":"Where in the portal the link leads, such as /catalog/42. It is not signed"},
-  },
-  PortalChange: {
-    portalId: {"help":"The portal's ID at OXOMI"},
-    toleranceDays: {"help":"How many days before and after today a token may be for","type":"integer"},
-    baseUrl: {"help":"Where links point"},
-    filters: {"help":"Allow the language and country filters","type":"switch"},
-    strictRoles: {"help":"Refuse roles that could be read as other fields","type":"switch"},
-    strictUsers: {"help":"Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names","type":"switch"},
-  },
   PortalRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"shop"},
     portalId: {"help":"The portal's ID at OXOMI","required":true,"example":"12345"},
@@ -188,26 +44,170 @@ export const REQUESTS = {
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
-  VerifyWebhook: {
-    body: {"help":"The body, exactly as it is sent","required":true},
-    bodyEncoding: {"help":"How body is written","choices":["utf8","base64"],"default":"utf8"},
-    headers: {"help":"The webhook's headers, in any letter case. Others are ignored","type":"json"},
-    token: {"help":"The value of the signature's header, in its place"},
-  },
-  SignWebhook: {
-    body: {"help":"The body, exactly as it is sent","required":true},
-    bodyEncoding: {"help":"How body is written","choices":["utf8","base64"],"default":"utf8"},
-    id: {"help":"For standard: the message's ID, to keep it on a retry. Random unless given"},
-  },
-  WebhookChange: {
-    toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration"},
-  },
   WebhookRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"orders"},
     toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration","default":300},
     format: {"help":"Whose signatures these are. It cannot be changed","choices":["standard","stripe","github","slack","shopify"],"default":"standard"},
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
+  },
+  SignApplication: {
+    endpoint: {"help":"The endpoint's name","required":true},
+    parameters: {"help":"The request's parameters, by name. One may have several values","type":"pairs"},
+    environment: {"help":"The OpenEndpoints environment","choices":["live","preview"],"default":"live"},
+  },
+  SignComponent: {
+    siteDomain: {"help":"The site to sign for, which must have an instance","required":true},
+    mode: {"help":"Only edit opens the settings, and it needs the action sign-edit","choices":["runtime","edit","preview"],"default":"runtime"},
+  },
+  SignIssuer: {
+    subject: {"help":"The claim sub: whom the token is about"},
+    audience: {"help":"The claim aud: who is to accept the token","type":"list"},
+    claims: {"help":"Further claims, as a JSON object","type":"json"},
+    ttlSeconds: {"help":"How long it lives, if not as the issuer's setting says","type":"duration"},
+    type: {"help":"The header's typ, such as at+jwt","default":"JWT"},
+  },
+  SignPortal: {
+    user: {"help":"Who is logged in. Required to sign for a private portal"},
+    roles: {"help":"A list, which may be comma-separated. The order counts","type":"list"},
+    filterLang: {"help":"Two-letter codes, joined with |. The portal must have filters on"},
+    filterCountry: {"help":"Likewise, for countries"},
+    uri: {"help":"Ties the token to one service, such as /service/json/portal/news"},
+    expires: {"help":"The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance","type":"integer"},
+    path: {"help":"Where in the portal the link leads, such as /catalog/42. It is not signed"},
+  },
+  SignWebhook: {
+    body: {"help":"The body, exactly as it is sent","required":true},
+    bodyEncoding: {"help":"How body is written","choices":["utf8","base64"],"default":"utf8"},
+    id: {"help":"For standard: the message's ID, to keep it on a retry. Random unless given"},
+  },
+  VerifyApplication: {
+    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
+    url: {"help":"A whole URL, or its path and query, in place of the token and the fields that it carries"},
+    endpoint: {"help":"The endpoint's name"},
+    parameters: {"help":"The request's parameters, by name. One may have several values","type":"pairs"},
+    environment: {"help":"The OpenEndpoints environment","choices":["live","preview"],"default":"live"},
+  },
+  VerifyComponent: {
+    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
+    url: {"help":"A whole URL, or its path and query, in place of the token and the fields that it carries"},
+    endpoint: {"help":"Where the token arrived. settings needs an edit token. With a URL it is required","choices":["render","settings"],"default":"render"},
+    siteDomain: {"help":"If given, the token must be for this domain"},
+  },
+  VerifyIssuer: {
+    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
+    audience: {"help":"Who you are. A token that has an audience must name you"},
+    type: {"help":"If given, the header's typ must be this"},
+  },
+  VerifyPortal: {
+    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
+    url: {"help":"A whole URL, or its path and query, in place of the token and the fields that it carries"},
+    user: {"help":"Who is logged in. Required to sign for a private portal"},
+    roles: {"help":"A list, which may be comma-separated. The order counts","type":"list"},
+    filterLang: {"help":"Two-letter codes, joined with |. The portal must have filters on"},
+    filterCountry: {"help":"Likewise, for countries"},
+    uri: {"help":"Ties the token to one service, such as /service/json/portal/news"},
+    expires: {"help":"The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance","type":"integer"},
+  },
+  VerifyWebhook: {
+    body: {"help":"The body, exactly as it is sent","required":true},
+    bodyEncoding: {"help":"How body is written","choices":["utf8","base64"],"default":"utf8"},
+    headers: {"help":"The webhook's headers, in any letter case. Others are ignored","type":"json"},
+    token: {"help":"The value of the signature's header, in its place"},
+  },
+  Reissue: {
+    token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},
+  },
+  Rotation: {
+    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
+    kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
+    graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
+    disableOthers: {"help":"Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak","type":"switch","default":false},
+    expectedPrimary: {"help":"Rotate only if this is still the primary, so that a retry cannot rotate twice","type":"integer"},
+  },
+  ApplicationChange: {
+    baseUrl: {"help":"Where OpenEndpoints runs, without the application's name. Links need it","nullable":true},
+  },
+  TimestampRule: {
+    parameter: {"help":"A hashed parameter, which sign fills with the Unix time in seconds","required":true,"example":"ts"},
+    maxAgeSeconds: {"help":"The greatest age that verify accepts","type":"duration","required":true},
+  },
+  EndpointChange: {
+    includeInHash: {"help":"The parameters whose values are hashed, in order. There may be none","type":"list","required":true},
+    defaults: {"help":"Values for parameters that a request leaves out","type":"pairs"},
+    separator: {"help":"Joins the values of a repeated parameter","default":"||"},
+    transformed: {"help":"OpenEndpoints hashes the values after a transformation, which the caller must supply","type":"switch","default":false},
+    timestamp: {"help":"Makes hashes expire","nullable":true},
+  },
+  NewKey: {
+    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
+    secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
+    kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
+  },
+  Force: {
+    force: {"help":"Go ahead even if a key was used in the last 24 hours, or its tokens may still live","type":"switch","default":false},
+  },
+  Promotion: {
+    graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
+    force: {"help":"Promote an issuer's key even if verifiers may not have it yet","type":"switch","default":false},
+  },
+  Reveal: {
+    secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
+  },
+  PolicyChange: {
+    stageEverySeconds: {"help":"Stage a key this long after the newest one was made","type":"duration","nullable":true},
+    promoteAfterSeconds: {"help":"Promote a staged key after this long. The other side must have its secret by then","type":"duration","nullable":true},
+    graceSeconds: {"help":"Disable the old primary this long after a promotion, in use or not","type":"duration","nullable":true},
+    retireAfterIdleSeconds: {"help":"Disable a retiring key that has not been used for this long","type":"duration","nullable":true},
+    destroyAfterSeconds: {"help":"Destroy a key that has been disabled for this long","type":"duration","nullable":true},
+  },
+  Grant: {
+    actions: {"help":"What the caller may do","type":"list","required":true},
+    on: {"help":"Where: everywhere, on a kind, or on one owner","required":true,"example":"portals/shop"},
+  },
+  CallerRegistration: {
+    name: {"help":"Appears in usage figures and the audit log","required":true,"example":"storefront"},
+    grants: {"help":"What is not granted here is denied","type":"list","required":true},
+    expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
+    ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
+  },
+  CallerChange: {
+    grants: {"help":"What is not granted here is denied","type":"list"},
+    expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
+    ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
+  },
+  CallerRotation: {
+    graceSeconds: {"help":"How long the old API key goes on working","type":"duration","default":0},
+  },
+  ComponentChange: {
+    renderUrl: {"help":"Where the platform loads the component"},
+    settingsUrl: {"help":"Where it loads the settings while a page is edited"},
+    signedOver: {"help":"What the HMAC covers","choices":["json","base64"]},
+    maxAgeSeconds: {"help":"The greatest age of any token. Pages keep tokens for years","type":"duration","nullable":true},
+    editMaxAgeSeconds: {"help":"The greatest age of an edit token","type":"duration","nullable":true},
+  },
+  Provision: {
+    entitlements: {"help":"The features that the site's owner bought. An existing instance keeps its own unless given","type":"list"},
+    instanceId: {"help":"An existing ID to keep. Generated unless given"},
+  },
+  IssuerChange: {
+    issuer: {"help":"The claim iss. Without one, it is neither set nor checked","nullable":true},
+    audiences: {"help":"If there are any, the only audiences that are allowed. A single one is the default","type":"list"},
+    ttlSeconds: {"help":"How long a token lives, unless sign says otherwise","type":"duration"},
+    maxTtlSeconds: {"help":"The longest that any token lives","type":"duration"},
+    publishAheadSeconds: {"help":"How long a key is published before it signs. Not for HS256","type":"duration"},
+  },
+  PortalChange: {
+    portalId: {"help":"The portal's ID at OXOMI"},
+    toleranceDays: {"help":"How many days before and after today a token may be for","type":"integer"},
+    baseUrl: {"help":"Where links point"},
+    filters: {"help":"Allow the language and country filters","type":"switch"},
+    strictRoles: {"help":"Refuse roles that could be read as other fields","type":"switch"},
+    strictUsers: {"help":"Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names","type":"switch"},
+  },
+  WebhookChange: {
+    toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration"},
   },
 } as const;
 

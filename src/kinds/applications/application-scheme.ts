@@ -3,7 +3,7 @@ import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
 import { admit, Refusal, type Verdict, type VerifyCode } from '../../core/tokens/verdict.js';
 import { parseHexDigest, sameDigest } from '../../formats/encodings.js';
-import { signEndpointHash } from '../../formats/endpoint-hash.js';
+import { endpointHasher, signEndpointHash } from '../../formats/endpoint-hash.js';
 import { ageFault } from '../../formats/token-limits.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { applicationForwardAuth } from './application-forward-auth.js';
@@ -142,8 +142,9 @@ function check(
   const { token, endpoint, environment, rule, values } = request;
   const digest = parseHexDigest(token, 32);
   if (!digest) return new Refusal('malformed');
+  const hashUnder = endpointHasher(request);
   const key = admit(
-    owner.keyring.keys.find(({ secret }) => sameDigest(digest, signEndpointHash(secret, request))),
+    owner.keyring.keys.find(({ secret }) => sameDigest(digest, hashUnder(secret))),
     keyTime,
   );
   if (key instanceof Refusal) return key;

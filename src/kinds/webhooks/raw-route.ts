@@ -14,6 +14,7 @@ import { onOwner } from '../../platform/http/access-rule.js';
 import { ANY_TYPE } from '../../platform/http/body-parsers.js';
 import { answerDirectly } from '../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
+import { TimeSlice } from '../../platform/http/time-slice.js';
 import { WEBHOOKS } from './webhook-kind.js';
 import { ValidWebhook } from './webhook-schemas.js';
 import { sealOf, verdictOn } from './webhook-scheme.js';
@@ -25,13 +26,16 @@ const MAX_RAW_BYTES = 25 * 1024 * 1024;
 const tooLarge = (): KeyloftError => new KeyloftError('too_large', 'The body is larger than 25 MiB.');
 
 /** Hands on each part as it arrives, and keeps none. Past the limit the rest is dropped, so that the answer gets through. */
-function streamBody(request: IncomingMessage, take: (part: Buffer) => void): Promise<void> {
+function streamBody(request: IncomingMessage, slice: TimeSlice, take: (part: Buffer) => void): Promise<void> {
   let length = 0;
   return new Promise((resolve, reject) => {
     request.on('data', (part: Buffer) => {
       length += part.length;
       if (length > MAX_RAW_BYTES) reject(tooLarge());
       else take(part);
+      if (!slice.isOver) return;
+      request.pause();
+      slice.next().then(() => request.resume(), reject);
     });
     request.once('end', resolve).once('error', () => reject(invalid('The request was cut short.')));
   });
@@ -87,7 +91,7 @@ export class RawRoute {
         startWebhookHmac(settings.format, hmacKeyOf(settings.format, key), seal),
       ]),
     );
-    await streamBody(request.raw, (part) => {
+    await streamBody(request.raw, new TimeSlice(request), (part) => {
       for (const hmac of hmacs.values()) hmac.update(part);
     });
     // A key may have been disabled, or the caller deleted, while the body arrived.

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { ADMIN_KEY } from '../../support/api.js';
 import { nodeForFile } from '../../support/node.js';
 import { addApplication, addPortal, HELLO, importXml } from '../../support/owners.js';
+import { endpointHash } from '../../support/reference.js';
 
 const node = nodeForFile();
 
@@ -49,6 +50,7 @@ test('10,000 parameters and 2,000 endpoints are taken, and more are refused with
     await inUrl(10_001),
   ]).toEqual(['valid', 'valid', 'malformed']);
   await expect(fate({ ...HELLO, token, parameters: padded(10_001) })).rejects.toThrow(/400.*10000/);
+  await expect(fate({ ...HELLO, token, parameters: padded(40_000) })).rejects.toThrow('40,000 fields');
 
   const file = (count) =>
     importXml(
@@ -59,4 +61,12 @@ test('10,000 parameters and 2,000 endpoints are taken, and more are refused with
   expect((await file(2000)).endpoints.added).toHaveLength(2000);
   await expect(file(2001)).rejects.toThrow('2,000 endpoints');
   await expect(file(20_000)).rejects.toThrow('20,000 tags');
+});
+
+test('a long value verifies under the oldest of several keys', async () => {
+  const { path, fate } = await addApplication(node.api, { secret: 'first' });
+  await node.api.post(`${path}/rotate`);
+  const long = 'ü'.repeat(5000);
+  const token = endpointHash('first', `helloworlda${long}live`);
+  expect(await fate({ token, endpoint: 'helloworld', parameters: { foo: 'a', long } })).toBe('valid');
 });
