@@ -67,3 +67,9 @@ export function sameDigest(
   if (!scratch || Buffer.byteLength(expected, encoding) !== scratch.length) return false;
   return scratch.write(expected, encoding) === scratch.length && timingSafeEqual(received, scratch);
 }
+
+const NEEDS_ENCODING = /[^\w.~-]/;
+
+/** As encodeURIComponent, which is slow even when it changes nothing. */
+export const encodePart = (text: string): string =>
+  NEEDS_ENCODING.test(text) ? encodeURIComponent(text) : text;

@@ -1,9 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { createHmac, hash, type Hash } from 'node:crypto';
+import { createHmac, createSecretKey, hash, type Hash, type KeyObject } from 'node:crypto';
 import { inspect } from 'node:util';
 
 /** A secret as text (taken as UTF-8), as bytes, or already wrapped. */
 export type SecretInput = Secret | string | Uint8Array;
+
+/** After this many HMACs a secret gets a KeyObject, which is quicker but takes 800 bytes. */
+const BUSY = 1000;
 
 const REDACTED = '[secret]';
 
@@ -15,8 +18,11 @@ const REDACTED = '[secret]';
  * console.log(secret); // [secret]
  */
 export class Secret {
-  // Text where possible: hashing a joined string is quicker than joining buffers. A KeyObject would add 800 bytes.
+  // Text where possible: hashing a joined string is quicker than joining buffers.
   readonly #value: string | Buffer;
+
+  #hmacs = 0;
+  #key: KeyObject | undefined;
 
   private constructor(value: string | Buffer) {
     this.#value = value;
@@ -35,12 +41,13 @@ export class Secret {
 
   /** In base64 */
   hmacSha256(data: string | Uint8Array): string {
-    return createHmac('sha256', this.#value).update(data).digest('base64');
+    return this.startHmacSha256().update(data).digest('base64');
   }
 
   /** For data that comes in parts */
   startHmacSha256(): ReturnType<typeof createHmac> {
-    return createHmac('sha256', this.#value);
+    if (!this.#key && ++this.#hmacs > BUSY) this.#key = createSecretKey(this.expose());
+    return createHmac('sha256', this.#key ?? this.#value);
   }
 
   /** The hex digest of what `start` holds and then this secret. `start` stays as it is. */

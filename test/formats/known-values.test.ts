@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { Secret } from '../../src/formats/secret.js';
 import { DAY, nodeForFile } from '../support/node.js';
 import { addApplication, addComponent, addPortal, HELLO } from '../support/owners.js';
-import { base64, ORACLE_CLAIMS, ORACLE_JSON } from '../support/reference.js';
+import { base64, hmac, ORACLE_CLAIMS, ORACLE_JSON } from '../support/reference.js';
 
 // Each value here is published by a vendor, or was computed with Python's hashlib and hmac.
 
@@ -71,4 +72,11 @@ test.each([
     ...HELLO,
     environment,
   });
+});
+
+test('a secret signs the same however often it has signed', () => {
+  const secret = Secret.from('ü secret');
+  expect(new Set(Array.from({ length: 1100 }, () => secret.hmacSha256('data')))).toEqual(
+    new Set([hmac('ü secret', 'data')]),
+  );
 });

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
+import { encodePart } from '../../formats/encodings.js';
 import { KeyloftError, TokenRefused } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { sendDirectly } from '../../platform/http/direct-answer.js';
@@ -77,8 +78,7 @@ export class ForwardAuthRoute {
         input instanceof Refusal ? input : this.keyUse.verified(call, scheme.verify(call, input));
       if (!verdict.valid) throw new TokenRefused(verdict.code, this.routes.codes.meaningOf(verdict.code));
       const sent: string[] = [];
-      for (const [name, valueOf] of passedOn)
-        sent.push(name, encodeURIComponent(valueOf(verdict).toWellFormed()));
+      for (const [name, valueOf] of passedOn) sent.push(name, encodePart(valueOf(verdict).toWellFormed()));
       const withVerdict = request.headers.accept === VERDICT_TYPE;
       if (withVerdict) sent.push('content-type', VERDICT_TYPE);
       sendDirectly(reply, 200, sent, withVerdict ? JSON.stringify(verdict) : '');

@@ -20,7 +20,8 @@ export function parametersToSend(
   now: number,
 ): Sent {
   const sent: Sent = {};
-  for (const [name, value] of Object.entries(given)) {
+  for (const name of Object.keys(given)) {
+    const value = given[name] ?? [];
     if (isReservedParameter(name))
       throw invalid(`parameters cannot hold ${quote(name)}, which a URL uses for the hash itself.`);
     const text = Array.isArray(value) ? value.map(String) : String(value);
@@ -48,9 +49,15 @@ export function applicationLink(
   token: string,
 ): string {
   const query: [string, string][] = [];
-  for (const [name, value] of Object.entries(sent))
-    for (const text of Array.isArray(value) ? value : [value]) query.push([name, text]);
-  if (query.reduce((length, [name, text]) => length + name.length + text.length, 0) > MAX_QUERY_LENGTH) {
+  let length = 0;
+  for (const name of Object.keys(sent)) {
+    const value = sent[name] ?? [];
+    for (const text of Array.isArray(value) ? value : [value]) {
+      query.push([name, text]);
+      length += name.length + text.length;
+    }
+  }
+  if (length > MAX_QUERY_LENGTH) {
     throw invalid(
       `parameters are too long for a URL: at most ${MAX_QUERY_LENGTH} characters of names and values.`,
     );

@@ -4,7 +4,7 @@ import { encodePath, linksOn } from '../../core/tokens/urls/link-builder.js';
 import { proxiedUrlFault } from '../../core/tokens/urls/proxied-url.js';
 import { refuseBesideUrl, RequestUrl } from '../../core/tokens/urls/request-url.js';
 import { Refusal } from '../../core/tokens/verdict.js';
-import { decodePercent } from '../../formats/encodings.js';
+import { decodePercent, encodePart } from '../../formats/encodings.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
 import type { PortalClaim } from './portal-claim.js';
 import type { SignedPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
@@ -43,7 +43,7 @@ export function portalLinks(
   if (uri !== '' && (portalInPath(uri) ?? portal) !== portal) throw invalid('uri leads to another portal.');
   if (uri !== '') query.unshift(['portal', portal]);
   const target =
-    uri === '' ? `/p/${encodeURIComponent(portal)}${path && linkPath('path', path)}` : linkPath('uri', uri);
+    uri === '' ? `/p/${encodePart(portal)}${path && linkPath('path', path)}` : linkPath('uri', uri);
   return { params, url: linksOn(baseUrl).build(target, query, isOwnParameter) };
 }
 

@@ -1,3 +1,5 @@
+import { encodePart } from '../../../formats/encodings.js';
+
 /** A registered URL, taken apart once so that links can be built on it by joining text. */
 class LinkBuilder {
   /** The URL's own path, without a final slash */
@@ -5,6 +7,8 @@ class LinkBuilder {
   /** The URL's own query */
   readonly query: URLSearchParams;
   private readonly start: string;
+  /** Without a final slash */
+  private readonly stem: string;
   private readonly pairs: { name: string; text: string }[];
   private readonly fragment: string;
 
@@ -13,6 +17,7 @@ class LinkBuilder {
     this.basePath = url.pathname.replace(/\/+$/, '');
     this.query = url.searchParams;
     this.start = url.origin + url.pathname;
+    this.stem = url.origin + this.basePath;
     this.fragment = url.hash;
     this.pairs = url.search
       .slice(1)
@@ -33,8 +38,8 @@ class LinkBuilder {
     let query = '';
     for (const { name, text } of this.pairs) if (!replaces(name)) query += `${query && '&'}${text}`;
     for (const [name, value] of parameters)
-      query += `${query && '&'}${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
-    return `${path === '' ? this.start : this.start.replace(/\/+$/, '') + path}?${query}${this.fragment}`;
+      query += `${query && '&'}${encodePart(name)}=${encodePart(value)}`;
+    return `${path === '' ? this.start : this.stem + path}?${query}${this.fragment}`;
   }
 }
 
