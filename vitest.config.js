@@ -10,7 +10,8 @@ export default defineConfig(({ mode }) => ({
     setupFiles: 'test/support/seed.ts',
     // Each file has a database of its own, so workers can keep Nest loaded between files.
     isolate: false,
-    maxWorkers: 2,
+    // Many tests wait for a process, a time-out or a job, so more workers than cores keep the cores busy.
+    maxWorkers: 4,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 50 } },

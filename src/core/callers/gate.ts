@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
+import { selectRows } from '../../platform/database/sql.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { kindInRoute, type AccessRule, type Action } from '../../platform/http/access-rule.js';
 import type { Change } from '../changes/change.js';
@@ -51,7 +52,7 @@ const expiredKey = (): KeyloftError =>
   );
 
 async function storedCaller(request: FastifyRequest, { db, sealer, time }: Change): Promise<Caller> {
-  const row = await db.findOneBy(CallerRow, { name: request.caller?.name ?? '' });
+  const [row] = await selectRows(db, CallerRow, 'WHERE name = $1', [request.caller?.name]);
   if (!row || !sealer.macHolds(macText(row), row.mac)) throw unknownKey();
   const until = apiKeysOf(row).get(hashApiKey(apiKeyIn(request) ?? ''));
   if (until === undefined) throw unknownKey();

@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { selectRows } from '../../platform/database/sql.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
 import { Change } from '../changes/change.js';
@@ -24,7 +25,9 @@ export function noSuchOwner(ref: OwnerRef): KeyloftError {
 }
 
 export async function findOwner(db: EntityManager, { kind, name }: OwnerRef): Promise<OwnerRow> {
-  const owner = NAME.pattern.test(name) ? await db.findOneBy(OwnerRow, { kind, name }) : null;
+  const [owner] = NAME.pattern.test(name)
+    ? await selectRows(db, OwnerRow, 'WHERE kind = $1 AND name = $2', [kind, name])
+    : [];
   if (!owner) throw noSuchOwner({ kind, name });
   return owner;
 }

@@ -1,4 +1,4 @@
-import type { ValueTransformer } from 'typeorm';
+import type { EntityManager, ObjectLiteral, ValueTransformer } from 'typeorm';
 
 /** Runs SQL and returns its rows. TypeORM's EntityManager is one. */
 export interface Sql {
@@ -23,4 +23,18 @@ export async function one<Row>(sql: Sql, text: string, parameters?: unknown[]): 
 
 export async function tableExists(sql: Sql, table: string): Promise<boolean> {
   return (await one<{ found: boolean }>(sql, 'SELECT to_regclass($1) IS NOT NULL AS found', [table])).found;
+}
+
+/** An entity's rows, for the reads that every change makes. TypeORM's `find` costs several times the query itself. */
+export function selectRows<Row extends ObjectLiteral>(
+  db: EntityManager,
+  entity: new () => Row,
+  rest: string,
+  parameters: unknown[],
+): Promise<Row[]> {
+  const { columns, tableName } = db.dataSource.getMetadata(entity);
+  const list = columns
+    .map(({ databaseName, propertyName }) => `"${databaseName}" AS "${propertyName}"`)
+    .join();
+  return db.query<Row[]>(`SELECT ${list} FROM "${tableName}" ${rest}`, parameters);
 }
