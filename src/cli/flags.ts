@@ -48,7 +48,7 @@ function optionsOf(field: Field): Option[] {
     return [new Option(`--${flag}-file <file>`, 'the file that holds the body; standard input unless given')];
   if (type === 'headers') {
     const option = new Option('-H, --header <name: value|@file>', `${help} (may be repeated)`);
-    return [option.argParser((text, earlier: string[] = []) => [...earlier, text])];
+    return [option.argParser((text, earlier?: string[]) => [...(earlier ?? []), text])];
   }
   const placeholder = `${PLACEHOLDERS[type]}${nullable ? '|none' : ''}`;
   const note = required ? ' (required)' : type === 'pairs' ? ' (may be repeated)' : '';

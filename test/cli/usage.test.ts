@@ -74,8 +74,9 @@ test('the local admin key is found without set-up, and goes to no other machine'
   const env = { KEYLOFT_DATA_DIR, KEYLOFT_PORT: new URL(node.url).port };
   expect((await launch(MAIN, ['whoami'], { env }).ended).stdout).toMatch(/Caller +admin/);
 
+  const whoami = await node.api.get('/v1/whoami');
   const sent = [];
-  vi.stubGlobal('fetch', (_url, { headers }) => (sent.push(headers.authorization), Response.json({})));
+  vi.stubGlobal('fetch', (_url, { headers }) => (sent.push(headers.authorization), Response.json(whoami)));
   onTestFinished(() => void vi.unstubAllGlobals());
   for (const host of ['localhost', 'keyloft.example', '127.0.0.1.example'])
     await (await connect({ ...env, KEYLOFT_URL: `http://${host}` })).whoami();

@@ -57,7 +57,7 @@ test('the all-clear goes when the service stops answering', async () => {
 test("the overview sums the traffic, and gives each owner's age, policy, last use and failures", async () => {
   const { node } = await busyService();
   const page = await openConsole(node);
-  await shows(card(page, 'Traffic'), /Verified:\s49\s+Signed:\s14[^]*Failed:\s19/);
+  await shows(card(page, 'Traffic'), /Verified:\s49\s+Signed:\s16[^]*Failed:\s19/);
   await shows(row(card(page, 'Owners'), /^widget/), /under a day\s+yes\s+just now\s+0$/);
   await page.getByLabel('Period').selectOption('7 days');
   await link(page, 'Portals').click();

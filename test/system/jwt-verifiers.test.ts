@@ -30,10 +30,8 @@ test.each(Object.keys(PAIRS))(
   },
 );
 
-const CACHE_MS = 500;
-
 /** Rotates on two nodes, by hand and then by policy, while a verifier that will not fetch out of turn checks tokens. */
-async function underTraffic(rotations, publishAheadSeconds) {
+async function underTraffic(rotations, publishAheadSeconds, cacheMs) {
   const database = await createDatabase();
   const nodes = [await serve(outside(database)), await serve(outside(database))];
   const { path, states } = await addIssuer(nodes[0].api, {
@@ -42,9 +40,10 @@ async function underTraffic(rotations, publishAheadSeconds) {
     maxTtlSeconds: 2,
   });
   const keys = createRemoteJWKSet(new URL(`${nodes[1].url}${path}/jwks.json`), {
-    cacheMaxAge: CACHE_MS,
-    cooldownDuration: CACHE_MS,
+    cacheMaxAge: cacheMs,
+    cooldownDuration: cacheMs,
   });
+  await keys.reload();
   const outcome = { passed: 0, failed: [] };
   const check = (token) =>
     jwtVerify(token, keys).then(
@@ -80,12 +79,12 @@ async function underTraffic(rotations, publishAheadSeconds) {
 }
 
 test('a verifier with a cache fails no token through 20 rotations', async () => {
-  const { passed, failed, primary, disabled } = await underTraffic(20, 1);
+  const { passed, failed, primary, disabled } = await underTraffic(20, 1, 500);
   expect([failed, primary]).toEqual([[], 21]);
   expect(passed).toBeGreaterThan(200);
   expect(disabled).toBeGreaterThan(15);
 });
 
 test('it does fail tokens if publishAheadSeconds is shorter than its cache', async () => {
-  expect((await underTraffic(8, 0)).failed).toContain('ERR_JWKS_NO_MATCHING_KEY');
+  expect((await underTraffic(4, 1, 60_000)).failed).toContain('ERR_JWKS_NO_MATCHING_KEY');
 });

@@ -64,9 +64,10 @@ export class Notices {
         'invalid_state',
         'This node has no KEYLOFT_NOTIFY_URL. Set it, and restart the node.',
       );
-    await this.changes.run({ ...actor, confirmed: undefined }, (change) =>
-      Promise.resolve(change.record('notify.test', 'notify')),
-    );
+    await this.changes.run({ ...actor, confirmed: undefined }, (change) => {
+      change.record('notify.test', 'notify');
+      return Promise.resolve();
+    });
     const fault = await deliver(this.receiver, { id: newWebhookId(), body: TEST_BODY }, this.clock.now());
     if (fault === undefined) await retryNow(this.dataSource, this.after(0));
     return { delivered: fault === undefined, detail: fault ?? 'The receiver took the notice.' };

@@ -21,7 +21,7 @@ export async function runBatch(
     for (const item of items.slice(start, start + PART)) {
       try {
         const result = answer(item);
-        results.push(result instanceof Promise ? await (result as Promise<object>) : result);
+        results.push(result instanceof Promise ? await result : result);
       } catch (error) {
         if (!(error instanceof KeyloftError)) throw error;
         results.push(onError(error));
