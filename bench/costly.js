@@ -24,7 +24,7 @@ const LARGE_JSON = JSON.stringify({ items: many(30_000, (n) => ({ id: n, ü: 'a/
 /** Each gives a route, a body and headers for a round. The owners named `full` have 32 keys. */
 const COSTLY = {
   'import of 40,000 endpoints': (round) => ['applications/owner-1/import', endpoints(40_000, round), XML],
-  'import of 2,000 endpoints': (round) => ['applications/owner-1/import', endpoints(2000, round), XML],
+  'import of 5,000 endpoints': (round) => ['applications/owner-1/import', endpoints(5000, round), XML],
   'batch on a 16,000-character default': (_round, token) => [
     'applications/owner-0/verify/batch',
     batch(1000, { ...HASH, token }),
@@ -33,9 +33,9 @@ const COSTLY = {
     'applications/owner-0/verify',
     json({ ...HASH, parameters: parameters(80_000) }),
   ],
-  'verify with 39,000 parameters': () => [
+  'verify with 19,000 parameters': () => [
     'applications/owner-0/verify',
-    json({ ...HASH, parameters: parameters(39_000) }),
+    json({ ...HASH, parameters: parameters(19_000) }),
   ],
   'verify of a URL with 80,000': () => [
     'applications/owner-0/verify',

@@ -6,6 +6,7 @@ import {
   type Notice,
   type Snapshot,
 } from '../../platform/cluster/mirror.js';
+import { inParts } from '../../platform/http/time-slice.js';
 import { ChildSet, type ChildFormat } from './child-set.js';
 import { OWNER_DELETED_TOPIC } from './owners.js';
 
@@ -60,8 +61,9 @@ export class ChildMirror<Value> implements Mirror {
   async refresh({ sql }: Snapshot, notices: readonly Notice[]): Promise<Apply> {
     const changed = noticesOn(this.source.table, notices);
     const named = `(owner_id, ${this.source.key}) IN (SELECT * FROM unnest($1::int[], $2::text[]))`;
-    const groups =
-      changed.length > 0 ? await sql.query<Group[]>(this.select(named), noticeColumns(changed)) : [];
+    const groups: Group[] = [];
+    for (const part of inParts(changed, 5000))
+      groups.push(...(await sql.query<Group[]>(this.select(named), noticeColumns(part))));
     return () => {
       for (const { owner = 0, item } of changed) this.byOwner.get(owner)?.delete(item);
       this.add(this.byOwner, groups);

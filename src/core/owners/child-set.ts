@@ -8,30 +8,33 @@ export interface ChildFormat<Value> {
   keepParsed: boolean;
 }
 
-/**
- * One owner's rows. They start as one text, with "\n<key>\t<value>" for each row, and become a Map only if they are
- * many or their format asks for it.
- */
+/** One owner's rows. They start as one text, with "\n<key>\t<value>" for each row, and become a Map if they are many. */
 export class ChildSet<Value> {
-  private rows: string | Map<string, Value> = '';
+  private rows: string | Map<string, string> = '';
+  /** Filled as rows are used, so that a large import holds nobody up. */
+  private parsed: Map<string, Value> | undefined;
 
   constructor(private readonly format: ChildFormat<Value>) {}
 
   get(key: string): Value | undefined {
-    const rows = this.format.keepParsed ? this.unpack() : this.rows;
-    if (typeof rows !== 'string') return rows.get(key);
-    const span = spanOf(rows, key);
-    return span && this.format.parse(rows.slice(span.start + key.length + 2, span.end));
+    const known = this.parsed?.get(key);
+    if (known !== undefined) return known;
+    const text = this.textOf(key);
+    if (text === undefined) return undefined;
+    const value = this.format.parse(text);
+    if (this.format.keepParsed) (this.parsed ??= new Map()).set(key, value);
+    return value;
   }
 
   /** Adds rows, in packed form, whose keys are not here yet. */
   add(packed: string): void {
-    if (typeof this.rows === 'string' && this.rows.length + packed.length <= MAX_PACKED_LENGTH)
-      this.rows += packed;
-    else this.unpackInto(this.unpack(), packed);
+    if (typeof this.rows !== 'string') unpackInto(this.rows, packed);
+    else if (this.rows.length + packed.length <= MAX_PACKED_LENGTH) this.rows += packed;
+    else this.rows = unpackInto(new Map(), this.rows + packed);
   }
 
   delete(key: string): void {
+    this.parsed?.delete(key);
     if (typeof this.rows !== 'string') {
       this.rows.delete(key);
       return;
@@ -40,18 +43,19 @@ export class ChildSet<Value> {
     if (span) this.rows = this.rows.slice(0, span.start) + this.rows.slice(span.end);
   }
 
-  private unpack(): Map<string, Value> {
-    if (typeof this.rows === 'string') this.rows = this.unpackInto(new Map(), this.rows);
-    return this.rows;
+  private textOf(key: string): string | undefined {
+    if (typeof this.rows !== 'string') return this.rows.get(key);
+    const span = spanOf(this.rows, key);
+    return span && this.rows.slice(span.start + key.length + 2, span.end);
   }
+}
 
-  private unpackInto(rows: Map<string, Value>, packed: string): Map<string, Value> {
-    for (const row of packed.split('\n').slice(1)) {
-      const tab = row.indexOf('\t');
-      rows.set(row.slice(0, tab), this.format.parse(row.slice(tab + 1)));
-    }
-    return rows;
+function unpackInto(rows: Map<string, string>, packed: string): Map<string, string> {
+  for (const row of packed.split('\n').slice(1)) {
+    const tab = row.indexOf('\t');
+    rows.set(row.slice(0, tab), row.slice(tab + 1));
   }
+  return rows;
 }
 
 function spanOf(packed: string, key: string): { start: number; end: number } | undefined {

@@ -31,19 +31,18 @@ export function valueWarnings(name: string, { includeInHash, timestamp }: Endpoi
   return [{ code: 'ambiguous_fields', detail }];
 }
 
-/** A warning for each endpoint whose name continues that of one which hashes a value. */
-export function nameWarnings(rules: ReadonlyMap<string, EndpointRule>, concerning?: string): Warning[] {
-  const warnings: Warning[] = [];
-  const lengths = new Set([...rules.keys()].map(({ length }) => length));
-  for (const longer of rules.keys()) {
-    for (let length = 1; length < longer.length; length++) {
-      if (!lengths.has(length)) continue;
+/** Gives a function that warns if an endpoint's name continues that of one which hashes a value. */
+export function nameWarningsAmong(
+  rules: ReadonlyMap<string, EndpointRule>,
+  concerning?: string,
+): (longer: string) => Warning[] {
+  const lengths = [...new Set([...rules.keys()].map(({ length }) => length))].sort((a, b) => a - b);
+  return (longer) =>
+    lengths.flatMap((length) => {
       const shorter = longer.slice(0, length);
-      if (!rules.get(shorter)?.includeInHash.length) continue;
-      if (concerning !== undefined && concerning !== shorter && concerning !== longer) continue;
+      if (length >= longer.length || !rules.get(shorter)?.includeInHash.length) return [];
+      if (concerning !== undefined && concerning !== shorter && concerning !== longer) return [];
       const detail = `A hash for ${shorter} whose first value starts with "${longer.slice(length)}" can also verify for ${longer}.`;
-      warnings.push({ code: 'ambiguous_fields', detail });
-    }
-  }
-  return warnings;
+      return [{ code: 'ambiguous_fields', detail }];
+    });
 }

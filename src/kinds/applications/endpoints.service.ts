@@ -8,11 +8,12 @@ import { findOwner, labelOf } from '../../core/owners/owners.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { warned } from '../../platform/http/schemas.js';
+import { inParts } from '../../platform/http/time-slice.js';
 import { APPLICATIONS } from './application-kind.js';
 import type { EndpointRule, EndpointView, PutEndpointDto } from './applications.dto.js';
 import { droppedWarnings } from './dropped-parameters.js';
 import { ENDPOINTS } from './endpoint-directory.js';
-import { nameWarnings, ruleFault, valueWarnings } from './endpoint-rules.js';
+import { nameWarningsAmong, ruleFault, valueWarnings } from './endpoint-rules.js';
 import { EndpointRow } from './endpoint.entity.js';
 
 export const findApplication = (db: EntityManager, name: string): Promise<OwnerRow> =>
@@ -26,19 +27,21 @@ async function findEndpoint(db: EntityManager, owner: OwnerRow, name: string): P
   return row;
 }
 
-/** Saves and removes endpoints, in one statement however many they are. */
 export async function writeEndpoints(
   change: Change,
   owner: OwnerRow,
   saved: ReadonlyMap<string, EndpointRule>,
   removed: string[],
 ): Promise<void> {
-  await change.db.query(
-    `WITH removed AS (DELETE FROM endpoints WHERE owner_id = $1 AND name = ANY($3))
-     INSERT INTO endpoints (owner_id, name, rule) SELECT $1, key, value FROM jsonb_each($2)
-     ON CONFLICT (owner_id, name) DO UPDATE SET rule = excluded.rule`,
-    [owner.id, JSON.stringify(Object.fromEntries(saved)), removed],
-  );
+  for (const names of inParts(removed))
+    await change.db.query('DELETE FROM endpoints WHERE owner_id = $1 AND name = ANY($2)', [owner.id, names]);
+  for (const rules of inParts([...saved])) {
+    await change.db.query(
+      `INSERT INTO endpoints (owner_id, name, rule) SELECT $1, value->>0, value->1 FROM jsonb_array_elements($2)
+       ON CONFLICT (owner_id, name) DO UPDATE SET rule = excluded.rule`,
+      [owner.id, JSON.stringify(rules)],
+    );
+  }
   for (const item of [...saved.keys(), ...removed])
     change.notify({ topic: ENDPOINTS, owner: owner.id, item });
 }
@@ -84,6 +87,7 @@ export class EndpointsService {
       );
       const rules = new Map(related.map((row) => [row.name, row.rule]));
       const earlier = rules.get(name);
+      rules.set(name, rule);
       await writeEndpoints(change, owner, new Map([[name, rule]]), []);
       change.record('endpoint.save', labelOf(owner), {
         endpoint: name,
@@ -95,7 +99,7 @@ export class EndpointsService {
       const warnings = [
         ...droppedWarnings(name, rule),
         ...valueWarnings(name, rule),
-        ...nameWarnings(rules.set(name, rule), name),
+        ...[...rules.keys()].flatMap(nameWarningsAmong(rules, name)),
       ];
       return { created: !earlier, endpoint: { ...viewOf({ name, rule }), ...warned(warnings) } };
     });

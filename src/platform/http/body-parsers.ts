@@ -8,21 +8,24 @@ export const JSON_TYPE = 'application/json';
 export const ANY_TYPE = '*/*';
 export const XML_TYPE = 'application/xml';
 
-const MAX_FIELDS = 40_000;
+const MAX_NAMES = 20_000;
 
 /** Parsing cannot be interrupted, and fields with names of their own are what makes it slow. */
-function hasTooManyFields(text: string): boolean {
-  if (text.length < 5 * MAX_FIELDS) return false;
+function hasTooManyNames(text: string): boolean {
+  if (text.length < 5 * MAX_NAMES) return false;
   const afterName = /(?<!\\)"\s*:/g;
-  let count = 0;
-  while (count <= MAX_FIELDS && afterName.test(text)) count++;
-  return count > MAX_FIELDS;
+  const ends: number[] = [];
+  for (let found; (found = afterName.exec(text));) ends.push(found.index);
+  if (ends.length <= MAX_NAMES) return false;
+  // A batch repeats a few names many times.
+  const names = new Set<string>();
+  return ends.some((end) => names.add(text.slice(text.lastIndexOf('"', end - 1), end)).size > MAX_NAMES);
 }
 
 function parseJson(body: Buffer): unknown {
   if (!isUtf8(body)) throw new KeyloftError('invalid_json', 'The body is not UTF-8.');
   const text = body.toString();
-  if (hasTooManyFields(text)) throw invalid('The body has more than 40,000 fields.');
+  if (hasTooManyNames(text)) throw invalid('The body has more than 20,000 different field names.');
   let value: unknown;
   try {
     value = JSON.parse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);

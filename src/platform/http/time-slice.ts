@@ -8,7 +8,8 @@ const SLICE_MS = 4;
 export class TimeSlice {
   private end = performance.now() + SLICE_MS;
 
-  constructor(private readonly request: FastifyRequest) {}
+  /** Without a request, the work goes on to its end. */
+  constructor(private readonly request?: FastifyRequest) {}
 
   get isOver(): boolean {
     return performance.now() >= this.end;
@@ -16,8 +17,20 @@ export class TimeSlice {
 
   async next(): Promise<void> {
     await setImmediate();
-    if (!this.request.socket.writable)
+    if (this.request?.socket.writable === false)
       throw new KeyloftError('request_timeout', 'The caller hung up before the answer was ready.');
     this.end = performance.now() + SLICE_MS;
   }
+
+  async each<Item>(items: Iterable<Item>, step: (item: Item) => void): Promise<void> {
+    for (const item of items) {
+      if (this.isOver) await this.next();
+      step(item);
+    }
+  }
+}
+
+/** For a query that would otherwise be too large to write or read in one go */
+export function* inParts<Item>(items: readonly Item[], size = 2000): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }

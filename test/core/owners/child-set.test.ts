@@ -13,6 +13,7 @@ test("an owner's rows read like a Map, packed or not", () => {
     (keepParsed, steps) => {
       const [rows, model] = [new ChildSet({ parse: (text) => text, keepParsed }), new Map()];
       for (const [name, text] of steps) {
+        expect(rows.get(name)).toBe(model.get(name));
         rows.delete(name);
         model.delete(name);
         if (text === null) continue;

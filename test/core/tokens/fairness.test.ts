@@ -35,8 +35,8 @@ test.each([0, 1, 49, 50, 51, 100])(
   },
 );
 
-test('10,000 parameters and 2,000 endpoints are taken, and more are refused with the limit', async () => {
-  const { path, name, sign, fate } = await addApplication(node.api);
+test('10,000 parameters are taken, and more are refused with the limit', async () => {
+  const { name, sign, fate } = await addApplication(node.api);
   const { token } = await sign(HELLO);
   const padded = (count) => ({
     ...HELLO.parameters,
@@ -50,17 +50,31 @@ test('10,000 parameters and 2,000 endpoints are taken, and more are refused with
     await inUrl(10_001),
   ]).toEqual(['valid', 'valid', 'malformed']);
   await expect(fate({ ...HELLO, token, parameters: padded(10_001) })).rejects.toThrow(/400.*10000/);
-  await expect(fate({ ...HELLO, token, parameters: padded(40_000) })).rejects.toThrow('40,000 fields');
+  await expect(fate({ ...HELLO, token, parameters: padded(20_000) })).rejects.toThrow('20,000 different');
+});
 
-  const file = (count) =>
-    importXml(
-      node.api,
-      path,
-      `<endpoint-folder>${Array.from({ length: count }, (_, index) => `<endpoint name="e${index}"/>`).join('')}</endpoint-folder>`,
-    );
-  expect((await file(2000)).endpoints.added).toHaveLength(2000);
-  await expect(file(2001)).rejects.toThrow('2,000 endpoints');
-  await expect(file(20_000)).rejects.toThrow('20,000 tags');
+test('a batch may repeat its names without limit', async () => {
+  const { path, sign } = await addApplication(node.api);
+  const extra = Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`p${index}`, 1]));
+  const item = { ...HELLO, token: (await sign(HELLO)).token, parameters: { ...HELLO.parameters, ...extra } };
+  const { results } = await node.api.post(`${path}/verify/batch`, { items: Array(1000).fill(item) });
+  expect(results.filter(({ valid }) => valid)).toHaveLength(1000);
+});
+
+test('a large import, which is written and loaded in parts, replaces every endpoint', async () => {
+  const { path, fate } = await addApplication(node.api, { secret: 's' }, {});
+  const names = (from) => Array.from({ length: 6000 }, (_, index) => `e${from + index}`);
+  const file = (from) =>
+    `<endpoint-folder>${names(from)
+      .map((name) => `<endpoint name="${name}"/>`)
+      .join('')}</endpoint-folder>`;
+  await importXml(node.api, path, file(0));
+  const { endpoints } = await importXml(node.api, path, file(5500));
+  expect([endpoints.added.length, endpoints.removed.length, endpoints.unchanged]).toEqual([5500, 5500, 500]);
+  const fates = ['e0', 'e5499', 'e999', 'e5500', 'e11499'].map((endpoint) =>
+    fate({ endpoint, token: endpointHash('s', `${endpoint}live`) }),
+  );
+  expect(await Promise.all(fates)).toEqual([...Array(3).fill('unknown_endpoint'), 'valid', 'valid']);
 });
 
 test('a long value verifies under the oldest of several keys', async () => {

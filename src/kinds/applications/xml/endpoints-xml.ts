@@ -1,13 +1,12 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { quote } from '../../../platform/errors/keyloft-error.js';
+import { TimeSlice } from '../../../platform/http/time-slice.js';
 import { DEFAULT_SEPARATOR, ENDPOINT_NAME, MAX_HASHED, type EndpointRule } from '../applications.dto.js';
 import { ruleFault } from '../endpoint-rules.js';
 import { childrenOf, nameOf, type XmlFile } from './xml-file.js';
 
 /** Inherited defaults are stored with each endpoint, so a small file could otherwise grow without bound. */
 const MAX_STORED_LENGTH = 16 * 1024 * 1024;
-
-const MAX_ENDPOINTS = 2000;
 
 /** What a folder or an endpoint declares. */
 interface Scope {
@@ -71,32 +70,32 @@ function ruleOf(file: XmlFile, endpoint: XmlElement, scope: Scope): EndpointRule
   return rule;
 }
 
-export function readEndpointsXml(file: XmlFile): Map<string, EndpointRule> {
+/** Each endpoint in the folder and below it, with the scope around it */
+function* endpointsIn(file: XmlFile, folder: XmlElement, outer?: Scope): Generator<[XmlElement, Scope]> {
+  file.allowOnly(folder, 'parameter', 'endpoint', 'endpoint-folder');
+  const scope = scopeOf(file, folder, outer);
+  for (const child of childrenOf(folder)) {
+    if (nameOf(child) === 'endpoint') yield [child, scope];
+    if (nameOf(child) === 'endpoint-folder') yield* endpointsIn(file, child, scope);
+  }
+}
+
+export async function readEndpointsXml(file: XmlFile): Promise<Map<string, EndpointRule>> {
   const rules = new Map<string, EndpointRule>();
   let storedLength = 0;
-
-  function addEndpoint(element: XmlElement, outer: Scope): void {
+  const slice = new TimeSlice();
+  // Parsing the file has used up this turn.
+  await slice.next();
+  await slice.each(endpointsIn(file, file.root), ([element, outer]) => {
     const name = file.nameAttribute(element);
     if (!ENDPOINT_NAME.pattern.test(name))
       throw file.fault(element, `The endpoint name ${quote(name)} must be ${ENDPOINT_NAME.says}.`);
-    if (rules.size === MAX_ENDPOINTS) throw file.fault(element, 'A file may hold at most 2,000 endpoints.');
     if (rules.has(name)) throw file.fault(element, `Duplicate endpoint: ${name} is declared twice.`);
     const rule = ruleOf(file, element, scopeOf(file, element, outer));
     storedLength += JSON.stringify(rule).length;
     if (storedLength > MAX_STORED_LENGTH)
       throw file.fault(element, 'With their inherited defaults, the endpoints take more than 16 MiB.');
     rules.set(name, rule);
-  }
-
-  function addFolder(folder: XmlElement, outer?: Scope): void {
-    file.allowOnly(folder, 'parameter', 'endpoint', 'endpoint-folder');
-    const scope = scopeOf(file, folder, outer);
-    for (const child of childrenOf(folder)) {
-      if (nameOf(child) === 'endpoint') addEndpoint(child, scope);
-      if (nameOf(child) === 'endpoint-folder') addFolder(child, scope);
-    }
-  }
-
-  addFolder(file.root);
+  });
   return rules;
 }

@@ -2,17 +2,22 @@ import type { Change } from '../../../core/changes/change.js';
 import { labelOf } from '../../../core/owners/owners.js';
 import { canonicalJson } from '../../../formats/json.js';
 import { warned, type Warning } from '../../../platform/http/schemas.js';
+import { TimeSlice } from '../../../platform/http/time-slice.js';
 import type { EndpointRule } from '../applications.dto.js';
 import { droppedWarnings } from '../dropped-parameters.js';
-import { nameWarnings, valueWarnings } from '../endpoint-rules.js';
-import { EndpointRow } from '../endpoint.entity.js';
+import { nameWarningsAmong, valueWarnings } from '../endpoint-rules.js';
+import type { EndpointRow } from '../endpoint.entity.js';
 import { findApplication, writeEndpoints } from '../endpoints.service.js';
 import type { Imported } from './import.dto.js';
 
 const MAX_AMBIGUITY_WARNINGS = 20;
 
-function ambiguityWarnings(rules: ReadonlyMap<string, EndpointRule>): Warning[] {
-  const all = [...[...rules].flatMap(([name, rule]) => valueWarnings(name, rule)), ...nameWarnings(rules)];
+async function ambiguityWarnings(rules: ReadonlyMap<string, EndpointRule>): Promise<Warning[]> {
+  const all: Warning[] = [];
+  const slice = new TimeSlice();
+  await slice.each(rules, ([name, rule]) => all.push(...valueWarnings(name, rule)));
+  const ofName = nameWarningsAmong(rules);
+  await slice.each(rules.keys(), (name) => all.push(...ofName(name)));
   const more = all.splice(MAX_AMBIGUITY_WARNINGS).length;
   return more > 0
     ? [...all, { code: 'ambiguous_fields', detail: `${more} more like these are left out.` }]
@@ -26,26 +31,27 @@ export async function importEndpoints(
   fromFile: ReadonlyMap<string, EndpointRule>,
 ): Promise<Imported> {
   const owner = await findApplication(change.db, application);
-  const stored = new Map(
-    (await change.db.findBy(EndpointRow, { ownerId: owner.id })).map(({ name, rule }) => [name, rule]),
-  );
-  const rules = new Map<string, EndpointRule>();
+  const rows = await change.db.query<EndpointRow[]>('SELECT name, rule FROM endpoints WHERE owner_id = $1', [
+    owner.id,
+  ]);
+  const stored = new Map(rows.map(({ name, rule }) => [name, rule]));
+  const [rules, saved] = [new Map<string, EndpointRule>(), new Map<string, EndpointRule>()];
   const warnings: Warning[] = [];
-  for (const [name, rule] of fromFile) {
-    const timestamp = stored.get(name)?.timestamp;
-    const applies = timestamp && rule.includeInHash.includes(timestamp.parameter);
+  await new TimeSlice().each(fromFile, ([name, read]) => {
+    const earlier = stored.get(name);
+    const timestamp = earlier?.timestamp;
+    const applies = timestamp && read.includeInHash.includes(timestamp.parameter);
     if (timestamp && !applies)
       warnings.push({
         code: 'timestamp_dropped',
         detail: `${name} no longer hashes its timestamp, so its hashes no longer expire.`,
       });
-    warnings.push(...droppedWarnings(name, rule));
-    rules.set(name, applies ? { ...rule, timestamp } : rule);
-  }
+    warnings.push(...droppedWarnings(name, read));
+    const rule = applies ? { ...read, timestamp } : read;
+    rules.set(name, rule);
+    if (!earlier || canonicalJson(rule) !== canonicalJson(earlier)) saved.set(name, rule);
+  });
 
-  const saved = new Map(
-    [...rules].filter(([name, rule]) => canonicalJson(rule) !== canonicalJson(stored.get(name))),
-  );
   const added = [...saved.keys()].filter((name) => !stored.has(name));
   const updated = [...saved.keys()].filter((name) => stored.has(name));
   const removed = [...stored.keys()].filter((name) => !rules.has(name)).sort();
@@ -64,6 +70,6 @@ export async function importEndpoints(
     changed,
     created: false,
     endpoints,
-    ...warned([...warnings, ...ambiguityWarnings(rules)]),
+    ...warned([...warnings, ...(await ambiguityWarnings(rules))]),
   };
 }

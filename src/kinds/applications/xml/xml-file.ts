@@ -11,10 +11,6 @@ import { quote, type KeyloftError } from '../../../platform/errors/keyloft-error
 import { decodeXml, invalidXml, lineAt } from './decode.js';
 
 const TOO_DEEP = `Elements nest deeper than ${MAX_NESTING} levels.`;
-// Parsing cannot be interrupted, and every other caller waits meanwhile.
-const MAX_TAGS = 20_000;
-const TOO_MANY =
-  'The file has more than 20,000 tags. Keyloft needs no task, success or error elements, so you can leave those out.';
 const DOCTYPE = 'A DOCTYPE is not allowed.';
 
 /** Without its namespace prefix */
@@ -48,7 +44,6 @@ export class XmlFile {
 
   constructor(bytes: Buffer) {
     this.text = decodeXml(bytes).replace(/\r\n?/g, '\n');
-    if (this.text.split('<', MAX_TAGS + 2).length > MAX_TAGS + 1) throw invalidXml(TOO_MANY);
     const document = parse(this.text);
     const doctype = document.children.find((node) => node instanceof XmlDocumentType);
     if (doctype) throw this.fault(doctype, DOCTYPE);

@@ -15,7 +15,10 @@ import { readSecurityXml, writeSecurityXml } from './security-xml.js';
 import { nameOf, XmlFile } from './xml-file.js';
 
 /** Reads the whole file, before the change lock is taken, and returns the change that it asks for. */
-function importOf(name: string, bytes: Buffer | undefined): (change: Change) => Promise<Imported> {
+async function importOf(
+  name: string,
+  bytes: Buffer | undefined,
+): Promise<(change: Change) => Promise<Imported>> {
   if (!bytes) throw invalidXml('The body is empty. Send security.xml or endpoints.xml as application/xml.');
   const file = new XmlFile(bytes);
   if (nameOf(file.root) === 'security') {
@@ -23,7 +26,7 @@ function importOf(name: string, bytes: Buffer | undefined): (change: Change) => 
     return (change) => importKeys(change, name, secrets);
   }
   if (nameOf(file.root) === 'endpoint-folder') {
-    const rules = readEndpointsXml(file);
+    const rules = await readEndpointsXml(file);
     return (change) => importEndpoints(change, name, rules);
   }
   throw file.fault(
@@ -45,7 +48,7 @@ export class XmlService {
     bytes: Buffer | undefined,
     { dryRun }: ImportQuery,
   ): Promise<ImportReport> {
-    const work = importOf(name, bytes);
+    const work = await importOf(name, bytes);
     return this.changes.run(actor, async (change) => {
       const report = await (dryRun ? change.rehearse(work) : work(change));
       // The answer tells whether a guessed secret is right, even when nothing changes.
