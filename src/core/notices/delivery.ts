@@ -5,6 +5,12 @@ import { codeOf } from '../../platform/errors/setup-error.js';
 
 export const DELIVERY_MS = 10_000;
 
+const ANSWERED = 'The receiver answered';
+
+/** Whether the receiver is there, and would not have this request. */
+export const isRefusal = (fault: string | undefined): boolean =>
+  !!fault?.startsWith(`${ANSWERED} 4`) && !fault.includes('429');
+
 /** Posts a notice once. Returns why it was not taken, in words that hold nothing of the URL or the answer. */
 export async function deliver(
   { url, key }: NotifySettings,
@@ -33,7 +39,7 @@ export async function deliver(
     } = await fetch(target, { method: 'POST', headers, body, redirect: 'manual', signal: patience.signal });
     await answer?.cancel();
     if (ok) return undefined;
-    return `The receiver answered ${status}${status < 400 ? ', and Keyloft follows no redirect' : ''}.`;
+    return `${ANSWERED} ${status}${status < 400 ? ', and Keyloft follows no redirect' : ''}.`;
   } catch (error) {
     if (patience.signal.aborted) return `The receiver did not answer within ${DELIVERY_MS / 1000} seconds.`;
     return `The receiver cannot be reached (${codeOf((error as Error).cause) ?? 'no connection'}).`;

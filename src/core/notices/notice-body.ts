@@ -22,14 +22,22 @@ function linesOf({ severity, target, detail, remedy }: Concern): string[] {
   return [plain(`[${severity}] ${target === null ? '' : `${target}: `}${detail}`), plain(`  ${remedy}`)];
 }
 
+const headingOf = (total: number): string =>
+  `Keyloft: ${total === 1 ? '1 concern needs' : `${total} concerns need`} attention.`;
+
 /** One short notice, however many concerns there are. */
 export function noticeBody(concerns: readonly Concern[], total: number): string {
   const shown = concerns.slice(0, IN_TEXT);
   const more =
     total > shown.length ? [`… and ${total - shown.length} more. "keyloft status" lists them.`] : [];
-  const heading = `Keyloft: ${total === 1 ? '1 concern needs' : `${total} concerns need`} attention.`;
-  const text = [heading, '```', ...shown.flatMap(linesOf), '```', ...more].join('\n');
+  const text = [headingOf(total), '```', ...shown.flatMap(linesOf), '```', ...more].join('\n');
   return JSON.stringify({ text, total, concerns: concerns.slice(0, IN_JSON) });
+}
+
+/** The same notice with nothing but its count. */
+export function bareBody(body: string): string {
+  const { total } = JSON.parse(body) as { total: number };
+  return JSON.stringify({ text: `${headingOf(total)} Run "keyloft status".`, total, concerns: [] });
 }
 
 export const TEST_BODY = JSON.stringify({

@@ -80,6 +80,48 @@ test.each([
   },
 );
 
+test('a receiver that refuses one notice for its content gets a bare one, and then the later ones', async () => {
+  const { hook, after, stage } = await notifying();
+  const { label } = await stage();
+  hook.answer = (response) => response.writeHead(hook.posts.at(-1).body.includes(label) ? 403 : 200).end();
+  const posts = [];
+  for (let round = 0; round < 4; round++) posts.push(...(await after(60 * SECOND)));
+  expect(posts.at(-1)).toMatchObject({
+    id: posts[0].id,
+    total: 1,
+    text: expect.stringContaining('keyloft status'),
+  });
+  const later = await stage();
+  expect(await after(60 * SECOND)).toMatchObject([{ concerns: [{ target: later.label }] }]);
+});
+
+test('a concern that becomes less urgent is no news, and a second lost change on an owner is', async () => {
+  const { sql, after, clock } = await notifying();
+  await sql(
+    `INSERT INTO nodes VALUES (gen_random_uuid(), 'a', 'http://a', '0.2.0', '{}', now(), now(), now(), 0)`,
+  );
+  expect(await after(0)).toMatchObject([{ concerns: [{ code: 'node_stale', severity: 'urgent' }] }]);
+  expect(await after(20 * 60 * SECOND)).toEqual([]);
+  for (const seq of [7, 8]) {
+    const at = new Date(clock.now());
+    const entry = {
+      seq,
+      hash: `${seq}`,
+      at,
+      found_at: at,
+      caller: 'admin',
+      action: 'key.disable',
+      target: 'portals/a',
+      details: '{}',
+      cleared: false,
+    };
+    await sql('INSERT INTO lost_changes SELECT * FROM jsonb_populate_record(NULL::lost_changes, $1)', [
+      entry,
+    ]);
+    expect(await after(30 * SECOND)).toMatchObject([{ total: 1 }]);
+  }
+});
+
 test('a receiver that hangs holds up no token, no change and no shutdown', async () => {
   const hook = await receiver();
   hook.answer = () => undefined;
