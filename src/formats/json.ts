@@ -33,16 +33,21 @@ export function canonicalJson(value: unknown): string {
   );
 }
 
-/** The object that these bytes hold as UTF-8 JSON, if they do. */
-export function readJsonObject(bytes: Buffer): JsonObject | undefined {
+/** What these bytes hold as UTF-8 JSON, if they do. */
+export function readJson(bytes: Buffer): unknown {
   if (!isUtf8(bytes)) return undefined;
   try {
     const text = bytes.toString();
     const value: unknown = JSON.parse(text);
-    return isJsonObject(value) && !parsedTooDeeply(text, value) ? value : undefined;
+    return parsedTooDeeply(text, value) ? undefined : value;
   } catch {
     return undefined;
   }
+}
+
+export function readJsonObject(bytes: Buffer): JsonObject | undefined {
+  const value = readJson(bytes);
+  return isJsonObject(value) ? value : undefined;
 }
 
 /** JSON.parse has already rounded such a number, so as an id it names another account. */

@@ -67,6 +67,8 @@ export const SECRET_PREFIX = 'whsec_';
 /** With a dot, the id could take in the timestamp, and the body's start could pass for it. */
 export const WEBHOOK_ID = /^[!-\-/-~]{1,255}$/;
 
+export const BAD_ID = 'id must be up to 255 printable ASCII characters, with no dot or space.';
+
 export const MAX_SIGNATURES = 64;
 
 /** The HMAC's key: for `standard` the base64 after `whsec_`, decoded, and otherwise the text itself. */
@@ -142,7 +144,7 @@ export function readSeal(
   const { label, separator, encoding } = layout;
   const value = header ?? headerIn(headers, layout.signature) ?? '';
   const items = separator && value.includes(separator) ? value.split(separator, MAX_SIGNATURES + 2) : [value];
-  if (items.length > MAX_SIGNATURES + 1) return 'too many';
+  if (items.length > MAX_SIGNATURES + Number(format === 'stripe')) return 'too many';
   const signatures: Buffer[] = [];
   const times: string[] = [];
   for (const spaced of items) {
@@ -193,6 +195,7 @@ export function signWebhook(
   body: string | Uint8Array,
   { id = newWebhookId(), now = Date.now() }: { id?: string; now?: number } = {},
 ): Record<string, string> {
+  if (!WEBHOOK_ID.test(id)) throw new TypeError(BAD_ID);
   return webhookHeaders(
     format,
     [usableKey(format, secret)],
@@ -202,7 +205,7 @@ export function signWebhook(
 }
 
 /**
- * Checks a webhook. The body must be the bytes that arrived.
+ * Checks a webhook. The body must be the bytes that arrived, and the headers may be Node's or Fetch's.
  *
  * @example
  * if (!verifyWebhook('github', secret, bytes, request.headers).valid) return unauthorized();
@@ -211,13 +214,13 @@ export function verifyWebhook(
   format: WebhookFormat,
   secret: SecretInput,
   body: string | Uint8Array,
-  headers: WebhookHeaders,
+  headers: WebhookHeaders | Iterable<readonly [string, string]>,
   { toleranceSeconds = 300, now = Date.now() }: { toleranceSeconds?: number; now?: number } = {},
 ): { valid: true } | { valid: false; code: 'malformed' | 'bad_signature' | 'expired' | 'not_yet_valid' } {
   if (!(toleranceSeconds >= 0) || !Number.isFinite(now))
     throw new TypeError('toleranceSeconds and now must be numbers.');
   const key = usableKey(format, secret);
-  const seal = readSeal(format, headers);
+  const seal = readSeal(format, Symbol.iterator in headers ? Object.fromEntries(headers) : headers);
   if (typeof seal !== 'object') return { valid: false, code: 'malformed' };
   const digest = startWebhookHmac(format, key, seal).update(body).digest('base64');
   const code = sealHolds(seal, digest) ? webhookTimeFault(seal, toleranceSeconds, now) : 'bad_signature';

@@ -6,7 +6,7 @@ import { ADMIN_KEY } from '../support/api.js';
 import { nodeForFile } from '../support/node.js';
 import { addCaller, addComponent, addIssuer, addPortal, addWebhook, SITE } from '../support/owners.js';
 import { launch, ROOT } from '../support/processes.js';
-import { relayTo } from '../support/relay.js';
+import { listening, relayTo } from '../support/relay.js';
 
 const node = nodeForFile();
 const clientOf = (url, options = {}) => new Keyloft({ url, apiKey: ADMIN_KEY, ...options });
@@ -121,6 +121,27 @@ test('a fetch that is given, or put in place of the global one, gets one request
   onTestFinished(() => vi.unstubAllGlobals());
   await signTwice(clientOf(node.url));
   expect(sent).toEqual(times(4, () => 'sign'));
+});
+
+test("a program's own connection settings for fetch are obeyed", async () => {
+  const { name } = await addPortal(node.api);
+  const script = `
+    import { connect } from 'node:net';
+    import { Keyloft } from 'keyloft/client';
+    await fetch('data:,');
+    const slot = Symbol.for('undici.globalDispatcher.1');
+    const socket = ({ port }, done) => (console.log('own'), done(null, connect(port, '127.0.0.1')));
+    globalThis[slot] = new globalThis[slot].constructor({ connect: socket });
+    await new Keyloft({ url: '${node.url}', apiKey: '${ADMIN_KEY}' }).portal('${name}').verify({});`;
+  const { ended } = launch(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT });
+  expect(await ended).toMatchObject({ status: 0, stdout: 'own\n' });
+});
+
+test('requests name a user agent, without which some firewalls refuse them', async () => {
+  const url = await listening((request, response) =>
+    response.writeHead(request.headers['user-agent'] ? 418 : 403).end(),
+  );
+  await expect(clientOf(url).whoami()).rejects.toMatchObject({ status: 418 });
 });
 
 test('a process exits when its calls are done, and not before', async () => {

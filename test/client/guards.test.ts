@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
+import { connect, createServer as createHttp2Server } from 'node:http2';
 import { buffer } from 'node:stream/consumers';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Keyloft } from '../../src/client/index.js';
 import { ADMIN_KEY } from '../support/api.js';
 import { nodeForFile } from '../support/node.js';
@@ -164,4 +165,21 @@ test('a body that a parser has consumed is an error that says so, unless the par
   const request = new Request('http://127.0.0.1', init);
   await request.json();
   await expect(hook.admit(request)).rejects.toThrow('already consumed');
+});
+
+test('over HTTP/2 too, a parser after the guard finds the body', async () => {
+  const { name, sign } = await addWebhook(node.api);
+  const guard = clientOf().webhook(name).guard();
+  const server = createHttp2Server((request, response) =>
+    guard(request, response, () =>
+      request.on('data', (part) => response.write(part)).on('end', () => response.end()),
+    ),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const session = connect(`http://127.0.0.1:${server.address().port}`);
+  onTestFinished(() => (session.destroy(), void server.close()));
+  const { headers } = await sign({ body: 'abc' });
+  const sent = session.request({ ':method': 'POST', 'content-length': 3, ...headers }).end('abc');
+  sent.setTimeout(10_000, () => sent.close());
+  expect(String(await buffer(sent))).toBe('abc');
 });

@@ -47,7 +47,8 @@ function peek(request: NodeRequest): Promise<Uint8Array | Refusal> {
       if (length > MAX_BYTES) {
         finish(new Refusal(413));
         request.resume();
-      } else if (request.complete) {
+        // Over HTTP/2 a request is complete only once it has ended, and then nothing can be put back.
+      } else if (request.complete || String(length) === request.headers['content-length']) {
         const bytes = Buffer.concat(parts);
         finish(bytes);
         request.unshift(bytes);

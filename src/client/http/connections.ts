@@ -7,6 +7,9 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Forward-auth's headers can be three times as long as the URL. */
 const MAX_HEADER_BYTES = 64 * 1024;
 
+/** Some firewalls refuse a request without these. */
+const AS_FETCH = { 'user-agent': 'node', accept: '*/*' };
+
 interface Target {
   http: Http;
   hostname: string;
@@ -36,7 +39,15 @@ export class Connections {
       };
       const send = (agent: object): HttpRequest => {
         const sent = http.request(
-          { agent, hostname, port, path: prefix + path, method, headers, maxHeaderSize: MAX_HEADER_BYTES },
+          {
+            agent,
+            hostname,
+            port,
+            path: prefix + path,
+            method,
+            headers: { ...AS_FETCH, ...headers },
+            maxHeaderSize: MAX_HEADER_BYTES,
+          },
           (response) => {
             answering = true;
             let text = '';

@@ -20,7 +20,9 @@ const MAX_INLINE_LENGTH = 128 * 1024;
 function signedHeaders(given: ToVerify['headers']): Record<string, unknown> {
   const headers = given ?? {};
   const entries = Symbol.iterator in headers ? [...headers] : Object.entries(headers);
-  return Object.fromEntries(entries.filter(([name]) => SIGNED_HEADER.test(name)));
+  return Object.fromEntries(
+    entries.filter(([name, value]) => SIGNED_HEADER.test(name) && (value ?? null) !== null),
+  );
 }
 
 function bytesOf(body: unknown): Uint8Array {
@@ -33,6 +35,16 @@ function bytesOf(body: unknown): Uint8Array {
     'invalid_request',
     'body must be a string or bytes, exactly as it is sent. A parsed body cannot be verified.',
   );
+}
+
+/** Undefined if it is not base64, which the service then says. */
+function fromBase64(text: string): Uint8Array | undefined {
+  try {
+    const binary = atob(text);
+    return new Uint8Array(binary.length).map((_zero, index) => binary.charCodeAt(index));
+  } catch {
+    return undefined;
+  }
 }
 
 function inJson<Given extends ToSign>({
@@ -70,8 +82,9 @@ export class WebhookClient extends OwnerClient<'webhooks'> {
   override async verify(given: ToVerify): Promise<AnswerOf<'webhooks.verify'>> {
     const { body, bodyEncoding, token } = given;
     const length = typeof body === 'string' ? body.length : bytesOf(body).length;
-    const large = length > MAX_INLINE_LENGTH && bodyEncoding !== 'base64' && typeof token !== 'string';
-    return large ? this.verifyRaw(given) : super.verify(toVerify(given));
+    const large = length > MAX_INLINE_LENGTH && typeof token !== 'string';
+    const raw = large && (typeof body === 'string' && bodyEncoding === 'base64' ? fromBase64(body) : body);
+    return raw ? this.verifyRaw({ ...given, body: raw }) : super.verify(toVerify(given));
   }
 
   /** For up to 25 MiB. `verify` comes here by itself with a large body. */

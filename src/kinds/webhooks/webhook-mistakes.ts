@@ -7,7 +7,7 @@ import {
   type Suspects,
 } from '../../core/tokens/explain/mistakes.js';
 import { decodeBase64 } from '../../formats/encodings.js';
-import { nestsTooDeeply, readJsonObject } from '../../formats/json.js';
+import { nestsTooDeeply, readJson } from '../../formats/json.js';
 import { Secret } from '../../formats/secret.js';
 import {
   headerIn,
@@ -29,6 +29,7 @@ export const WEBHOOK_CAUSES = [
   'secret_prefix',
   'time_in_milliseconds',
   'other_format',
+  'missing_header',
 ] as const;
 
 type WebhookCause = (typeof WEBHOOK_CAUSES)[number];
@@ -47,7 +48,7 @@ const escapedIn = (json: string, characters: RegExp): string =>
 
 /** The ways in which common libraries write the same JSON. */
 function* spellingsOf(body: Buffer): Generator<string> {
-  const value = body.length <= MAX_RESPELT_BYTES && readJsonObject(body);
+  const value = body.length <= MAX_RESPELT_BYTES && readJson(body);
   // Indenting would multiply the size of a deep one.
   if (!value || nestsTooDeeply(value, 16)) return;
   const compact = JSON.stringify(value);
@@ -139,5 +140,15 @@ export function otherFormats(format: WebhookFormat, headers: WebhookHeaders): Su
     (candidate) => candidate !== format && headerIn(headers, LAYOUTS[candidate].signature) !== undefined,
   );
   const detail = `These are the headers of the format ${other ?? ''}, and the owner's is ${format}. Register one with that format.`;
-  return { ...NO_SUSPECTS, evident: other && { code: 'other_format', detail } };
+  if (other) return { ...NO_SUSPECTS, evident: { code: 'other_format', detail } };
+  const { id, timestamp, signature } = LAYOUTS[format];
+  const missing = [id, timestamp, signature].filter((name) => name && headerIn(headers, name) === undefined);
+  if (missing.length === 0) return NO_SUSPECTS;
+  return {
+    ...NO_SUSPECTS,
+    evident: {
+      code: 'missing_header',
+      detail: `The format ${format} needs one value for each of these headers: ${missing.join(', ')}.`,
+    },
+  };
 }

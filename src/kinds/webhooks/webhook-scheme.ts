@@ -4,6 +4,7 @@ import type { Call, Scheme } from '../../core/tokens/scheme.js';
 import { admit, Refusal, type Verdict } from '../../core/tokens/verdict.js';
 import { decodeBase64 } from '../../formats/encodings.js';
 import {
+  BAD_ID,
   LAYOUTS,
   MAX_SIGNATURES,
   newWebhookId,
@@ -85,8 +86,7 @@ export class WebhookScheme implements Scheme<WebhookSettings, SignWebhook, Verif
     const layout = LAYOUTS[format];
     if (input.id !== undefined && !layout.id)
       throw invalid(`id must be left out: the format ${format} has none.`);
-    if (input.id !== undefined && !WEBHOOK_ID.test(input.id))
-      throw invalid('id must be up to 255 printable ASCII characters, with no dot or space.');
+    if (input.id !== undefined && !WEBHOOK_ID.test(input.id)) throw invalid(BAD_ID);
     const { signingKey } = owner;
     const keys = layout.separator ? [signingKey, ...owner.keyring.retiring(keyTime)] : [signingKey];
     const stamp = {

@@ -127,7 +127,11 @@ describe.each(KINDS)('$kind', ({ add, fields: signed }) => {
       valid: true,
       causes: [],
     });
-    expect(await explain(owner, signed)).toMatchObject({ valid: false, code: 'malformed', causes: [] });
+    expect(await explain(owner, signed)).toMatchObject({
+      valid: false,
+      code: 'malformed',
+      causes: owner.format ? [{ code: 'missing_header' }] : [],
+    });
     expect((await node.api.get(`${owner.path}/keys`)).items[0].usage).toMatchObject({
       verified: 0,
       refused: 0,

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { Keyloft } from '../../../src/client/index.js';
+import { signWebhook, verifyWebhook } from '../../../src/formats/index.js';
 import { ADMIN_KEY } from '../../support/api.js';
 import { cliFor } from '../../support/cli.js';
 import { nodeForFile } from '../../support/node.js';
@@ -120,4 +121,43 @@ test('hundreds of signatures are refused without waiting for the body, with the 
     code: 'malformed',
     warnings: [{ code: 'too_many_signatures' }],
   });
+});
+
+test.each([10, 900_000])(
+  "the client's verdict on %d bytes does not depend on how they are given",
+  async (length) => {
+    const { name, secret } = await addWebhook(node.api);
+    const body = Buffer.alloc(length, 0xff);
+    const signed = Object.entries(signWebhook('standard', secret, body, { now: node.clock.now() }));
+    const headers = {
+      ...Object.fromEntries(signed.map(([key, value]) => [key.replace('webhook', 'svix'), value])),
+      'webhook-id': undefined,
+    };
+    const client = new Keyloft({ url: node.url, apiKey: ADMIN_KEY }).webhook(name);
+    for (const given of [{ body }, { body: body.toString('base64'), bodyEncoding: 'base64' }])
+      expect((await client.verify({ ...given, headers })).valid).toBe(true);
+  },
+);
+
+test('offline, Fetch headers verify, an id that would not verify is refused, and so are 65 signatures', () => {
+  const secret = `whsec_${btoa('a secret')}`;
+  const headers = signWebhook('standard', secret, 'a');
+  const withSignatures = (count) => ({
+    ...headers,
+    'webhook-signature': Array(count).fill(headers['webhook-signature']).join(' '),
+  });
+  expect(
+    [new Headers(headers), withSignatures(64), withSignatures(65)].map(
+      (given) => verifyWebhook('standard', secret, 'a', given).valid,
+    ),
+  ).toEqual([true, true, false]);
+  expect(() => signWebhook('standard', secret, 'a', { id: 'a.b' })).toThrow(/no dot/);
+});
+
+test('explain finds a rewritten array, and names the headers that are missing', async () => {
+  const { path, secret } = await github();
+  const explain = (input) => node.api.post(`${path}/explain`, input);
+  const headers = { 'x-hub-signature-256': signature(secret, '[{"a":1}]') };
+  expect((await explain({ body: '[{"a": 1}]', headers })).causes).toMatchObject([{ code: 'body_rewritten' }]);
+  expect((await explain({ body: '' })).summary).toContain('X-Hub-Signature-256');
 });
