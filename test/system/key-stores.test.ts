@@ -52,8 +52,19 @@ test.for(STORES)(
     skip(Boolean(asRoot) && process.getuid() !== 0, 'It needs root.');
     const folder = scratchFolder();
     const store = { ...prepare(folder), PATH: process.env.PATH };
-    const script = `{\n${scriptsUnder(heading)[0]}} >&2\nprintf %s "$KEYLOFT_ROOT_KEY_COMMAND"`;
+    const script = `set -C; {\n${scriptsUnder(heading)[0]}} >&2\nprintf %s "$KEYLOFT_ROOT_KEY_COMMAND"`;
     const command = await shell(folder, script, { ...store, KEY: ROOT_KEY });
+    const stored = () =>
+      readFileSync(
+        join(
+          folder,
+          readdirSync(folder).find((name) => name.startsWith('root-key-1')),
+        ),
+      );
+    const first = stored();
+    if (heading !== 'SoftHSM')
+      await expect(shell(folder, script, { ...store, KEY: 'another' })).rejects.toThrow('cannot overwrite');
+    expect(stored()).toEqual(first);
     for (const file of readdirSync(folder, { recursive: true, withFileTypes: true }))
       if (file.isFile())
         expect(readFileSync(join(file.parentPath, file.name), 'latin1')).not.toContain(ROOT_KEY);
@@ -72,6 +83,9 @@ test('the recovery copy restores a backup', async () => {
   const [makeCopy, restore] = scriptsUnder('A key, and its recovery copy');
   const recipient = await shell(folder, 'age-keygen -o recovery.txt; age-keygen -y recovery.txt');
   const key = await shell(folder, `${makeCopy}printf %s "$KEY"`, { RECOVERY_RECIPIENT: recipient.trim() });
+  await expect(shell(folder, makeCopy, { RECOVERY_RECIPIENT: recipient.trim() })).rejects.toThrow(
+    'cannot overwrite',
+  );
   const lost = await nodeForTest({ env: { KEYLOFT_ROOT_KEY: key } });
   const portal = await addPortal(lost.api);
   await cliFor(lost).output(`backup ${folder}/keyloft.backup`);

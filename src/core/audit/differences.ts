@@ -1,8 +1,11 @@
 import { canonicalJson, type JsonObject } from '../../formats/json.js';
 
-/** A URL's query may hold someone else's token. */
-const recorded = (value: unknown): unknown =>
-  typeof value === 'string' && /^https?:/i.test(value) ? value.replace(/([?#])[^]+/, '$1…') : (value ?? null);
+/** A URL's login or query may hold someone else's secret. */
+function recorded(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(recorded);
+  if (typeof value !== 'string' || !/^https?:/i.test(value)) return value ?? null;
+  return value.replace(/([?#])[^]+/, '$1…').replace(/\/\/[^/]*@/, '//…@');
+}
 
 /** For an audit entry: the old and the new value of each field that `after` gives another one. */
 export function differences(before: object, after: object): Record<string, { from: unknown; to: unknown }> {

@@ -8,6 +8,7 @@ import { Log } from '../../platform/config/log.js';
 import { faultOf, FAULTS } from '../../platform/database/faults.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
+import type { AuditEntry } from '../audit/audit-entry.entity.js';
 import { logEntries } from './change-lines.js';
 import type { Actor, Change } from './change.js';
 import { commit, type Store } from './commit.js';
@@ -56,7 +57,11 @@ export class Changes {
       this.blockage.demandNone();
       if (performance.now() - queued > MAX_QUEUE_MS)
         throw new KeyloftError('unavailable', 'Too many changes are waiting. Nothing was changed.');
-      return commit(this.store, actor, work);
+      let sent: AuditEntry[] = [];
+      return commit(this.store, actor, work, (entries) => (sent = entries)).catch((error: unknown) => {
+        logEntries(this.log, sent, actor.origin?.requestId, 'Unconfirmed: this change may have been made.');
+        throw error;
+      });
     });
     this.queue = turn.catch((error: unknown) => this.blockage.writeFailed(error));
     const { result, seq, entries } = await turn;

@@ -26,6 +26,8 @@ export function commit<T>(
   { dataSource, keysets, clock }: Store,
   actor: Actor,
   work: (change: Change) => Promise<T>,
+  /** Called just before the commit, which can take effect although it fails here */
+  committing?: (entries: AuditEntry[]) => void,
 ): Promise<{ result: T; seq: number; entries: AuditEntry[] }> {
   return dataSource.transaction(async (db) => {
     await db.query(TAKE_LOCK);
@@ -36,6 +38,7 @@ export function commit<T>(
     // A call that found its work already done still waits for the change that did it.
     const seq =
       change.notices.length > 0 ? await publish(db, change.notices) : (await latestPosition(db)).seq;
+    committing?.(entries);
     return { result, seq, entries };
   });
 }

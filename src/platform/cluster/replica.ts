@@ -224,6 +224,8 @@ export class Replica {
       this.announce(Number(payload));
     });
     client.once('error', () => client === this.client && this.events.emit('wake'));
+    // Before this end gives up, so that a lock is not taken for a lost connection.
+    await client.set(`lock_timeout = ${ANSWER_MS - 500}`);
     await client.query(`LISTEN ${CHANNEL}`);
     return client;
   }

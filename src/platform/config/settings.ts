@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { readFile } from 'node:fs/promises';
 import { createSecureContext } from 'node:tls';
 import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
@@ -80,9 +81,12 @@ export async function readSettings(env: Environment): Promise<Settings> {
 
 /** A slip in the folder's name, or a variable that went unread, would start a second, empty installation beside the real one. */
 function refuseMistypedFolder(env: Environment): void {
-  if (existsSync(dataDirOf(env))) return;
-  const [unread] = markWarnings(Object.keys(env));
+  const exists = existsSync(dataDirOf(env));
+  if (exists && existsSync(join(dataDirOf(env), 'postgres'))) return;
+  // An empty folder may be a fresh volume, which says nothing about where the data is.
+  const [unread] = markWarnings(Object.keys(env).filter((name) => !exists || /DATA|ROOT_KEY/.test(name)));
   if (unread) throw new SetupError(unread);
+  if (exists) return;
   for (const [name, text] of Object.entries(dataDirSetting(env))) {
     const slip = slipIn(name, text);
     if (slip)

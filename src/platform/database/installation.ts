@@ -41,9 +41,10 @@ export async function chooseSchema(sql: Sql, wanted: string | undefined): Promis
       `Keyloft is installed in the schema ${listed(found)}, which this role may not read. Put the role that owns it in KEYLOFT_DATABASE_URL, or use another database.`,
     );
   }
+  // The search path comes first, as it did for version 0.1.0.
   const chosen =
-    readable.find(({ schema }) => schema === wanted) ??
-    readable.find(({ place }) => place !== null || readable.length === 1);
+    readable.find(({ place }) => place !== null || readable.length === 1) ??
+    readable.find(({ schema }) => schema === wanted);
   if (chosen) return chosen.schema;
   throw new SetupError(
     `Keyloft is installed in the schemas ${listed(readable)}. Choose one with schema=<name> in KEYLOFT_DATABASE_URL.`,

@@ -70,6 +70,12 @@ export class Session extends TimedClient {
     return facts;
   }
 
+  /** One more setting, as what follows SET. */
+  async set(setting: string): Promise<void> {
+    if (this.localSettings === undefined) await this.query(`SET ${setting}`);
+    else this.localSettings += `;SET LOCAL ${setting}`;
+  }
+
   private async withSettings(query: Query, text: string, parameters?: unknown[]): Promise<unknown> {
     if (this.localSettings === undefined || this.getTransactionStatus() !== 'I')
       return query(text, parameters);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { HOUR, nodeForTest, START } from '../../support/node.js';
-import { addCaller, addComponent, addPortal, SITE } from '../../support/owners.js';
+import { addCaller, addComponent, addIssuer, addPortal, SITE } from '../../support/owners.js';
 
 const iso = (time) => new Date(time).toISOString();
 
@@ -175,4 +175,12 @@ test("an entry has the peer's address, and a setting's old and new value without
     ['127.0.0.1', { ratePerSecond: { from: null, to: 5 } }],
   ]);
   expect((await api.get('/v1/audit/verify')).valid).toBe(true);
+});
+
+test('a URL in a list keeps its query and its login out of the chain too', async () => {
+  const { api } = await nodeForTest();
+  const { path, label } = await addIssuer(api);
+  await api.patch(path, { audiences: ['https://me:hush@a.example/b?hush'] });
+  const { items } = await api.get(`/v1/audit?target=${label}`);
+  expect(JSON.stringify(items)).toContain('["https://…@a.example/b?…"]');
 });

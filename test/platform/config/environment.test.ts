@@ -96,6 +96,10 @@ test('a variable that a byte-order mark hides is named, and no new installation 
   expect(await faultOf({ ...hidden, KEYLOFT_DATA_DIR: join(folder, 'new') })).toMatch('byte-order mark');
   const { warnings } = await readSettings({ ...hidden, KEYLOFT_DATA_DIR: folder });
   expect(warnings).toEqual([expect.stringMatching(/KEYLOFT_PORT.*byte-order mark/)]);
+  for (const name of ['DATABASE_URL', 'ROOT_KEY_FILE'])
+    expect(await faultOf({ [`\ufeffKEYLOFT_${name}`]: 'x', KEYLOFT_DATA_DIR: folder })).toMatch(
+      'byte-order mark',
+    );
 });
 
 test('a start that fails later still names a slip that may be its cause', async () => {

@@ -2,6 +2,7 @@ import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { cliFor } from '../../support/cli.js';
 import { createDatabase, query } from '../../support/database.js';
+import { nodeForTest } from '../../support/node.js';
 import { addPortal, concernsOf, tokenOf } from '../../support/owners.js';
 import { postgresServer, sessionWatch } from '../../support/postgres-server.js';
 import { outside, refusal, serve } from '../../support/processes.js';
@@ -51,6 +52,22 @@ test('while the synchronous standby is away, a node says so, serves tokens and k
   await server.set('synchronous_standby_names', '');
   await expect.poll(() => blockedIn(api)).toBeUndefined();
   expect(await api.outcome('POST', `${portal.path}/keys`)).toBe('201');
+  const [{ hash }] = await server.sql(
+    `SELECT encode(hash, 'hex') AS hash FROM audit WHERE details->>'version' = '2'`,
+  );
+  expect(node.output.stdout).toMatch(new RegExp(`may have been made.*${hash}`));
+});
+
+test('a lock on a table that a node reads is named as a lock', async () => {
+  const { api, database } = await nodeForTest();
+  const holder = new pg.Client({ connectionString: database });
+  await holder.connect();
+  await holder.query('BEGIN; LOCK TABLE nodes');
+  try {
+    await expect.poll(async () => (await api.get('/readyz')).changesBlockedBy).toBe('locked');
+  } finally {
+    await holder.end();
+  }
 });
 
 test('queries that Postgres will not give up keep their places among the 9 sessions', async () => {

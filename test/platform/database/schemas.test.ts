@@ -68,6 +68,7 @@ test('of several installations, the URL or the search path must choose one', asy
   await expect(nodeForTest({ database })).rejects.toThrow(/"a" and "b".*schema=/);
   const byPath = new URL(database);
   byPath.searchParams.set('options', '-csearch_path=a,b');
-  for (const url of [withSchema(database, 'a'), byPath.href])
+  // 0.1.0 ignored `schema`, and went by the search path.
+  for (const url of [withSchema(database, 'a'), byPath.href, withSchema(byPath.href, 'b')])
     expect(await (await nodeForTest({ database: url })).api.outcome('GET', path)).toBe('200');
 });
