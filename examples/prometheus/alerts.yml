@@ -15,19 +15,28 @@ groups:
         annotations:
           summary: '{{ $labels.instance }} cannot reach Postgres, and stops serving at its staleness bound'
       - alert: KeyloftUrgentConcern
-        expr: max by (code) (keyloft_concerns{code=~"failing|caller_expired|damaged_key|refused_on_disabled|node_stale|history_lost|changes_blocked"}) > 0
+        expr: max by (code) (keyloft_concerns_urgent) > 0
         for: 1m
         labels: { severity: critical }
         annotations:
           summary: 'Keyloft reports {{ $labels.code }}. "keyloft status" says what to do'
       - alert: KeyloftConcern
-        expr: max by (code) (keyloft_concerns{code!~"failing|caller_expired|damaged_key|refused_on_disabled|node_stale|history_lost|changes_blocked"}) > 0
+        expr: max by (code) (keyloft_concerns) > 0 unless max by (code) (keyloft_concerns_urgent) > 0
         for: 15m
         labels: { severity: warning }
         annotations:
           summary: 'Keyloft reports {{ $labels.code }}. "keyloft status" says what to do'
+      - alert: KeyloftConcernsUnknown
+        expr: keyloft_database_connected == 1 unless on (instance) keyloft_concerns{code="failing"}
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.instance }} cannot read the concerns in time. Look for locks and slow queries in Postgres'
       - alert: KeyloftOwnErrors
-        expr: sum by (instance) (increase(keyloft_operations_total{result="internal_error"}[10m])) > 0
+        # A series begins with its first error, in which `increase` would see no growth.
+        expr: >
+          sum by (instance) (increase(keyloft_operations_total{result="internal_error"}[10m]) > 0
+            or (keyloft_operations_total{result="internal_error"} unless keyloft_operations_total offset 10m))
         labels: { severity: warning }
         annotations:
           summary: '{{ $labels.instance }} answered 500. Its log has the cause'

@@ -7,6 +7,7 @@ import { codeOf, messageOf } from '../platform/errors/setup-error.js';
 import { parseHeaders, type Field, type Values } from '../presentation/fields.js';
 import { InputError } from '../presentation/input-error.js';
 import { ask } from './prompts.js';
+import { warn } from './terminal.js';
 
 /** The bytes of a file, or of standard input for `-`. `source` stands for the path in messages. */
 export async function readBytes(path: string, source: string = path): Promise<Buffer> {
@@ -36,6 +37,8 @@ export async function readMessage(
   const values: Values = {};
   for (const { name, type } of fields) {
     if (type === 'headers') {
+      if (header.some((text) => !/^@|:/.test(text)))
+        throw new InputError('Give each --header as "Name: value", or a file of them as @FILE.');
       const texts = await Promise.all(
         header.map(async (text) => (text.startsWith('@') ? readText(text.slice(1)) : text)),
       );
@@ -44,7 +47,10 @@ export async function readMessage(
     if (type !== 'body') continue;
     if (bodyFile === '-' && process.stdin.isTTY)
       throw new InputError('Give the body with --body-file, or through a pipe.');
-    values[name] = await readBytes(bodyFile);
+    const body = await readBytes(bodyFile);
+    if (bodyFile === '-' && body.length === 0)
+      warn('The body is empty. Give it with --body-file, or through a pipe.');
+    values[name] = body;
   }
   return values;
 }

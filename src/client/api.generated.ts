@@ -3311,7 +3311,7 @@ export interface components {
         /** Cause */
         Cause: {
             /** @enum {string} */
-            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "html_escaped" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature" | "body_rewritten" | "line_ends" | "final_newline" | "secret_prefix" | "other_format";
+            code: "secret_newline" | "secret_trimmed" | "secret_decoded" | "latin1" | "key_disabled" | "key_damaged" | "html_escaped" | "signed_over_base64" | "signed_over_json" | "parts_swapped" | "day_outside_tolerance" | "day_in_seconds" | "roles_left_out" | "roles_order" | "single_md5" | "other_environment" | "environment_left_out" | "parameter_order" | "other_algorithm" | "other_issuer" | "other_audience" | "other_type" | "time_in_milliseconds" | "clock_ahead" | "lifetime_too_long" | "unknown_kid" | "der_signature" | "body_rewritten" | "line_ends" | "final_newline" | "secret_prefix" | "other_format" | "missing_header";
             /** @example The issuer's secret has a trailing newline. */
             detail: string;
         };
@@ -3591,6 +3591,8 @@ export interface components {
             damaged: boolean;
             /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
             heldBack: ("rotation" | "file") | null;
+            /** @description True if a retiring key adds its signature to the primary's. */
+            coSigning?: boolean;
             /**
              * @description The id by which tokens name the key.
              * @example kPrK_qmxVWaYVA9w…
@@ -3908,6 +3910,8 @@ export interface components {
             damaged: boolean;
             /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
             heldBack: ("rotation" | "file") | null;
+            /** @description True if a retiring key adds its signature to the primary's. */
+            coSigning?: boolean;
             /**
              * @description The id by which tokens name the key.
              * @example kPrK_qmxVWaYVA9w…
@@ -3948,6 +3952,8 @@ export interface components {
             damaged: boolean;
             /** @description Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`. */
             heldBack: ("rotation" | "file") | null;
+            /** @description True if a retiring key adds its signature to the primary's. */
+            coSigning?: boolean;
             /**
              * @description The id by which tokens name the key.
              * @example kPrK_qmxVWaYVA9w…
@@ -4080,7 +4086,7 @@ export interface components {
          * ConcernCode
          * @enum {string}
          */
-        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "leaked_key" | "secret_not_shared" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
         /** Concern */
         Concern: {
             code: components["schemas"]["ConcernCode"];

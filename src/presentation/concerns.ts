@@ -6,6 +6,8 @@ const TITLES: Record<Concern['code'], string> = {
   changes_blocked: 'Blocked changes',
   history_lost: 'Lost changes',
   damaged_key: 'Damaged keys',
+  leaked_key: 'Leaked keys that are enabled',
+  secret_not_shared: 'Secrets that the other side lacks',
   caller_expired: 'Expired callers that still call',
   failing: 'Failing calls',
   node_stale: 'Stale nodes',

@@ -15,6 +15,8 @@ export interface Field<Name extends string = string> {
   nullable?: boolean;
   /** Set at registration only */
   fixed?: boolean;
+  /** Optional, but a form shows it from the start */
+  prominent?: boolean;
   /** What the service takes unless it is given */
   default?: unknown;
   /** A signed URL carries it, so verify does not take it beside one. */

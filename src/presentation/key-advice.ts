@@ -12,8 +12,7 @@ export interface Advice {
 
 const DAY_MS = 86_400_000;
 
-export const usageCaveatOf = ({ usageCaveat }: KindView): string =>
-  usageCaveat ??
+export const USAGE_CAVEAT =
   'Keyloft sees only the tokens that it is asked about, not those that others check with their own copy of the secret.';
 
 /** The callers whose last use, or last refusal, was within 24 hours and after `since`. */
@@ -42,12 +41,31 @@ function retiringAdvice(key: Key, now: number): Advice {
     : { tone: 'good', text: `Looks safe to retire: ${last}.` };
 }
 
+/** For a key that adds a second signature to what the primary signs. */
+function coSigningAdvice(key: Key, now: number): Advice {
+  const forced = isInUse(key, now) ? ' Within a day of its last use, disabling it needs force.' : '';
+  return {
+    tone: 'warn',
+    text: `It still adds a second signature, which is no evidence that anyone needs it. Ask the receiver whether it has the new secret, and then disable this key.${forced}`,
+  };
+}
+
+function stagedAdvice(key: Key, keys: readonly Key[], now: number): Advice {
+  if (key.heldBack) return { tone: 'warn', text: STAGED[key.heldBack] };
+  const users = lately(key, 'lastUsedAt', now);
+  if (!users) return { tone: 'warn', text: 'Verifies, and waits to be promoted.' };
+  const primaryUsedAt = keys.find(({ state }) => state === 'primary')?.usage.lastUsedAt ?? '';
+  return primaryUsedAt > (key.usage.lastUsedAt ?? '')
+    ? { tone: 'warn', text: `Its tokens have arrived from ${users}, but the primary has been used since.` }
+    : { tone: 'good', text: `Its tokens arrive from ${users}, so the other side has switched. Promote it.` };
+}
+
 function disabledAdvice(key: Key, now: number): Advice {
   const refused = lately(key, 'lastRefusedAt', now, key.stateSince);
   if (refused && key.leaked)
     return {
       tone: 'bad',
-      text: `Leaked, so keep it disabled. Its tokens still arrive from ${refused}: give those new ones before you destroy it.`,
+      text: `Leaked, so keep it disabled. Its tokens still arrive from ${refused}: move those to the new key before you destroy it.`,
     };
   if (refused) return { tone: 'bad', text: `Not safe to destroy: its tokens still arrive from ${refused}.` };
   const since = relativeTime(key.stateSince, now);
@@ -87,12 +105,16 @@ export function isUnknownTo(view: KindView, key: Key, keys: readonly Key[]): boo
 export const unknownSecretText = ({ secretIssuer, sharedWith = 'the other side' }: KindView): string =>
   `Keyloft will sign with a generated secret that ${secretIssuer ?? sharedWith} does not know.`;
 
+const PROMOTE_FIRST =
+  'If you send, promote it first, and then give the receiver its secret. Both keys sign until you disable the old one.';
+
 /** What must happen between staging this key and promoting it. */
 export const handOverOf = (view: KindView, key: Schemas['ChangedKey']): string =>
-  (key.timetable && timetableAdvice(key, key.timetable, Date.now())?.text) ?? view.handOver;
+  (key.timetable && timetableAdvice(key, key.timetable, Date.now())?.text) ??
+  (key.coSigning && key.origin === 'generated' ? PROMOTE_FIRST : view.handOver);
 
 /** What a key's state and usage mean for the person who must decide on it. */
-export function adviceOn(key: Key, now: number = Date.now()): Advice {
+export function adviceOn(key: Key, keys: readonly Key[], now: number = Date.now()): Advice {
   if (key.damaged)
     return {
       tone: 'bad',
@@ -113,20 +135,14 @@ export function adviceOn(key: Key, now: number = Date.now()): Advice {
     timetableAdvice(key, key.timetable, now);
   if (timed) return timed;
   switch (key.state) {
-    case 'staged': {
-      if (key.heldBack) return { tone: 'warn', text: STAGED[key.heldBack] };
-      const users = lately(key, 'lastUsedAt', now);
-      return users
-        ? {
-            tone: 'good',
-            text: `Its tokens arrive from ${users}, so the other side has switched. Promote it.`,
-          }
-        : { tone: 'warn', text: 'Verifies, and waits to be promoted.' };
-    }
+    case 'staged':
+      return stagedAdvice(key, keys, now);
     case 'primary':
       return { tone: 'plain', text: 'Signs every new token.' };
     case 'retiring': {
-      const { tone, text } = retiringAdvice(key, now);
+      const sends = key.coSigning && keys.some(({ usage }) => usage.signed > 0);
+      const unverified = lately(key, 'lastUsedAt', now, key.stateSince) === '';
+      const { tone, text } = (sends && unverified ? coSigningAdvice : retiringAdvice)(key, now);
       return {
         tone,
         text: key.retireAt ? `${text} It stops verifying ${relativeTime(key.retireAt, now)}.` : text,

@@ -6,7 +6,10 @@ type NameIn<Title extends keyof Requests> = keyof Requests[Title] & string;
 
 /** What a view adds to the fields that the API describes. Null leaves a field out. */
 type Looks<Title extends keyof Requests> = Partial<
-  Record<NameIn<Title>, Partial<Pick<Field, 'label' | 'example' | 'inUrl' | 'required' | 'type'>> | null>
+  Record<
+    NameIn<Title>,
+    Partial<Pick<Field, 'label' | 'example' | 'inUrl' | 'required' | 'prominent' | 'type'>> | null
+  >
 >;
 
 /** These have inputs of their own, since they may be secret or long. */

@@ -216,7 +216,7 @@ export const REFUSALS = {
   "bad_signature": "The token matches no key.",
   "key_disabled": "The token matches a disabled key.",
   "expired": "The token is too old.",
-  "not_yet_valid": "The token is from the future. Check the issuer's clock.",
+  "not_yet_valid": "The token is from the future. Check the signer's clock.",
   "permission_required": "The token does not give that permission: settings need an edit token, and a public portal has no users.",
   "site_mismatch": "The token or URL is for another domain, portal, application or environment.",
   "revoked": "The token's instance is revoked.",
@@ -226,6 +226,6 @@ export const REFUSALS = {
   "missing_parameter": "A hashed parameter has no value and no default.",
   "wrong_algorithm": "The token's algorithm is not the issuer's.",
   "wrong_issuer": "The token is from another issuer.",
-  "wrong_audience": "The token is for another audience, or has one where none is expected.",
+  "wrong_audience": "The token is for another audience, or you did not say which one you expect.",
   "wrong_type": "The token is of another type."
 };

@@ -13,7 +13,7 @@ export function timetableRows(
   return [
     ['Published since', publishedSince],
     ['Signs from', state === 'retiring' ? null : signsFrom],
-    ['Can go at', canGoAt],
+    ['Can go at', state === 'retiring' ? canGoAt : null],
   ];
 }
 

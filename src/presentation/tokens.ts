@@ -8,6 +8,12 @@ export function verdictText(verdict: AnswerOf<`${Kind}.verify`>): string {
   return verdict.keyVersion === null ? 'Valid.' : `Valid, under key ${verdict.keyVersion}.`;
 }
 
+/** What explain adds to the verdict, if it found no cause. */
+export function explanationText(answer: AnswerOf<`${Kind}.explain`>): string | undefined {
+  const repeats = answer.valid || answer.causes.length > 0 || answer.summary === REFUSALS[answer.code];
+  return repeats ? undefined : answer.summary;
+}
+
 /** What verify takes for something pasted. No format's token holds a question mark, and every signed URL does. */
 export function tokenOrUrl(text: string): { token: string } | { url: string } {
   return text.includes('?') ? { url: text.trim() } : { token: text };

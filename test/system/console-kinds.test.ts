@@ -69,13 +69,11 @@ test("a webhook is registered, signs for its receiver, and checks a sender's", a
   const body = '{\n  "paid": true\n}\n';
   await fill(card(page, 'Sign'), { Body: body });
   await button(page, 'Sign').click();
-  const headers = {};
-  for (const name of ['webhook-id', 'webhook-timestamp', 'webhook-signature'])
-    headers[name] = await field(page, name).innerText();
+  const lines = await field(page, 'Headers to send').innerText();
+  const headers = Object.fromEntries(lines.split('\n').map((line) => line.split(': ')));
   expect(otherSide.verify(body, headers)).toEqual({ paid: true });
 
-  const lines = Object.entries(headers).map((header) => header.join(': '));
-  await fill(card(page, 'Check'), { Body: body, Headers: lines.join('\n') });
+  await fill(card(page, 'Check'), { Body: body, Headers: lines });
   await button(page, 'Check').click();
   await shows(card(page, 'Check'), /Valid, under key 1/);
   await expectAccessible(page);

@@ -70,6 +70,7 @@ test('failures are listed by caller and code, and those without an owner only fo
   const { node, shop } = await busyService();
   const page = await openConsole(node, `/${shop.label}`);
   await shows(card(page, 'Failures'), /storefront\s+bad_signature\s+verify\s+just now\s+16/);
+  await shows(card(page, 'Needs attention'), /urgent\s+\d+ recent calls by storefront failed/);
   await shows(card(page, 'Keys'), 'Imported 40 days ago');
   await link(page, 'Overview').click();
   await link(page, 'List failures').click();

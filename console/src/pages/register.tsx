@@ -48,7 +48,9 @@ export function Register({
   if (owner) return <Result kind={kind} owner={owner} />;
   const fields = [nameField(exampleName), ...settings];
   // A choice that cannot be changed later must not be overlooked.
-  const first = fields.filter(({ required, fixed, choices }) => required || (fixed && choices));
+  const first = fields.filter(
+    ({ required, prominent, fixed, choices }) => required || prominent || (fixed && choices),
+  );
   const optional = fields.filter((field) => !first.includes(field));
   async function submit(form: FormData): Promise<void> {
     const body = { ...valuesIn(form, fields), ...secretIn(form) };

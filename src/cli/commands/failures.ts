@@ -6,7 +6,7 @@ import { parser } from '../flags.js';
 import { listed, listOptions, periodOptions, type ListOptions, type Period } from '../lists.js';
 
 const NOTE =
-  'To find out why a token fails, give it to explain, as in "keyloft portal explain shop TOKEN --user ada".';
+  'To find out why a token fails, get one from its caller, and give it to "keyloft KIND explain NAME".';
 
 export function addFailures(program: Command): void {
   apiCommand(

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { allItems, type OwnerClient, type Schemas } from '../../client/index.js';
+import { allItems, KeyloftError, type OwnerClient, type Schemas } from '../../client/index.js';
 import { leakAdvice } from '../../presentation/concerns.js';
 import { GRACE_FIELD } from '../../presentation/forms.js';
 import {
@@ -35,8 +35,11 @@ function changed({ label, view }: OwnerName, data: Schemas['AddedKey'], next: st
   };
 }
 
-const watch = ({ label }: OwnerName, { timetable }: Schemas['ChangedKey']): string =>
-  `"keyloft key list ${label}" shows ${timetable ? 'the timetable' : 'who still uses the old key'}.`;
+function watch({ label }: OwnerName, { timetable, coSigning, origin }: Schemas['ChangedKey']): string {
+  if (coSigning && origin === 'generated')
+    return 'Give the receiver the new secret. Keyloft cannot see when it has moved, so ask before you disable the old key.';
+  return `"keyloft key list ${label}" shows ${timetable ? 'the timetable' : 'who still uses the old key'}.`;
+}
 
 const KEY_FIELDS = fieldsOf('NewKey');
 
@@ -53,11 +56,20 @@ async function graceOf({ label }: OwnerName, options: Consent): Promise<Schemas[
   return grace;
 }
 
-/** Says so before the question, if the key's usage speaks against the step. */
-async function warnIfUnsafe(owner: OwnerClient, version: number): Promise<void> {
-  const key = (await keysOf(owner)).find((item) => item.version === version);
-  const advice = key && adviceOn(key);
-  if (advice?.tone === 'bad') warn(advice.text);
+/** Asks before a step, with a warning if the key's usage speaks against it. */
+async function confirmStep(
+  owner: OwnerClient,
+  version: number,
+  options: Consent,
+  effect: string,
+): Promise<void> {
+  const keys = await keysOf(owner);
+  const key = keys.find((item) => item.version === version);
+  if (key?.state === 'primary')
+    throw new KeyloftError('invalid_state', `Key ${version} is the primary. Promote another key first.`);
+  const advice = key && adviceOn(key, keys);
+  if (advice?.tone === 'bad' || (key?.coSigning && advice?.tone === 'warn')) warn(advice.text);
+  await confirm(options, effect);
 }
 
 export function addKeyChanges(parent: Command): void {
@@ -103,7 +115,7 @@ export function addKeyChanges(parent: Command): void {
       const key = keys.find((item) => item.version === version);
       if (key && isUnknownTo(owner.view, key, keys))
         await confirmAtTerminal(options, unknownSecretText(owner.view));
-      if (key?.leaked || key?.heldBack === 'file') await confirmAtTerminal(options, adviceOn(key).text);
+      if (key?.leaked || key?.heldBack === 'file') await confirmAtTerminal(options, adviceOn(key, keys).text);
       const data = await client.promoteKey(version, {
         ...(await graceOf(owner, options)),
         force: options.force,
@@ -168,8 +180,12 @@ export function addKeyChanges(parent: Command): void {
       asks: true,
     },
     async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
-      await warnIfUnsafe(ownerOf(keyloft, owner), version);
-      await confirm(options, `Every token under key ${version} of ${owner.label} will be refused.`);
+      await confirmStep(
+        ownerOf(keyloft, owner),
+        version,
+        options,
+        `Every token under key ${version} of ${owner.label} will be refused.`,
+      );
       return changed(owner, await ownerOf(keyloft, owner).disableKey(version, { force: options.force }));
     },
   );
@@ -185,8 +201,12 @@ export function addKeyChanges(parent: Command): void {
     parent,
     { ...one, name: 'destroy', summary: "erase a disabled key's secret for good", asks: true },
     async (keyloft, [owner, version]: KeyArgs, options: Consent) => {
-      await warnIfUnsafe(ownerOf(keyloft, owner), version);
-      await confirm(options, `This erases the secret of key ${version} of ${owner.label} for good.`);
+      await confirmStep(
+        ownerOf(keyloft, owner),
+        version,
+        options,
+        `This erases the secret of key ${version} of ${owner.label} for good.`,
+      );
       return changed(owner, await ownerOf(keyloft, owner).destroyKey(version));
     },
   );

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { allItems, type Schemas } from '../../client/index.js';
-import { adviceOn, usageCaveatOf } from '../../presentation/key-advice.js';
+import { adviceOn, USAGE_CAVEAT } from '../../presentation/key-advice.js';
 import { formatTime, relativeTime } from '../../presentation/time.js';
 import { timetableRows } from '../../presentation/timetable.js';
 import { ownerArgument, ownerOf, versionArgument, type OwnerName } from '../arguments.js';
@@ -40,8 +40,9 @@ function timetableLines(keys: Key[]): Line[] {
 function linesOf(keys: Key[]): Line[] {
   const rows = keys.map((key) => ({ ...key, ...key.usage }));
   const advice = keys
-    .filter((key) => adviceOn(key).tone !== 'plain')
-    .map((key) => ({ ...adviceOn(key), text: `Key ${key.version}: ${adviceOn(key).text}` }));
+    .map((key) => ({ version: key.version, ...adviceOn(key, keys) }))
+    .filter(({ tone }) => tone !== 'plain')
+    .map(({ version, tone, text }) => ({ tone, text: `Key ${version}: ${text}` }));
   const columns: Columns<(typeof rows)[number]> = {
     key: ({ version }) => version,
     state: ({ state, leaked, damaged }) => [
@@ -70,9 +71,7 @@ export function addKeyReports(parent: Command): void {
       return {
         data,
         lines: linesOf(items),
-        notes: items.some(({ state, timetable }) => state === 'retiring' && !timetable)
-          ? [usageCaveatOf(owner.view)]
-          : [],
+        notes: items.some(({ state, timetable }) => state === 'retiring' && !timetable) ? [USAGE_CAVEAT] : [],
       };
     },
   );

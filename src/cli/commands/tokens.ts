@@ -5,6 +5,7 @@ import { InputError } from '../../presentation/input-error.js';
 import type { KindView } from '../../presentation/kinds/kind-view.js';
 import {
   claimsOf,
+  explanationText,
   headerLines,
   signWithDefaults,
   tokenOrUrl,
@@ -91,7 +92,11 @@ export function addTokenVerbs(parent: Command, view: KindView): void {
     async (keyloft, [name, token]: [string, string?], options: object) => {
       const data = await keyloft.owner(kind, name).explain(await bodyOf(token, options));
       const causes = data.causes.map(({ code, detail }) => [code, detail] as const);
-      return verdictOf(data, ['', data.summary, ...details([...causes, ['Hashed', data.hashed]])]);
+      const summary = explanationText(data);
+      return verdictOf(data, [
+        ...(summary ? [summary] : []),
+        ...details([...causes, ['Hashed', data.hashed]]),
+      ]);
     },
   );
 }

@@ -18,6 +18,8 @@ export const CONCERN_CODES = [
   'changes_blocked',
   'history_lost',
   'damaged_key',
+  'leaked_key',
+  'secret_not_shared',
   'caller_expired',
   'failing',
   'clock_skew',

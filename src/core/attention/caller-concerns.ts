@@ -5,6 +5,8 @@ interface Row {
   since: Date;
   /** When its API key, or the old one, stops working */
   ends: Date;
+  /** Whether the old API key was used in the last minutes, or after the new one */
+  stillOnOld: boolean | null;
   total: number;
 }
 
@@ -13,7 +15,9 @@ function search(
   { ends, since, where }: Record<'ends' | 'since' | 'where', string>,
 ): Promise<Row[]> {
   return sql.query<Row[]>(
-    `SELECT name, ${ends} AS ends, ${since} AS since, count(*) OVER ()::int AS total FROM callers WHERE ${where} ORDER BY 2, 1 LIMIT $2`,
+    `SELECT name, ${ends} AS ends, ${since} AS since, count(*) OVER ()::int AS total,
+       previous_key_used_at > least($1::timestamptz - interval '5 minutes', coalesce(key_used_at, '-infinity')) AS "stillOnOld"
+     FROM callers WHERE ${where} ORDER BY 2, 1 LIMIT $2`,
     [now, limit],
   );
 }
@@ -56,7 +60,7 @@ export async function callerFindings(inquiry: Inquiry): Promise<Finding[]> {
       remedy: `Run ${extend(row)}: a new API key alone does not move the date. If it is no longer needed, delete it.`,
     })),
     findingOf('old_api_key_in_use', await search(inquiry, OLD_KEY_IN_USE), (row) => ({
-      severity: secondsTo(row) < 3600 ? 'urgent' : 'soon',
+      severity: secondsTo(row) < 3600 && row.stillOnOld ? 'urgent' : 'soon',
       target: `callers/${row.name}`,
       detail: `It still uses its old API key, which stops working in ${roughDuration(secondsTo(row))}.`,
       remedy: `Deploy the new one everywhere. ${command(`caller show ${row.name}`)} says when each was last used.`,

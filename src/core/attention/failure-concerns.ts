@@ -34,16 +34,19 @@ interface Failing {
 function remedyFor({ owner, kind, name, caller, code }: Failing): string {
   const listed = `${command(`failures --caller ${caller}`)} lists them.`;
   if (code === 'unauthorized')
-    return `It uses an API key whose grace has ended. Deploy its newest one, or make another with ${command(`caller rotate ${caller} --grace 1h`)}.`;
+    return `It uses an API key that has been replaced. Deploy its newest one. If the old one had leaked, these may be the intruder's calls.`;
   if (code === 'forbidden')
     return `${listed} If it should be allowed, add the grant with ${command(`caller update ${caller} --add-grant`)}.`;
   if (code === 'rate_limited')
     return `Slow it down, or raise its limit with ${command(`caller update ${caller} --rate-per-second`)}.`;
   if (owner === null) return `${listed} Correct the name in that service, or register the owner.`;
-  const hint = code === 'bad_signature' ? ' The usual one is a wrong secret.' : '';
+  const hint =
+    code === 'bad_signature'
+      ? ` The usual one is a wrong secret. If the signer has moved to a new one, import it with ${command(`key add ${owner} --secret-stdin`)}.`
+      : '';
   return code === 'invalid_request'
     ? `${listed} The answers that it gets name the field.`
-    : `${listed} Give one of its tokens to ${command(`${kind} explain ${name}`)}, which looks for the cause.${hint}`;
+    : `${listed} Keyloft keeps no tokens, so get one from that service. ${command(`${kind} explain ${name}`)} looks for the cause, and --help shows what it takes.${hint}`;
 }
 
 /** Callers of which at least ten recent calls on an owner failed, and at least a fifth. */

@@ -12,6 +12,8 @@ export interface FlaggedKey
   since: Date;
   callers: string[];
   primaryOrigin: KeyRow['origin'];
+  /** Whether the primary has been used since this key last was */
+  overtaken: boolean;
   total: number;
 }
 
@@ -39,7 +41,9 @@ function search(
   return sql.query<FlaggedKey[]>(
     `SELECT kind, name, settings, blocked, version, state, origin, leaked, held_back AS "heldBack", ${since} AS since,
        ARRAY(SELECT DISTINCT caller ${uses} ORDER BY 1) AS callers, count(*) OVER ()::int AS total,
-       (SELECT origin FROM keys AS other WHERE other.owner_id = id AND other.state = 'primary') AS "primaryOrigin"
+       (SELECT origin FROM keys AS other WHERE other.owner_id = id AND other.state = 'primary') AS "primaryOrigin",
+       EXISTS (SELECT FROM keys AS other JOIN usage AS later USING (owner_id, version) WHERE other.owner_id = id AND other.state = 'primary'
+         AND later.hour > $2::timestamptz - interval '1 hour' AND later.last_used_at > (SELECT max(last_used_at) ${uses})) AS overtaken
      FROM keys JOIN owners ON id = owner_id
      WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence && !evenIfUnused ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScopes('$3')}
      ORDER BY ${first ? `${first} DESC,` : ''} since, kind, name, version LIMIT ${limit}`,
@@ -73,6 +77,19 @@ export const FLAGGED = {
       where: "damaged_at IS NOT NULL AND state <> 'destroyed'",
       first: "state <> 'disabled'",
     }),
+  leakedButEnabled: (inquiry: Inquiry) =>
+    search(inquiry, {
+      since: 'keys.state_since',
+      where: "leaked AND state IN ('primary', 'retiring') AND (retire_at IS NULL OR retire_at > $1)",
+    }),
+  // No outage goes unnoticed for a week, so by then the other side must know the secret after all.
+  notShared: (inquiry: Inquiry, kinds: string[]) =>
+    search(inquiry, {
+      since: 'keys.state_since',
+      withinMs: 7 * 86_400_000,
+      where: `kind = ANY('{${kinds.join()}}') AND state = 'primary' AND origin = 'generated' AND keys.state_since > $2
+        AND EXISTS (SELECT FROM keys AS other WHERE other.owner_id = id AND other.version < keys.version AND other.origin = 'imported')`,
+    }),
   oldPrimaries: (inquiry: Inquiry) =>
     search(inquiry, {
       ...MADE,
@@ -91,7 +108,7 @@ export const FLAGGED = {
       where: "(state = 'disabled' OR retire_at <= $1)",
       evidence: 'last_refused_at',
     }),
-} satisfies Record<string, (inquiry: Inquiry) => Promise<FlaggedKey[]>>;
+} satisfies Record<string, (inquiry: Inquiry, kinds: string[]) => Promise<FlaggedKey[]>>;
 
 export function groupOf(keys: FlaggedKey[]): FlaggedKeys {
   const items = keys.map(({ kind, name, version, since, callers }) => ({

@@ -58,7 +58,7 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
       'was imported behind another key, so it may be an old secret. No policy promotes it.',
       `If it is old, run ${onKey('disable', key)} once nobody uses it. If it is the next one, run ${onKey('promote', key)}.`,
     );
-  if (key.callers.length > 0)
+  if (key.callers.length > 0 && !key.overtaken)
     return soon(
       `is staged, and its tokens already arrive from ${someOf(key.callers)}. The other side has switched.`,
       `Run ${onKey('promote', key)}.`,
@@ -71,11 +71,16 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
   if (rules.timetable)
     return soon(
       'is published, and waits for a person.',
-      `Run ${onKey('promote', key)}, which refuses while verifiers may still lack it.`,
+      `Once it has been published for ${roughDuration(rules.timetable.publishSeconds)}, run ${onKey('promote', key)}.`,
+    );
+  if (rules.coSigning && key.origin === 'generated')
+    return soon(
+      'is staged, and signs nothing yet.',
+      `Run ${onKey('promote', key)} first, and then give the receiver its secret. Both keys sign until you disable the old one.`,
     );
   return soon(
     'is staged, and waits for a person.',
-    `Once the other side has its secret, run ${onKey('promote', key)}. If it is not needed, disable it.`,
+    `Once the other side accepts both secrets, run ${onKey('promote', key)}. If it is not needed, disable it.`,
   );
 }
 
@@ -93,7 +98,19 @@ const oldPrimary = (key: FlaggedKey, rules: KeyRules, now: Date): Wording => ({
   detail: `The primary, key ${key.version}, is ${roughDuration((now.getTime() - key.since.getTime()) / 1000)} old.`,
   remedy: needsImport(rules, key, { origin: 'generated' })
     ? `Get a new secret from the other side, and stage it with ${importing(key)}.`
-    : `Start a rotation with ${command(`key ${rules.timetable ? 'rotate' : 'add'} ${labelOf(key)}`)}.`,
+    : `Start a rotation with ${command(`key ${rules.timetable || rules.coSigning ? 'rotate' : 'add'} ${labelOf(key)}`)}.`,
+});
+
+const leakedButEnabled = (key: FlaggedKey): Wording => ({
+  severity: 'urgent',
+  detail: `Key ${key.version} has leaked, and is enabled again. Forged tokens pass.`,
+  remedy: `Run ${command(key.state === 'primary' ? `key rotate ${labelOf(key)} --disable-others` : `key disable ${labelOf(key)} ${key.version} --force`)}.`,
+});
+
+const notShared = (key: FlaggedKey): Wording => ({
+  severity: 'urgent',
+  detail: `The primary, key ${key.version}, is generated. The other side issues its own secrets, so it refuses this key's tokens.`,
+  remedy: `Get a new secret from it, and import that with ${command(`key rotate ${labelOf(key)} --secret-stdin`)}.`,
 });
 
 const retiringInUse = (key: FlaggedKey): Wording => ({
@@ -108,8 +125,8 @@ const refusedOnDisabled = (key: FlaggedKey): Wording => ({
   severity: 'urgent',
   detail: `Key ${key.version} ${key.leaked ? 'has leaked and ' : ''}is disabled, and its tokens still arrive from ${someOf(key.callers)}.`,
   remedy: key.leaked
-    ? `Keep it disabled: some of those tokens may be forged. Give the real clients new ones. ${command(`key list ${labelOf(key)}`)} shows when the refusals stop.`
-    : `Get those tokens signed afresh. To accept them meanwhile, run ${onKey('enable', key)}.`,
+    ? `Keep it disabled: some of those tokens may be forged. The real senders need new tokens, or the new secret. ${command(`key list ${labelOf(key)}`)} shows when the refusals stop.`
+    : `Get those tokens signed afresh. Unless the key has leaked, ${onKey('enable', key)} accepts them meanwhile.`,
 });
 
 /** The concerns about keys and policies, and the four groups that list the same keys without words. */
@@ -134,6 +151,8 @@ export async function keyFindings(
   return {
     findings: [
       finding('damaged_key', await FLAGGED.damaged(inquiry), damaged),
+      finding('leaked_key', await FLAGGED.leakedButEnabled(inquiry), leakedButEnabled),
+      finding('secret_not_shared', await FLAGGED.notShared(inquiry, rules.importOnly), notShared),
       finding('policy_blocked', await FLAGGED.blocking(inquiry), blocked),
       finding('awaiting_promotion', staged.length > 0 ? await FLAGGED.unplanned(inquiry) : [], awaiting),
       finding('old_primary', old, oldPrimary),

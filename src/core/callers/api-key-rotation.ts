@@ -1,6 +1,6 @@
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { Warning } from '../../platform/http/schemas.js';
-import { isWatched, type CallerRow } from './caller.entity.js';
+import { isWatched, NO_GRACE, type CallerRow } from './caller.entity.js';
 
 const UNUSED_KEY_REPLACED = {
   code: 'unused_api_key_replaced',
@@ -27,11 +27,13 @@ export function withNewKey(
     watchedKeyHash: watched ? keyHash : null,
     rotatedAt: now,
   };
-  if (graceSeconds === 0)
+  if (graceSeconds === 0) {
+    const previousKeyHash = (row.keyUsedAt === null && row.previousKeyHash) || row.keyHash;
     return {
-      next: { ...fresh, previousKeyHash: null, previousKeyExpiresAt: null, previousKeyUsedAt: null },
+      next: { ...fresh, previousKeyHash, previousKeyExpiresAt: NO_GRACE, previousKeyUsedAt: null },
       warnings: [],
     };
+  }
   const previousKeyExpiresAt = new Date(now.getTime() + graceSeconds * 1000);
   const inGrace = row.previousKeyExpiresAt !== null && row.previousKeyExpiresAt > now;
   if (inGrace && row.keyUsedAt === null && !isWatched(row)) {

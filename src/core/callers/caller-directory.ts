@@ -24,6 +24,7 @@ export interface KnownKey {
   readonly hash: string;
   /** The time from which it is refused */
   readonly until: number;
+  readonly newest: boolean;
   /** A caller's newest key, of which no use is on record yet */
   unused: boolean;
   /** Its last use on this node */
@@ -87,8 +88,9 @@ export class CallerDirectory implements Mirror {
     const caller = new Caller(row);
     const keys = apiKeysOf(row);
     for (const [hash, until] of keys) {
-      const unused = (row.keyUsedAt === null || !isWatched(row)) && hash === row.keyHash.toString('base64');
-      this.byHash.set(hash, { caller, hash, until, unused, usedAt: 0 });
+      const newest = hash === row.keyHash.toString('base64');
+      const unused = newest && (row.keyUsedAt === null || !isWatched(row));
+      this.byHash.set(hash, { caller, hash, until, newest, unused, usedAt: 0 });
     }
     this.hashesByName.set(row.name, [...keys.keys()]);
   }

@@ -54,6 +54,9 @@ export type CallerAccess = Omit<
   'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt' | 'watchedKeyHash' | 'rotatedAt'
 >;
 
+/** The end of a grace that no clock can bring back. The key is kept only so that its refusals count under its caller. */
+export const NO_GRACE = new Date(0);
+
 export const isWatched = ({ keyHash, watchedKeyHash }: CallerRow): boolean =>
   !!watchedKeyHash?.equals(keyHash);
 

@@ -15,7 +15,7 @@ import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
 import { checkGrants, expiryWarnings, grantWarnings } from './caller-review.js';
 import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
-import { CallerRow, macText } from './caller.entity.js';
+import { CallerRow, macText, NO_GRACE } from './caller.entity.js';
 import type {
   CallerView,
   CallerWithKey,
@@ -145,16 +145,17 @@ async function findGenuine(change: Change, name: string): Promise<CallerRow> {
 }
 
 function viewOf(row: CallerRow, now: number): CallerView {
+  const hadGrace = row.previousKeyExpiresAt !== null && row.previousKeyExpiresAt > NO_GRACE;
   return {
     name: row.name,
     grants: row.grants,
     expiresAt: row.expiresAt?.toISOString() ?? null,
     expired: (row.expiresAt?.getTime() ?? Infinity) <= now,
     ratePerSecond: row.ratePerSecond,
-    previousKeyExpiresAt: row.previousKeyExpiresAt?.toISOString() ?? null,
+    previousKeyExpiresAt: (hadGrace && row.previousKeyExpiresAt?.toISOString()) || null,
     createdAt: row.createdAt.toISOString(),
     lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
     keyLastUsedAt: row.keyUsedAt?.toISOString() ?? null,
-    previousKeyLastUsedAt: row.previousKeyUsedAt?.toISOString() ?? null,
+    previousKeyLastUsedAt: (hadGrace && row.previousKeyUsedAt?.toISOString()) || null,
   };
 }

@@ -45,18 +45,21 @@ function apiKeyIn({ headers: { authorization } }: FastifyRequest): string | unde
 }
 
 const unknownKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key is not known.');
-const expiredKey = (): KeyloftError =>
+const endedKey = (newest: boolean): KeyloftError =>
   new KeyloftError(
     'unauthorized',
-    'The API key has expired. An admin can extend it with "keyloft caller update", or replace it with "keyloft caller rotate".',
+    newest
+      ? 'The API key has expired. An admin can extend it with "keyloft caller update --expires-at".'
+      : "The API key has expired, since it was replaced. Use the caller's newest one.",
   );
 
 async function storedCaller(request: FastifyRequest, { db, sealer, time }: Change): Promise<Caller> {
   const [row] = await selectRows(db, CallerRow, 'WHERE name = $1', [request.caller?.name]);
   if (!row || !sealer.macHolds(macText(row), row.mac)) throw unknownKey();
-  const until = apiKeysOf(row).get(hashApiKey(apiKeyIn(request) ?? ''));
+  const hash = hashApiKey(apiKeyIn(request) ?? '');
+  const until = apiKeysOf(row).get(hash);
   if (until === undefined) throw unknownKey();
-  if (time.now >= until) throw expiredKey();
+  if (time.now >= until) throw endedKey(hash === row.keyHash.toString('base64'));
   return new Caller(row);
 }
 
@@ -140,7 +143,7 @@ export class Gate {
     if (!key) return unknownKey();
     if (now < key.until) return key;
     request.expiredCaller = key.caller.name;
-    return expiredKey();
+    return endedKey(key.newest);
   }
 }
 

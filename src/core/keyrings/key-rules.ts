@@ -26,14 +26,27 @@ export interface KeyRules {
   timetable?: Timetable;
   /** True if the other side may issue the secret, and would then know none that Keyloft generates. */
   issuedElsewhere?: boolean;
+  /** True if each retiring key adds a signature, so that receivers can move after the promotion. */
+  coSigning?: boolean;
   /** What to say about steps that suit the format badly */
   onGenerated?: Warning;
   onGrace?: Warning;
 }
 
+interface KindOfKeys {
+  name: string;
+  importOnly?: boolean;
+  keyRules(settings: object): KeyRules;
+}
+
 /** For work that meets owners of every kind. */
 export class KeyRulesByKind {
-  constructor(private readonly kinds: readonly { name: string; keyRules(settings: object): KeyRules }[]) {}
+  constructor(private readonly kinds: readonly KindOfKeys[]) {}
+
+  /** The kinds whose secrets only the other side can make */
+  get importOnly(): string[] {
+    return this.kinds.filter(({ importOnly }) => importOnly).map(({ name }) => name);
+  }
 
   of({ kind, settings }: Pick<OwnerRow, 'kind' | 'settings'>): KeyRules {
     const found = this.kinds.find(({ name }) => name === kind);

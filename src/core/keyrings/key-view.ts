@@ -21,7 +21,11 @@ function timetableView(
   };
 }
 
-export function keyView(key: KeyRow, { timetable }: KeyRules, time: Pick<KeyTime, 'now' | 'gap'>): KeyView {
+export function keyView(
+  key: KeyRow,
+  { timetable, coSigning }: KeyRules,
+  time: Pick<KeyTime, 'now' | 'gap'>,
+): KeyView {
   const { version, state, createdAt, stateSince, retireAt, origin, byPolicy, leaked, damagedAt, heldBack } =
     key;
   return {
@@ -34,6 +38,7 @@ export function keyView(key: KeyRow, { timetable }: KeyRules, time: Pick<KeyTime
     leaked,
     damaged: damagedAt !== null,
     heldBack: state === 'staged' ? heldBack : null,
+    coSigning,
     kid: key.kid ?? undefined,
     timetable: timetable && timetableView(key, timetable, time),
   };

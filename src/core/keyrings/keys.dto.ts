@@ -104,6 +104,9 @@ export const KeyView = named('Key', {
         'Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`.',
     }),
   ),
+  coSigning: Type.Optional(
+    Type.Boolean({ description: "True if a retiring key adds its signature to the primary's." }),
+  ),
   kid: Type.Optional(string('kPrK_qmxVWaYVA9w…', 'The id by which tokens name the key.')),
   timetable: Type.Optional(
     named(

@@ -77,10 +77,10 @@ export async function scheduleRotation(
     );
   const pending = keyring.keys.find(({ state, promotion }) => state === 'staged' && promotion);
   const waiting = waitingKey(keyring.keys, keyring.primary);
-  // A key that the policy staged has a head start.
+  // A generated key that is already staged has a head start.
   const anyWillDo = fresh.origin === 'generated' && (dto.kid === undefined || dto.kid === pending?.kid);
   const earlier = anyWillDo
-    ? (pending ?? (waiting?.byPolicy ? waiting : undefined))
+    ? (pending ?? (waiting?.origin === 'generated' && dto.kid === undefined ? waiting : undefined))
     : await earlierKey(keyring, fresh, dto);
   if (pending && (pending.damagedAt || pending.version !== earlier?.version))
     throw new KeyloftError(

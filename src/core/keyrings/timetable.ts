@@ -70,11 +70,16 @@ export const CACHES_LAG: Warning = {
 
 /** What a timetable makes of the steps of a policy that it overrules. */
 export function policyWarnings(policy: StoredPolicy, timetable: Timetable): Warning[] {
-  const { promoteAfterSeconds, retireAfterIdleSeconds } = policy;
+  const { stageEverySeconds, promoteAfterSeconds, retireAfterIdleSeconds } = policy;
+  const manual =
+    'Each key that this policy stages waits for a person. With promoteAfterSeconds, Keyloft promotes it too.';
   const early = `No key is promoted before it has been published for ${timetable.publishSeconds} seconds.`;
   const idle =
     'retireAfterIdleSeconds has no effect: an old key is disabled when its last token has expired.';
   return [
+    ...(stageEverySeconds !== null && promoteAfterSeconds === null
+      ? [{ code: 'awaiting_promotion', detail: manual }]
+      : []),
     ...((promoteAfterSeconds ?? Infinity) < timetable.publishSeconds
       ? [{ code: 'not_published_yet', detail: early }]
       : []),

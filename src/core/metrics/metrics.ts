@@ -43,7 +43,10 @@ export class Metrics {
     ...this.named('keys_awaiting_promotion', 'Staged keys.'),
     labelNames: ['kind'],
   });
-
+  private readonly urgent = new Gauge({
+    ...this.named('concerns_urgent', '1 if a concern of this code is urgent.'),
+    labelNames: ['code'],
+  });
   private readonly concerns = new Gauge({
     ...this.named('concerns', 'What needs attention, as "keyloft status" lists it.'),
     labelNames: ['code'],
@@ -93,7 +96,8 @@ export class Metrics {
     this.serving.set(Number(this.replica.fresh));
     const fault = this.blockage.current?.fault;
     for (const cause of FAULT_NAMES) this.blocked.set({ cause }, Number(cause === fault));
-    this.concerns.set({ code: 'changes_blocked' }, Number(fault !== undefined));
+    for (const gauge of [this.concerns, this.urgent])
+      gauge.set({ code: 'changes_blocked' }, Number(fault !== undefined));
     return this.registry.metrics();
   }
 
@@ -114,10 +118,15 @@ export class Metrics {
   }
 
   private async readConcerns(): Promise<void> {
-    const report = await this.ask(() => this.attention.all(1));
+    const report = await this.ask(() => this.attention.all(20));
     this.concerns.reset();
+    this.urgent.reset();
     if (!report) return;
-    for (const code of CONCERN_CODES) this.concerns.set({ code }, report.concernCounts[code] ?? 0);
+    const urgent = report.concerns.filter(({ severity }) => severity === 'urgent').map(({ code }) => code);
+    for (const code of CONCERN_CODES) {
+      this.concerns.set({ code }, report.concernCounts[code] ?? 0);
+      this.urgent.set({ code }, Number(urgent.includes(code)));
+    }
   }
 
   private async ask<T>(read: () => Promise<T>): Promise<T | undefined> {

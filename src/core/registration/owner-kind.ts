@@ -41,6 +41,8 @@ export interface OwnerKind<
   /** The settings, as responses show them. */
   settingsSchema: TProperties;
   keyRules(settings: Settings): KeyRules;
+  /** True if only the other side can make a secret that works there */
+  importOnly?: boolean;
   /** True if some owners' keys have a timetable */
   publishesKeys?: boolean;
   /** True if version 0.1.0 knew the kind. Its nodes would run the policies of any other wrongly. */

@@ -7,7 +7,7 @@ export const SHARED_REFUSALS = {
   bad_signature: 'The token matches no key.',
   key_disabled: 'The token matches a disabled key.',
   expired: 'The token is too old.',
-  not_yet_valid: "The token is from the future. Check the issuer's clock.",
+  not_yet_valid: "The token is from the future. Check the signer's clock.",
   permission_required:
     'The token does not give that permission: settings need an edit token, and a public portal has no users.',
   site_mismatch: 'The token or URL is for another domain, portal, application or environment.',

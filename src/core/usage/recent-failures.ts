@@ -12,7 +12,10 @@ export function passed(row: string, factor = '1'): string {
   return `CASE WHEN ${row}.owner_id = 0 THEN (${sum}) ELSE (${sum} AND owner_id = ${row}.owner_id) END`;
 }
 
-/** SQL that adds the tallies in a JSON parameter, if `condition` holds. Only a new row needs the sums. */
+/**
+ * SQL that adds the tallies in a JSON parameter, if `condition` holds. Only a new row needs the sums. An expired
+ * caller's are left out, or it would look as if it were failing once it has been extended.
+ */
 export const addRecentFailures = (parameter: string, condition: string): string => `
   INSERT INTO recent_failures SELECT fresh.*,
     coalesce(known.passed_mark, ${passed('fresh')}),
@@ -21,7 +24,8 @@ export const addRecentFailures = (parameter: string, condition: string): string 
     SELECT owner AS owner_id, caller COLLATE "C" AS caller, to_timestamp(floor("lastAt" / 300000) * 300) AS period, sum(count) AS count,
       to_timestamp(min("firstAt") / 1000) AS first_at, to_timestamp(max("lastAt") / 1000) AS last_at
     FROM jsonb_to_recordset(${parameter}::jsonb) AS (owner int, caller text, count bigint, "firstAt" float8, "lastAt" float8)
-    WHERE caller <> '' AND ${condition} GROUP BY 1, 2, 3) AS fresh
+    WHERE caller <> '' AND ${condition}
+      AND NOT EXISTS (SELECT FROM callers WHERE name = caller AND expires_at <= to_timestamp("lastAt" / 1000)) GROUP BY 1, 2, 3) AS fresh
   LEFT JOIN recent_failures AS known USING (owner_id, caller, period) ORDER BY 1, 2, 3
   ON CONFLICT (owner_id, caller, period) DO UPDATE SET count = recent_failures.count + excluded.count,
     last_at = greatest(recent_failures.last_at, excluded.last_at)`;

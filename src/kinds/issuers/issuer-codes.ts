@@ -1,7 +1,7 @@
 export const ISSUER_REFUSALS = {
   wrong_algorithm: "The token's algorithm is not the issuer's.",
   wrong_issuer: 'The token is from another issuer.',
-  wrong_audience: 'The token is for another audience, or has one where none is expected.',
+  wrong_audience: 'The token is for another audience, or you did not say which one you expect.',
   wrong_type: 'The token is of another type.',
 };
 

@@ -46,7 +46,7 @@ function wrongTime({ iat, exp, nbf }: JsonObject, maxTtlSeconds: number, now: nu
   if (ahead * 1000 > CLOCK_SKEW_MS)
     return {
       code: 'clock_ahead',
-      detail: `The token starts in ${ahead} seconds. Its issuer's clock is ahead, or this node's is behind.`,
+      detail: `The token starts in ${ahead} seconds. Its signer's clock is ahead, or this node's is behind.`,
     };
   if (exp !== undefined && end * 1000 <= now) return undefined;
   return {

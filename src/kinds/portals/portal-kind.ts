@@ -24,6 +24,7 @@ export const PORTALS: OwnerKind<PortalSettings, RegisterPortalDto> = {
   name: 'portals',
   title: 'Portal',
   inFirstRelease: true,
+  importOnly: true,
   registerDto: RegisterPortalDto,
   changeDto: ChangePortalDto,
   settingsSchema: PortalSettings.properties,

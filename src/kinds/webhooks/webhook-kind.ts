@@ -1,4 +1,5 @@
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
+import { LAYOUTS } from '../../formats/webhook.js';
 import { WEBHOOK_CAUSES } from './webhook-mistakes.js';
 import { webhookSecrets } from './webhook-secrets.js';
 import { ChangeWebhookDto, RegisterWebhookDto, WebhookSettings } from './webhooks.dto.js';
@@ -11,5 +12,9 @@ export const WEBHOOKS: OwnerKind<WebhookSettings, RegisterWebhookDto> = {
   settingsSchema: WebhookSettings.properties,
   refusals: {},
   causes: WEBHOOK_CAUSES,
-  keyRules: ({ format }) => ({ material: webhookSecrets(format), issuedElsewhere: true }),
+  keyRules: ({ format }) => ({
+    material: webhookSecrets(format),
+    issuedElsewhere: true,
+    coSigning: !!LAYOUTS[format].separator,
+  }),
 };

@@ -9,7 +9,8 @@ export const issuers: KindView = {
   exampleName: 'api',
   settings: settingsOf('Issuer', {
     algorithm: { example: 'ES256' },
-    issuer: { example: 'https://keyloft.example.com/v1/issuers/api' },
+    issuer: { example: 'https://keyloft.example.com/v1/issuers/api', prominent: true },
+    audiences: { prominent: true },
     ttlSeconds: { label: 'Lifetime' },
     maxTtlSeconds: { label: 'Longest lifetime' },
     kid: { label: 'Key ID' },

@@ -38,8 +38,6 @@ export interface KindView {
   handOver: string;
   /** True if the signature travels in headers, beside a body. Then nobody handles a token. */
   inHeaders?: boolean;
-  /** What usage cannot show, if the usual words do not fit */
-  usageCaveat?: string;
   /** Who makes the secrets, if a generated one is of no use */
   secretIssuer?: string;
   /** What an imported secret looks like, if it is not just text */

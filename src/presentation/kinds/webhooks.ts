@@ -20,8 +20,6 @@ export const webhooks: KindView = {
       verify: { body: '<body>', headers: { '<name>': '<value>' } },
     }),
   handOver:
-    "If you receive, promote it once its usage shows that the provider has switched. If you send, hand it to the receiver: after the promotion, the formats standard and stripe carry both keys' signatures.",
-  usageCaveat:
-    'If you send: a second signature counts as no use, since it is no evidence that anyone needs the old key. Ask the receiver whether it has the new secret.',
+    'If you receive, promote it once its usage shows that the provider has switched. If you send, the receiver must accept both secrets first.',
   sharedWith: 'the other side',
 };

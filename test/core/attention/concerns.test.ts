@@ -45,7 +45,9 @@ test('a wrong secret shows within minutes however many tokens passed before, wit
     portal.label,
     `132 recent calls by ${caller.name} failed, mostly as bad_signature.`,
   ]);
-  expect((await api.call('GET', '/metrics')).text).toContain('keyloft_concerns{code="failing"} 1');
+  expect((await api.call('GET', '/metrics')).text).toMatch(
+    /keyloft_concerns_urgent{code="failing"} 1[^]*keyloft_concerns{code="failing"} 1/,
+  );
 
   const cli = cliFor(node);
   const { status, stdout } = await cli.run('status --check');
@@ -107,7 +109,6 @@ test('an API key is named before it expires, and after that while it still calls
     /"keyloft ([^"]+)"/.exec((await concernsOf(api))[0].remedy)[1].replace('90d', '2030-01-01'),
   );
   expect((await send(1, good)).status).toBe(200);
-  clock.advance(6 * MINUTE);
   expect(await codes()).toEqual([]);
 });
 
@@ -126,11 +127,46 @@ test('an old API key that is still used is named, urgently as its grace ends, an
   expect(await after(MINUTE, () => send(1, good))).toEqual(['old_api_key_in_use soon']);
   expect(await after(2 * HOUR, () => fresh.get('/v1/whoami'))).toEqual([]);
   expect(await after(90 * MINUTE, () => send(1, good))).toEqual(['old_api_key_in_use urgent']);
+  expect(await after(6 * MINUTE, () => fresh.get('/v1/whoami'))).toEqual(['old_api_key_in_use soon']);
   clock.advance(HOUR);
   for (let count = 0; count < 10; count++) await send(1, good);
   expect(await concernsOf(api)).toMatchObject([
-    { code: 'failing', remedy: expect.stringContaining('grace has ended') },
+    { code: 'failing', remedy: expect.stringContaining('has been replaced') },
   ]);
+});
+
+test('a service that a rotation without a grace has locked out is failing, also if the clock is set back', async () => {
+  const { api, clock, send, good, caller } = await service();
+  const rotated = await api.post(`/v1/callers/${caller.name}/rotate`);
+  expect(rotated.previousKeyExpiresAt).toBeNull();
+  clock.advance(-MINUTE);
+  for (let count = 0; count < 10; count++)
+    expect((await send(1, good)).body).toMatchObject({
+      status: 401,
+      detail: expect.stringMatching('replaced'),
+    });
+  expect(await concernsOf(api)).toMatchObject([{ code: 'failing', caller: caller.name }]);
+});
+
+test('a leaked key that is enabled again is urgent before anyone uses it; the remedy works', async () => {
+  const node = await service();
+  const { api, portal, codes } = node;
+  await api.post(`${portal.path}/rotate`, { disableOthers: true });
+  await api.post(`${portal.path}/keys/1/enable`);
+  expect(await codes()).toEqual(['leaked_key urgent']);
+  await cliFor(node).output(`${/"keyloft ([^"]+)"/.exec((await concernsOf(api))[0].remedy)[1]} --yes`);
+  expect(await codes()).toEqual([]);
+});
+
+test("a generated secret in place of OXOMI's is urgent until one is imported, or for a week", async () => {
+  const { api, clock, portal, codes } = await service({ secret: 'the one that OXOMI issued' });
+  await api.post(`${portal.path}/rotate`, { graceSeconds: null });
+  expect(await codes()).toContain('secret_not_shared urgent');
+  await api.post(`${portal.path}/rotate`, { secret: 'the next that OXOMI issued' });
+  expect(await codes()).not.toContain('secret_not_shared urgent');
+  await api.post(`${portal.path}/rotate`);
+  clock.advance(8 * DAY);
+  expect(await codes()).toEqual([]);
 });
 
 test('a silent node is lagging, and then stale', async () => {

@@ -43,7 +43,8 @@ test('a leaked key is marked, no remedy leads back to it, and enabling or promot
   ]);
   await portal.fate(under('leaked'));
   await app.get(UsageWriter).flush();
-  const [concern] = await concernsOf(api, portal.label);
+  const [unshared, concern] = await concernsOf(api, portal.label);
+  expect(unshared.code).toBe('secret_not_shared');
   expect(concern).toMatchObject({
     code: 'refused_on_disabled',
     remedy: expect.stringContaining('Keep it disabled'),

@@ -261,3 +261,13 @@ test('the command line needs no flag to start, and shows the timetable without c
   );
   expect(list).not.toMatch(/safe to|idle/i);
 });
+
+test('a rotation goes on with a key that was staged by hand, and a policy that would not promote says so', async () => {
+  const { api, path, runTo } = await issuerOn();
+  await runTo(MINUTE);
+  await api.post(`${path}/keys`);
+  await runTo(2 * MINUTE);
+  expect(await api.post(`${path}/rotate`)).toMatchObject({ version: 2, promoteAt: at(MINUTE + HOUR) });
+  const policy = await api.put(`${path}/rotation-policy`, { stageEverySeconds: days(90) });
+  expect(codesOf(policy)).toEqual(['awaiting_promotion']);
+});

@@ -165,11 +165,7 @@ test.each(['standard', 'stripe'])(
       ];
     };
     expect(await accepted()).toEqual([[2, 1], true, true]);
-    const { stdout, stderr } = await cliFor(node).run(`key list ${path.slice(4)}`);
-    expect([stdout, stderr]).toEqual([
-      expect.stringContaining('Looks safe to retire'),
-      expect.stringContaining('no evidence'),
-    ]);
+    expect(await cliFor(node).output(`key list ${path.slice(4)}`)).toMatch(/no evidence.*Ask the receiver/);
     await node.api.post(`${path}/keys/1/disable`);
     expect(await accepted()).toEqual([[2], false, true]);
   },
@@ -191,11 +187,23 @@ test('a receiver is told to promote once the provider has switched, and no polic
       .keyVersion,
   ).toBe(2);
   expect(await advice()).toMatch(/has switched[^]*has switched. Promote it/);
+  await verify({ body: BODY, headers: PEERS.stripe.sign('whsec_the one that Stripe issued', BODY) });
+  expect(await advice()).not.toContain('switched');
   await node.api.post(`${path}/keys/2/promote`);
   await node.api.post(`${path}/keys`);
   expect((await node.api.put(`${path}/rotation-policy`, { promoteAfterSeconds: 0 })).nextStep.blockedBy).toBe(
     'needs_import',
   );
+});
+
+test('a sender is told to promote before the receiver swaps its secret, where two signatures allow that', async () => {
+  const remedyFor = async (format) => {
+    const { path, label } = await addWebhook(node.api, { format });
+    await node.api.post(`${path}/keys`);
+    return (await concernsOf(node.api, label))[0].remedy;
+  };
+  expect(await remedyFor('standard')).toMatch(/promote .* first/);
+  expect(await remedyFor('github')).toMatch(/^Once the other side accepts/);
 });
 
 test('a replayed webhook under a disabled key is expired, and no reason to enable that key', async () => {

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
 import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
-import { claimsOf, tokenOrUrl, verdictText } from '../../../../src/presentation/tokens.js';
+import { claimsOf, explanationText, tokenOrUrl, verdictText } from '../../../../src/presentation/tokens.js';
 import { useSession } from '../../session/session.js';
 import { Form } from '../../ui/form.js';
 import { Labelled, PLAIN_TEXT, textIn, valuesIn } from '../../ui/inputs.js';
@@ -20,7 +20,7 @@ function Verdict({ answer }: { answer: Answer }): ReactNode {
       {answer.valid && <Facts rows={claimsOf(answer)} />}
       {!answer.valid && 'causes' in answer && (
         <>
-          <p>{answer.summary}</p>
+          {explanationText(answer) && <p>{answer.summary}</p>}
           {answer.causes.length > 0 && (
             <ul>
               {answer.causes.map(({ detail }) => (

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
 import type { Values } from '../../../../src/presentation/fields.js';
 import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
-import { signWithDefaults } from '../../../../src/presentation/tokens.js';
+import { headerLines, signWithDefaults } from '../../../../src/presentation/tokens.js';
 import { useSession } from '../../session/session.js';
 import { Copyable } from '../../ui/copyable.js';
 import { Form } from '../../ui/form.js';
@@ -34,9 +34,7 @@ export function SignCard({ view, owner }: { view: KindView; owner: OwnerClient }
               {signed.keyVersion === null ? 'Signed without a key.' : `Signed with key ${signed.keyVersion}.`}
             </Notice>
             <Warnings of={signed} />
-            {Object.entries((signed.headers ?? {}) as Record<string, string>).map(([name, value]) => (
-              <Copyable key={name} label={name} value={value} />
-            ))}
+            {view.inHeaders && <Copyable label="Headers to send" value={headerLines(signed).join('\n')} />}
             {[...(view.inHeaders ? [] : [{ name: 'token', label: 'Token' }]), ...view.links].map(
               ({ name, label }) => {
                 const value = signed[name];

@@ -36,6 +36,28 @@ function Concern({ severity, target, since, detail, remedy }: Schemas['Concern']
 const FEW = 5;
 const MANY = 200;
 
+/** For an owner's page, which says nothing if there are none. */
+export function ConcernsOf({ target }: { target: string }): ReactNode {
+  const { keyloft } = useSession();
+  const query = useQuery({
+    queryKey: ['attention', MANY],
+    queryFn: () => keyloft.attention({ limit: MANY }),
+    refetchInterval: 15_000,
+  });
+  const urgent = query.data?.concerns.filter((item) => item.target === target && item.severity === 'urgent');
+  return (
+    !!urgent?.length && (
+      <Card title="Needs attention">
+        <ul className="concerns">
+          {urgent.map((concern, index) => (
+            <Concern key={index} {...concern} target={null} />
+          ))}
+        </ul>
+      </Card>
+    )
+  );
+}
+
 export function Concerns(): ReactNode {
   const { keyloft } = useSession();
   const [limit, setLimit] = useState(FEW);

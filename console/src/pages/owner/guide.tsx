@@ -11,7 +11,7 @@ import type { Owner } from './owner.js';
 type Key = Schemas['KeyWithUsage'];
 
 const STEPS = [
-  ['Stage', 'A new key verifies, but does not sign yet. Hand its secret to whoever needs it.'],
+  ['Stage', 'A new key verifies, but does not sign yet.'],
   ['Promote', 'The new key signs. Tokens under the old key stay valid.'],
   ['Disable', 'Once nobody uses the old key, refuse its tokens. This can be undone.'],
   ['Destroy', "Erase the old key's secret for good."],
@@ -32,7 +32,8 @@ function promotionCaution({ heldBack, timetable }: Key): string | false {
 }
 
 function disablingCaution(key: Key): string | false {
-  if (key.leaked || !isInUse(key)) return false;
+  if (key.leaked) return false;
+  if (!isInUse(key)) return !!key.coSigning && 'ask the other side first';
   return key.timetable?.canGoAt ? `can go at ${formatTime(key.timetable.canGoAt)}` : 'still in use';
 }
 
@@ -51,10 +52,10 @@ function nextStep(
   const start = primary?.timetable ? rotating(owner, primary) : staging(owner);
   if (primary?.damaged) return [0, start];
   const old = keys.find(({ state }) => state === 'retiring' || state === 'staged');
-  if (old) return [2, disabling(owner, old), disablingCaution(old)];
+  if (old) return [2, disabling(owner, old, keys), disablingCaution(old)];
   const disabled = keys.find(({ state }) => state === 'disabled');
   return disabled
-    ? [3, destroying(owner, disabled), adviceOn(disabled).tone !== 'good' && 'not yet']
+    ? [3, destroying(owner, disabled, keys), adviceOn(disabled, keys).tone !== 'good' && 'not yet']
     : [0, start];
 }
 

@@ -11,7 +11,7 @@ import {
   issuerOf,
   isUnknownTo,
   unknownSecretText,
-  usageCaveatOf,
+  USAGE_CAVEAT,
 } from '../../../../src/presentation/key-advice.js';
 import { formatDuration } from '../../../../src/presentation/time.js';
 import { isPublishedLongEnough } from '../../../../src/presentation/timetable.js';
@@ -32,7 +32,10 @@ export const FORCE: Field = {
   type: 'switch',
 };
 
-const adviceNotice = (key: Key): ReactNode => <Notice tone={adviceOn(key).tone}>{adviceOn(key).text}</Notice>;
+function adviceNotice(key: Key, keys: Key[]): ReactNode {
+  const { tone, text } = adviceOn(key, keys);
+  return <Notice tone={tone}>{text}</Notice>;
+}
 
 const added = (key: Schemas['AddedKey'], next: string): ReactNode => (
   <>
@@ -111,7 +114,7 @@ export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]
           {end}, unless you give a grace here.
         </p>
         <Notice tone="warn">
-          {key.heldBack === 'file' || key.leaked ? adviceOn(key).text : handOverOf(view, key)}
+          {key.heldBack === 'file' || key.leaked ? adviceOn(key, keys).text : handOverOf(view, key)}
         </Notice>
         {isUnknownTo(view, key, keys) && <Notice tone="bad">{unknownSecretText(view)}</Notice>}
         <Inputs
@@ -126,7 +129,7 @@ export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]
   };
 }
 
-export const disabling = ({ client, view }: Owner, key: Key): Question => ({
+export const disabling = ({ client }: Owner, key: Key, keys: Key[]): Question => ({
   title: `Disable key ${key.version}`,
   submitLabel: `Disable key ${key.version}`,
   danger: true,
@@ -136,8 +139,8 @@ export const disabling = ({ client, view }: Owner, key: Key): Question => ({
         Every token under key {key.version} will be refused from now on. The secret is kept, so you can enable
         the key again.
       </p>
-      {adviceNotice(key)}
-      {!key.timetable && <p className="faint">{usageCaveatOf(view)}</p>}
+      {adviceNotice(key, keys)}
+      {!key.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
       {isInUse(key) && <Inputs fields={[FORCE]} />}
     </>
   ),
@@ -159,7 +162,7 @@ export const enabling = ({ client }: Owner, { version, leaked }: Key): Question 
   submit: () => anyWarnings(client.enableKey(version)),
 });
 
-export const destroying = ({ client }: Owner, key: Key): Question => ({
+export const destroying = ({ client }: Owner, key: Key, keys: Key[]): Question => ({
   title: `Destroy key ${key.version}`,
   submitLabel: `Destroy key ${key.version}`,
   danger: true,
@@ -169,7 +172,7 @@ export const destroying = ({ client }: Owner, key: Key): Question => ({
         The secret of key {key.version} will be erased. <strong>This cannot be undone</strong>, and the same
         secret cannot be added again.
       </p>
-      {adviceNotice(key)}
+      {adviceNotice(key, keys)}
     </>
   ),
   submit: () => anyWarnings(client.destroyKey(key.version)),

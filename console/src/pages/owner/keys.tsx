@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { allItems } from '../../../../src/client/index.js';
 import { Loaded } from '../../ui/states.js';
+import { ConcernsOf } from '../overview/concerns.js';
 import { Guide } from './guide.js';
 import { OwnerFailures } from './owner-failures.js';
 import type { Owner } from './owner.js';
@@ -26,6 +27,7 @@ export function Keys(owner: Owner): ReactNode {
           </>
         ) : (
           <>
+            <ConcernsOf target={`${client.kind}/${client.name}`} />
             {owner.may('manage') && <Guide owner={owner} keys={keys} />}
             <div className="columns">
               <Timeline owner={owner} keys={keys} />

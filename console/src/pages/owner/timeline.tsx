@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
-import { adviceOn, usageCaveatOf } from '../../../../src/presentation/key-advice.js';
+import { adviceOn, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
 import { formatTime } from '../../../../src/presentation/time.js';
 import { timetableRows } from '../../../../src/presentation/timetable.js';
 import { AskButton } from '../../ui/dialogs.js';
@@ -29,7 +29,7 @@ const TONES = { staged: 'warn', primary: 'good', retiring: 'warn', disabled: 'ba
 
 function Entry({ owner, item: key, keys }: { owner: Owner; item: Key; keys: Key[] }): ReactNode {
   const { version, state, createdAt, stateSince, usage } = key;
-  const { tone, text } = adviceOn(key);
+  const { tone, text } = adviceOn(key, keys);
   const verbs = VERBS.filter(
     ({ needs, from }) => owner.may(needs) && from.some((allowed) => allowed === state),
   );
@@ -111,7 +111,7 @@ export function Timeline({ owner, keys }: { owner: Owner; keys: Key[] }): ReactN
           <Entry key={key.version} owner={owner} item={key} keys={keys} />
         ))}
       </ol>
-      {!keys[0]?.timetable && <p className="faint">{usageCaveatOf(owner.view)}</p>}
+      {!keys[0]?.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
     </Card>
   );
 }

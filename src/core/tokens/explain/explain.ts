@@ -88,7 +88,7 @@ async function explain(
     causes.push(...call.owner.keyring.damaged.map(damaged));
   let summary = causes.map(({ detail }) => detail).join(' ') || codes.meaningOf(code);
   if (code === 'bad_signature' && causes.length === 0) {
-    summary = `No known mistake makes this token match${found === 'budget spent' ? ', among the likeliest, which were tried' : ''}. Compare what was hashed, and the secret, with the issuer's.`;
+    summary = `No known mistake makes this token match${found === 'budget spent' ? ', among the likeliest, which were tried' : ''}. Compare ${suspects.hashed === undefined ? 'the key' : 'what was hashed, and the secret,'} with the signer's.`;
   }
   return { ...verdict, causes, summary, hashed: suspects.hashed };
 }
