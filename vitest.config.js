@@ -1,11 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-const SYSTEM = 'test/system/**/*.test.ts';
+// These need programs that npm does not install, or start, freeze and kill whole nodes and databases.
+const SYSTEM = ['test/system/**/*.test.ts', 'test/**/*.system.test.ts'];
 
 export default defineConfig(({ mode }) => ({
   test: {
-    // The system tests need programs that npm does not install.
-    ...(mode === 'system' ? { include: [SYSTEM] } : { include: ['test/**/*.test.ts'], exclude: [SYSTEM] }),
+    ...(mode === 'system' ? { include: SYSTEM } : { include: ['test/**/*.test.ts'], exclude: SYSTEM }),
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/seed.ts',
     // Each file has a database of its own, so workers can keep Nest loaded between files.
