@@ -12,6 +12,8 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Many tests wait for a process, a time-out or a job, so more workers than cores keep the cores busy.
     maxWorkers: 4,
+    // A worker starts many nodes, and would spend an eighth of its time collecting them.
+    execArgv: ['--max-semi-space-size=64'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 50 } },

@@ -1,29 +1,48 @@
+import { Agent, request } from 'node:http';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 
 export const ADMIN_KEY = 'admin-key-for-tests-0123456789abcdef';
 export const ROOT_KEY = Buffer.alloc(32, 'root key for tests').toString('base64');
 
+const agent = new Agent({ keepAlive: true, timeout: 30_000 });
+
+/** Not by fetch, which takes longer than the service does to answer. */
+function exchange(url, method, body, headers) {
+  return new Promise((resolve, reject) => {
+    const length = body === undefined ? {} : { 'content-length': Buffer.byteLength(body) };
+    const options = { method, headers: { ...length, ...headers }, agent, maxHeaderSize: 65_536 };
+    request(url, options, (response) => {
+      const parts = [];
+      response.on('data', (part) => parts.push(part)).on('error', reject);
+      response.on('end', () =>
+        resolve({
+          status: response.statusCode,
+          headers: new Headers(response.headers),
+          text: Buffer.concat(parts).toString(),
+        }),
+      );
+    })
+      .on('error', reject)
+      .end(typeof body === 'string' ? Buffer.from(body) : body);
+  });
+}
+
 /** Calls a node over HTTP. `check` sees each response. */
 export function apiAt(url, apiKey = ADMIN_KEY, check?) {
   async function call(method, path, body?, headers = {}) {
     const raw = typeof body === 'string' || Buffer.isBuffer(body);
-    const response = await fetch(url + path, {
-      method,
-      headers: {
-        ...(apiKey && { authorization: `Bearer ${apiKey}` }),
-        ...(body !== undefined && { 'content-type': 'application/json' }),
-        ...headers,
-      },
-      body: raw ? body : JSON.stringify(body),
-    });
-    const text = await response.text();
-    const json = text !== '' && /json/.test(response.headers.get('content-type') ?? '');
-    const result = {
-      status: response.status,
-      headers: response.headers,
+    const sent = raw ? body : JSON.stringify(body);
+    const {
+      status,
+      headers: answered,
       text,
-      body: json ? JSON.parse(text) : undefined,
-    };
+    } = await exchange(url + path, method, sent, {
+      ...(apiKey && { authorization: `Bearer ${apiKey}` }),
+      ...(body !== undefined && { 'content-type': 'application/json' }),
+      ...headers,
+    });
+    const json = text !== '' && /json/.test(answered.get('content-type') ?? '');
+    const result = { status, headers: answered, text, body: json ? JSON.parse(text) : undefined };
     check?.(method, path, result);
     return result;
   }
