@@ -3,6 +3,7 @@ import { sameBytes } from '../../formats/encodings.js';
 import type { JsonObject } from '../../formats/json.js';
 import { Secret } from '../../formats/secret.js';
 import { greatestLeadMs } from '../../platform/cluster/membership.js';
+import { insertRow, updateRow } from '../../platform/database/sql.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { differences } from '../audit/differences.js';
 import { SCHEDULE, type Change } from '../changes/change.js';
@@ -181,7 +182,7 @@ export class KeyringEditor {
       neededUntil: null,
       promotion: null,
     };
-    await db.insert(KeyRow, key);
+    await insertRow(db, KeyRow, key);
     this.keys = [...this.keys, key];
     this.record('key.add', { version, state, origin: byPolicy ? 'policy' : origin, kid: kid ?? undefined });
     return key;
@@ -335,7 +336,7 @@ export class KeyringEditor {
 
   private async store(key: KeyRow): Promise<KeyRow> {
     const { ownerId, version, ...columns } = key;
-    await this.change.db.update(KeyRow, { ownerId, version }, columns);
+    await updateRow(this.change.db, KeyRow, { ownerId, version }, columns);
     this.keys = this.keys.map((other) => (other.version === version ? key : other));
     return key;
   }
@@ -349,7 +350,7 @@ export class KeyringEditor {
     if (!this.changed && !this.replan) return;
     const { id, lastVersion, policy } = this.owner;
     const planned = { ...summaryOf(this.plan(this.replan?.usage)), plannedAt: this.change.now };
-    await this.change.db.update(OwnerRow, { id }, { lastVersion, policy, ...planned });
+    await updateRow(this.change.db, OwnerRow, { id }, { lastVersion, policy, ...planned });
     if (this.changed) notifyOwner(this.change, this.owner);
   }
 }

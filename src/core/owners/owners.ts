@@ -24,11 +24,13 @@ export function noSuchOwner(ref: OwnerRef): KeyloftError {
   );
 }
 
-export async function findOwner(db: EntityManager, { kind, name }: OwnerRef): Promise<OwnerRow> {
-  const [owner] = NAME.pattern.test(name)
-    ? await selectRows(db, OwnerRow, 'WHERE kind = $1 AND name = $2', [kind, name])
-    : [];
-  if (!owner) throw noSuchOwner({ kind, name });
+async function ownerNamed(db: EntityManager, { kind, name }: OwnerRef): Promise<OwnerRow | undefined> {
+  return (await selectRows(db, OwnerRow, 'WHERE kind = $1 AND name = $2', [kind, name]))[0];
+}
+
+export async function findOwner(db: EntityManager, ref: OwnerRef): Promise<OwnerRow> {
+  const owner = NAME.pattern.test(ref.name) && (await ownerNamed(db, ref));
+  if (!owner) throw noSuchOwner(ref);
   return owner;
 }
 
@@ -42,7 +44,7 @@ export async function insertOwner(
   { kind, name }: OwnerRef,
   settings: object,
 ): Promise<OwnerRow> {
-  if (await change.db.existsBy(OwnerRow, { kind, name }))
+  if (await ownerNamed(change.db, { kind, name }))
     throw new KeyloftError('name_taken', `${labelOf({ kind, name })} is already registered.`);
   const owner = change.db.create(OwnerRow, {
     kind,

@@ -8,8 +8,12 @@ import type { ComponentSettings } from './components.dto.js';
 
 const TOKEN_PARAMETER = 'instance';
 
+/** Base64 has only these three to encode, and searching for them is several times quicker than encodeURIComponent. */
+const encodeToken = (token: string): string =>
+  token.replaceAll('+', '%2B').replaceAll('/', '%2F').replaceAll('=', '%3D');
+
 export function linkTo(url: string, token: string): string {
-  return linksOn(url).build('', [[TOKEN_PARAMETER, token]], (name) => name === TOKEN_PARAMETER);
+  return linksOn(url).build('', [[TOKEN_PARAMETER, token]], (name) => name === TOKEN_PARAMETER, encodeToken);
 }
 
 /** The token itself, or the one in the URL. Empty if there is not exactly one. */

@@ -3,6 +3,7 @@ import { differences } from '../../core/audit/differences.js';
 import type { Change } from '../../core/changes/change.js';
 import type { OwnerRow } from '../../core/owners/owner.entity.js';
 import { labelOf } from '../../core/owners/owners.js';
+import { selectRows } from '../../platform/database/sql.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { InstanceView, ProvisionDto } from './components.dto.js';
 import { INSTANCES, REVOCATIONS } from './instance-directory.js';
@@ -45,7 +46,12 @@ export async function provision(
   }
   const siteDomain = domainToStore(domain);
   const wanted = dto.instanceId?.toUpperCase();
-  const existing = await change.db.findOneBy(InstanceRow, { ownerId: owner.id, siteDomain, revoked: false });
+  const [existing] = await selectRows(
+    change.db,
+    InstanceRow,
+    'WHERE owner_id = $1 AND site_domain = $2 AND NOT revoked',
+    [owner.id, siteDomain],
+  );
   if (existing && wanted !== undefined && wanted !== existing.instanceId) {
     throw new KeyloftError(
       'instance_conflict',

@@ -38,3 +38,47 @@ export function selectRows<Row extends ObjectLiteral>(
     .join();
   return db.query<Row[]>(`SELECT ${list} FROM "${tableName}" ${rest}`, parameters);
 }
+
+/** The columns that `values` has, by their names in SQL, with their parameters. */
+function columnsOf<Row extends ObjectLiteral>(
+  db: EntityManager,
+  entity: new () => Row,
+  values: Partial<Row>,
+): { table: string; names: string[]; parameters: unknown[] } {
+  const { columns, tableName } = db.dataSource.getMetadata(entity);
+  const given = columns.filter(({ propertyName }) => values[propertyName] !== undefined);
+  return {
+    table: `"${tableName}"`,
+    names: given.map(({ databaseName }) => `"${databaseName}"`),
+    parameters: given.map((column): unknown =>
+      db.dataSource.driver.preparePersistentValue(values[column.propertyName], column),
+    ),
+  };
+}
+
+/** Like `selectRows`, for TypeORM's `insert`. It reads nothing back. */
+export async function insertRow<Row extends ObjectLiteral>(
+  db: EntityManager,
+  entity: new () => Row,
+  row: Row,
+): Promise<void> {
+  const { table, names, parameters } = columnsOf(db, entity, row);
+  const places = names.map((_name, index) => `$${index + 1}`);
+  await db.query(`INSERT INTO ${table} (${names.join()}) VALUES (${places.join()})`, parameters);
+}
+
+/** Like `selectRows`, for TypeORM's `update`. */
+export async function updateRow<Row extends ObjectLiteral>(
+  db: EntityManager,
+  entity: new () => Row,
+  key: Partial<Row>,
+  values: Partial<Row>,
+): Promise<void> {
+  const [where, set] = [columnsOf(db, entity, key), columnsOf(db, entity, values)];
+  const pairs = [...set.names, ...where.names].map((name, index) => `${name} = $${index + 1}`);
+  const conditions = pairs.splice(set.names.length);
+  await db.query(`UPDATE ${set.table} SET ${pairs.join()} WHERE ${conditions.join(' AND ')}`, [
+    ...set.parameters,
+    ...where.parameters,
+  ]);
+}

@@ -34,11 +34,11 @@ class LinkBuilder {
     path: string,
     parameters: readonly (readonly [string, string])[],
     replaces: (name: string) => boolean,
+    encode: (value: string) => string = encodePart,
   ): string {
     let query = '';
     for (const { name, text } of this.pairs) if (!replaces(name)) query += `${query && '&'}${text}`;
-    for (const [name, value] of parameters)
-      query += `${query && '&'}${encodePart(name)}=${encodePart(value)}`;
+    for (const [name, value] of parameters) query += `${query && '&'}${encodePart(name)}=${encode(value)}`;
     return `${path === '' ? this.start : this.stem + path}?${query}${this.fragment}`;
   }
 }

@@ -74,6 +74,6 @@ export class XmlFile {
 
   private checkDepth(element: XmlElement, depth: number): void {
     if (depth > MAX_NESTING) throw this.fault(element, TOO_DEEP);
-    for (const child of childrenOf(element)) this.checkDepth(child, depth + 1);
+    for (const child of element.children) if (child instanceof XmlElement) this.checkDepth(child, depth + 1);
   }
 }
