@@ -173,7 +173,7 @@ test('kill -9 of Postgres and of the node, amid changes, loses none that was ack
         acknowledged.set(name, [secret]);
         acknowledged.get(name).push((await node.api.post(`${path}/rotate`)).secret);
       } catch (error) {
-        expect(error.message).toMatch(/503|fetch failed|terminated/);
+        expect(error.message).toMatch(/503|ECONNREFUSED|ECONNRESET|EPIPE|socket hang up|aborted/);
         await sleep(50);
       }
     }

@@ -55,7 +55,7 @@ test('while the synchronous standby is away, a node says so, serves tokens and k
   const [{ hash }] = await server.sql(
     `SELECT encode(hash, 'hex') AS hash FROM audit WHERE details->>'version' = '2'`,
   );
-  expect(node.output.stdout).toMatch(new RegExp(`may have been made.*${hash}`));
+  expect(node.output.stdout).toMatch(new RegExp(`${hash}.*may have been made`));
 });
 
 test('a lock on a table that a node reads is named as a lock', async () => {
