@@ -94,6 +94,7 @@ export function addTokenVerbs(parent: Command, view: KindView): void {
       const causes = data.causes.map(({ code, detail }) => [code, detail] as const);
       const summary = explanationText(data);
       return verdictOf(data, [
+        '',
         ...(summary ? [summary] : []),
         ...details([...causes, ['Hashed', data.hashed]]),
       ]);
