@@ -6,9 +6,16 @@ import { createDatabase } from '../support/database.js';
 import { KINDS, tokenOf } from '../support/owners.js';
 import { launch, MAIN, ready, ROOT, scratchFolder, serve } from '../support/processes.js';
 
-const NODE_24 = { name: `node-${process.platform}-${process.arch}`, version: '24.23.0' };
-
 const example = (name) => readFileSync(join(ROOT, 'examples/deploy', name), 'utf8');
+
+async function installNode24(prefix) {
+  const args = ['create', '-qy', '-p', prefix, '--override-channels', '-c', 'conda-forge', 'nodejs=24'];
+  const install = await launch('micromamba', args, { env: process.env }).ended.catch((cause) => {
+    throw new Error('Install micromamba, or set KEYLOFT_TEST_NODE_24 to the path of a Node 24.', { cause });
+  });
+  expect(install.status, install.stderr).toBe(0);
+  return join(prefix, 'bin/node');
+}
 
 test('systemd finds no fault in the unit, and rates its exposure at 1.5 of 10 or less', async () => {
   const unit = join(scratchFolder(), 'keyloft.service');
@@ -37,16 +44,9 @@ test.each([
 });
 
 test('the built service runs on Node 24, without a warning', { timeout: 600_000 }, async () => {
-  // Fetched here: as a dependency it would be in every install, and would stand in for `node` in npm's scripts.
   const folder = scratchFolder();
-  const flags = ['--prefix', folder, '--no-save', '--ignore-scripts', '--no-audit', '--prefer-offline'];
-  const install = await launch('npm', ['install', ...flags, `${NODE_24.name}@${NODE_24.version}`], {
-    cwd: folder,
-    env: process.env,
-  }).ended;
-  expect(install.status, install.stderr).toBe(0);
-  const binary = join(folder, 'node_modules', NODE_24.name, 'bin/node');
-  expect((await launch(binary, ['--version']).ended).stdout).toBe(`v${NODE_24.version}\n`);
+  const binary = process.env.KEYLOFT_TEST_NODE_24 ?? (await installNode24(join(folder, 'node')));
+  expect((await launch(binary, ['--version']).ended).stdout).toMatch(/^v24\./);
 
   const env = { KEYLOFT_PORT: '0', KEYLOFT_DATA_DIR: join(folder, 'data'), KEYLOFT_ADMIN_KEY: ADMIN_KEY };
   const service = launch(binary, [MAIN, 'serve'], { env });
