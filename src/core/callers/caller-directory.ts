@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import {
-  noticesOn,
+  itemsOn,
   type Apply,
   type Mirror,
-  type Notice,
+  type ChangedItem,
   type Snapshot,
 } from '../../platform/cluster/mirror.js';
 import { Replica } from '../../platform/cluster/replica.js';
@@ -56,8 +56,8 @@ export class CallerDirectory implements Mirror {
     );
   }
 
-  async refresh(snapshot: Snapshot, notices: readonly Notice[]): Promise<Apply> {
-    const names = noticesOn(CALLER_TOPIC, notices).map(({ item }) => item);
+  async refresh(snapshot: Snapshot, items: readonly ChangedItem[]): Promise<Apply> {
+    const names = itemsOn(CALLER_TOPIC, items).map(({ item }) => item);
     const rows =
       names.length > 0
         ? await snapshot.sql.query<CallerRow[]>(`${SELECT} WHERE name = ANY($1)`, [names])

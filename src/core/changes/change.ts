@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import type { JsonObject } from '../../formats/json.js';
 import type { KeyTime } from '../../platform/cluster/clock-gap.js';
-import type { Notice } from '../../platform/cluster/mirror.js';
+import type { ChangedItem } from '../../platform/cluster/mirror.js';
 import type { Sealer } from '../../platform/sealing/sealer.js';
 import type { AuditEvent } from '../audit/chain.js';
 
@@ -20,10 +20,10 @@ export interface Actor {
 export const SCHEDULE: Actor = { name: '(schedule)' };
 export const OPERATOR: Actor = { name: '(operator)' };
 
-/** One transaction, with the audit entries and notices that will be committed in it. */
+/** One transaction, with the audit entries and changed items that will be committed in it. */
 export class Change {
   readonly events: AuditEvent[] = [];
-  readonly notices: Notice[] = [];
+  readonly changedItems: ChangedItem[] = [];
   readonly now: Date;
 
   constructor(
@@ -63,7 +63,7 @@ export class Change {
     return result;
   }
 
-  notify(notice: Notice): void {
-    this.notices.push(notice);
+  notify(item: ChangedItem): void {
+    this.changedItems.push(item);
   }
 }

@@ -19,7 +19,7 @@ export interface Store {
 }
 
 /**
- * Commits a change with its audit entries and notices. Changes run one at a time across all nodes: the audit chain
+ * Commits a change with its audit entries and changed items. Changes run one at a time across all nodes: the audit chain
  * needs an order anyway, and so no change has to reckon with another.
  */
 export function commit<T>(
@@ -37,7 +37,9 @@ export function commit<T>(
     const entries = await appendToChain(db, change.sealer.current, change.events);
     // A call that found its work already done still waits for the change that did it.
     const seq =
-      change.notices.length > 0 ? await publish(db, change.notices) : (await latestPosition(db)).seq;
+      change.changedItems.length > 0
+        ? await publish(db, change.changedItems)
+        : (await latestPosition(db)).seq;
     committing?.(entries);
     return { result, seq, entries };
   });

@@ -16,7 +16,7 @@ import { resealCallers, resealKeys, type Progress } from './resealing.js';
 import type { RootKeyRotated, RootKeyState } from './root-key.dto.js';
 
 const TARGET = 'root-key';
-const NOTICE = { topic: 'keyset', item: '' };
+const KEYSET_CHANGED = { topic: 'keyset', item: '' };
 
 /**
  * Rotates in many small changes: add a keyset, move the rows to it, drop the old one. Between any two, every row
@@ -63,7 +63,7 @@ export class RootKeyService {
       if (!change.sealer.earlier.some((keyset) => keyset.generation < generation)) return;
       await this.keysets.dropBefore(change.db, generation);
       change.record('root-key.rotate', TARGET, { fingerprint: root.fingerprint, damaged });
-      change.notify(NOTICE);
+      change.notify(KEYSET_CHANGED);
     });
     if (damaged > 0)
       warnings.push({
@@ -101,7 +101,7 @@ export class RootKeyService {
     await this.keysets.add(change.db, current.successor(root, (await lastLink(change.db)).seq + 1));
     change.sealer = await this.keysets.sealer(change.db);
     change.record('root-key.begin', TARGET, { from: current.root.fingerprint, to: root.fingerprint });
-    change.notify(NOTICE);
+    change.notify(KEYSET_CHANGED);
     return change.sealer.current;
   }
 
@@ -131,7 +131,7 @@ export class RootKeyService {
     const total = { resealed: 0, damaged: 0 };
     for (let cursor: Cursor | undefined = start; cursor !== undefined;) {
       const after: Cursor = cursor;
-      // Nodes need no notice of these: what they hold in memory opens as before.
+      // Nodes need not hear of these: what they hold in memory opens as before.
       const progress: Progress<Cursor> = await this.changes.run({ name }, (change) => reseal(change, after));
       total.resealed += progress.resealed;
       total.damaged += progress.damaged;

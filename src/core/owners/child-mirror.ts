@@ -1,9 +1,9 @@
 import {
-  noticeColumns,
-  noticesOn,
+  itemColumns,
+  itemsOn,
   type Apply,
   type Mirror,
-  type Notice,
+  type ChangedItem,
   type Snapshot,
 } from '../../platform/cluster/mirror.js';
 import { inParts } from '../../platform/http/time-slice.js';
@@ -29,7 +29,7 @@ interface Group {
 
 const PAGE = 20_000;
 
-/** Keeps such a table in memory. A notice's topic is the table, and its item the row's key. */
+/** Keeps such a table in memory. A change's topic is the table, and its item the row's key. */
 export class ChildMirror<Value> implements Mirror {
   private byOwner = new Map<number, ChildSet<Value>>();
 
@@ -58,16 +58,16 @@ export class ChildMirror<Value> implements Mirror {
     };
   }
 
-  async refresh({ sql }: Snapshot, notices: readonly Notice[]): Promise<Apply> {
-    const changed = noticesOn(this.source.table, notices);
+  async refresh({ sql }: Snapshot, items: readonly ChangedItem[]): Promise<Apply> {
+    const changed = itemsOn(this.source.table, items);
     const named = `(owner_id, ${this.source.key}) IN (SELECT * FROM unnest($1::int[], $2::text[]))`;
     const groups: Group[] = [];
     for (const part of inParts(changed, 5000))
-      groups.push(...(await sql.query<Group[]>(this.select(named), noticeColumns(part))));
+      groups.push(...(await sql.query<Group[]>(this.select(named), itemColumns(part))));
     return () => {
       for (const { owner = 0, item } of changed) this.byOwner.get(owner)?.delete(item);
       this.add(this.byOwner, groups);
-      for (const { owner = 0 } of noticesOn(OWNER_DELETED_TOPIC, notices)) this.byOwner.delete(owner);
+      for (const { owner = 0 } of itemsOn(OWNER_DELETED_TOPIC, items)) this.byOwner.delete(owner);
     };
   }
 

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import {
-  noticesOn,
+  itemsOn,
   type Apply,
   type Mirror,
-  type Notice,
+  type ChangedItem,
   type Snapshot,
 } from '../../platform/cluster/mirror.js';
 import { Replica } from '../../platform/cluster/replica.js';
@@ -67,11 +67,11 @@ export class OwnerDirectory implements Mirror {
     };
   }
 
-  async refresh(snapshot: Snapshot, notices: readonly Notice[]): Promise<Apply> {
-    const ids = noticesOn(OWNER_TOPIC, notices).map(({ owner }) => owner);
+  async refresh(snapshot: Snapshot, items: readonly ChangedItem[]): Promise<Apply> {
+    const ids = itemsOn(OWNER_TOPIC, items).map(({ owner }) => owner);
     const rows = ids.length > 0 ? await snapshot.sql.query<Row[]>(`${SELECT} WHERE id = ANY($1)`, [ids]) : [];
     return () => {
-      for (const { item } of noticesOn(OWNER_DELETED_TOPIC, notices)) {
+      for (const { item } of itemsOn(OWNER_DELETED_TOPIC, items)) {
         const [kind = '', name = ''] = item.split('/');
         this.byKind.get(kind)?.delete(name);
       }

@@ -1,5 +1,5 @@
 import { one, type Sql } from '../database/sql.js';
-import type { Notice } from './mirror.js';
+import type { ChangedItem } from './mirror.js';
 
 // Changes are numbered under the change lock, which is held until commit, so numbers follow the order of commits.
 
@@ -20,13 +20,13 @@ export async function latestPosition(sql: Sql): Promise<Position> {
 }
 
 /** Adds a change, and returns its number. The caller holds the change lock. */
-export async function publish(sql: Sql, notices: readonly Notice[]): Promise<number> {
+export async function publish(sql: Sql, items: readonly ChangedItem[]): Promise<number> {
   const { seq } = await one<{ seq: number }>(
     sql,
     `WITH added AS (INSERT INTO changes (seq, notices) SELECT max(seq) + 1, $1 FROM changes RETURNING seq),
           pruned AS (DELETE FROM changes WHERE seq = (SELECT seq FROM added) - ${KEPT_CHANGES})
      SELECT seq::float8, pg_notify('${CHANNEL}', seq::text) FROM added`,
-    [JSON.stringify(notices)],
+    [JSON.stringify(items)],
   );
   return seq;
 }
@@ -35,16 +35,16 @@ export async function publish(sql: Sql, notices: readonly Notice[]): Promise<num
 export async function changesAfter(
   sql: Sql,
   position: Position,
-): Promise<{ notices: Notice[]; position: Position; more: boolean } | undefined> {
-  const [known, ...later] = await sql.query<(Position & { notices: Notice[] })[]>(
-    `SELECT seq::float8, mark, CASE WHEN seq > $1 THEN notices END AS notices
+): Promise<{ items: ChangedItem[]; position: Position; more: boolean } | undefined> {
+  const [known, ...later] = await sql.query<(Position & { items: ChangedItem[] })[]>(
+    `SELECT seq::float8, mark, CASE WHEN seq > $1 THEN notices END AS items
      FROM changes WHERE seq >= $1 ORDER BY changes.seq LIMIT ${BATCH + 1}`,
     [position.seq],
   );
   if (known?.mark !== position.mark) return undefined;
   const { seq, mark } = later.at(-1) ?? position;
   return {
-    notices: later.flatMap(({ notices }) => notices),
+    items: later.flatMap(({ items }) => items),
     position: { seq, mark },
     more: later.length === BATCH,
   };

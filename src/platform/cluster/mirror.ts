@@ -1,8 +1,8 @@
 import type { Sql } from '../database/sql.js';
 import type { Sealer } from '../sealing/sealer.js';
 
-/** Names one thing that changed. A node reads the thing itself again, so a notice can be applied twice. */
-export interface Notice {
+/** Names one thing that changed. A node reads the thing itself again, so applying it twice does no harm. */
+export interface ChangedItem {
   topic: string;
   owner?: number;
   item: string;
@@ -20,15 +20,15 @@ export type Apply = () => void;
 /** A part of the database that every node keeps in memory. */
 export interface Mirror {
   load(snapshot: Snapshot): Promise<Apply>;
-  /** Gets the notices of all topics. */
-  refresh(snapshot: Snapshot, notices: readonly Notice[]): Promise<Apply>;
+  /** Gets the changed items of all topics. */
+  refresh(snapshot: Snapshot, items: readonly ChangedItem[]): Promise<Apply>;
 }
 
-export function noticesOn(topic: string, notices: readonly Notice[]): Notice[] {
-  return notices.filter((notice) => notice.topic === topic);
+export function itemsOn(topic: string, items: readonly ChangedItem[]): ChangedItem[] {
+  return items.filter((changed) => changed.topic === topic);
 }
 
 /** The parameters for `unnest($1::int[], $2::text[])`. */
-export function noticeColumns(notices: readonly Notice[]): [(number | undefined)[], string[]] {
-  return [notices.map(({ owner }) => owner), notices.map(({ item }) => item)];
+export function itemColumns(items: readonly ChangedItem[]): [(number | undefined)[], string[]] {
+  return [items.map(({ owner }) => owner), items.map(({ item }) => item)];
 }

@@ -13,7 +13,7 @@ import { Blockage } from './blockage.js';
 import { changesAfter, CHANNEL, latestPosition, type Position } from './change-log.js';
 import { KeyClock } from './key-clock.js';
 import { Membership } from './membership.js';
-import type { Apply, Mirror, Notice } from './mirror.js';
+import type { Apply, Mirror, ChangedItem } from './mirror.js';
 import { ServerWatch } from './server-watch.js';
 
 const POLL_MS = 1000;
@@ -197,7 +197,7 @@ export class Replica {
     await sql.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     const changes = await changesAfter(sql, this.position);
     client.timeoutMs = changes ? ANSWER_MS : LOAD_MS;
-    const steps = changes?.notices.length === 0 ? [] : await this.readMirrors(sql, changes?.notices);
+    const steps = changes?.items.length === 0 ? [] : await this.readMirrors(sql, changes?.items);
     const position = changes?.position ?? (await latestPosition(sql));
     client.timeoutMs = ANSWER_MS;
     await sql.query('COMMIT');
@@ -207,11 +207,11 @@ export class Replica {
     return changes?.more ?? false;
   }
 
-  private async readMirrors(sql: Sql, notices: Notice[] | undefined): Promise<Apply[]> {
+  private async readMirrors(sql: Sql, items: ChangedItem[] | undefined): Promise<Apply[]> {
     const snapshot = { sql, sealer: await this.keysets.sealer(sql) };
     const steps: Apply[] = [];
     for (const mirror of this.mirrors)
-      steps.push(await (notices ? mirror.refresh(snapshot, notices) : mirror.load(snapshot)));
+      steps.push(await (items ? mirror.refresh(snapshot, items) : mirror.load(snapshot)));
     return steps;
   }
 
