@@ -55,6 +55,7 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
   fastify
     .decorateRequest('caller', null)
     .decorateRequest('admission', null)
+    .decorateRequest('admittedUntil', Infinity)
     .decorateRequest('expiredCaller', null);
   fastify.decorateRequest('operation', null).decorateRequest('startedAt', 0);
   table.watch(fastify, (route, operation) => addHooks(route, operation, parts));

@@ -42,10 +42,13 @@ export function addHooks(
     if (refusal && onTokens) outcomes.refuse(request, reply, refusal);
     else done(refusal);
   };
-  // What was stored under such a name earlier can still be deleted.
-  if (audit !== undefined && route.method !== 'DELETE')
-    route.preHandler = (request, _reply, done) => done(gate.pastedKeyFault(request));
+  // A token route asks the gate again by itself, which spares it a hook.
   if (onTokens) return;
+
+  // What was stored under such a name earlier can still be deleted.
+  const stores = audit !== undefined && route.method !== 'DELETE';
+  route.preHandler = (request, _reply, done) =>
+    done(request.admission?.readmit(request) ?? (stores ? gate.pastedKeyFault(request) : undefined));
 
   const meter = metrics.meter(operation.kind, id);
   route.onSend = (request, reply, payload, done) => {

@@ -18,22 +18,25 @@ declare module 'fastify' {
     /** Null on an open route, and before the gate has seen the request. */
     caller: Caller | null;
     admission: Admission | null;
+    /** When the API key that was admitted ends, by the key clock */
+    admittedUntil: number;
     /** The name of a caller whose API key has expired */
     expiredCaller: string | null;
   }
 }
 
-/** Repeats a route's access check. Each method throws if the caller may no longer make the request. */
+/** Repeats a route's access check. */
 interface Admission {
-  /** By this node's memory */
-  readmit(request: FastifyRequest): void;
-  /** By the database. Under the change lock, memory may lack the change just before. */
+  /** By this node's memory. Returns the refusal, if the caller may no longer make the request. */
+  readmit(request: FastifyRequest): KeyloftError | undefined;
+  /** By the database, and throws the refusal. Under the change lock, memory may lack the change just before. */
   confirm(request: FastifyRequest, change: Change): Promise<Caller>;
 }
 
-/** The caller, as of now: a body may be slow to arrive, and its sender may have been revoked meanwhile. */
+/** The caller, as of now: a body may be slow to arrive, and its API key may have ended meanwhile. */
 export function callerOf(request: FastifyRequest): Caller {
-  request.admission?.readmit(request);
+  const refusal = request.admission?.readmit(request);
+  if (refusal) throw refusal;
   if (!request.caller) throw new Error('A route that needs a caller is open to anyone.');
   return request.caller;
 }
@@ -105,13 +108,16 @@ export class Gate {
       const { caller } = key;
       request.caller = caller;
       request.admission = admission;
+      request.admittedUntil = key.until;
       this.lastUse.note(key, now);
       return caller.spend(cost, now) ?? authorise?.(caller, request);
     };
     const admission: Admission = {
       readmit: (request) => {
-        const refusal = request.caller?.superseded || !this.replica.fresh ? check(request, 0) : undefined;
-        if (refusal) throw refusal;
+        const { caller, admittedUntil } = request;
+        // Most API keys have no end, and are spared the look at the clock.
+        const ended = admittedUntil !== Infinity && this.clock.now() >= admittedUntil;
+        return ended || caller?.superseded || !this.replica.fresh ? check(request, 0) : undefined;
       },
       confirm: async (request, change) => {
         const caller = await storedCaller(request, change);

@@ -17,6 +17,7 @@ import type { Answered } from './access-log.js';
 import { runBatch } from './batch.js';
 import { allowingNull, inputCheck } from './input-check.js';
 import { KeyUse } from './key-use.js';
+import { LongCall } from './long-call.js';
 import { Outcomes } from './outcomes.js';
 import { OwnerDirectory } from './owner-directory.js';
 import type { Call, Scheme } from './scheme.js';
@@ -95,14 +96,20 @@ export class TokenRoutes {
     };
 
     const single = { id, summary, description, access, body, responses: { 200: anyOf(outcomes) } };
-    this.route<Settings>('POST', kind, id, single, (call, request, reply) =>
-      whenReady(operation.answer(call, check(request.body)), (answer) => {
+    this.route<Settings>('POST', kind, id, single, (call, request, reply) => {
+      const input = check(request.body);
+      let outcome = operation.answer(call, input);
+      if (outcome instanceof Promise) {
+        const long = this.longCall(call, request);
+        outcome = long.settle(() => operation.answer(long.current, input), outcome);
+      }
+      return whenReady(outcome, (answer) => {
         const code = answer instanceof Refusal ? answer.code : undefined;
         count(call, code);
         answerDirectly(reply, answer);
         this.outcomes.answered(request, meter, code === undefined ? undefined : { status: 200, code });
-      }),
-    );
+      });
+    });
     if (!batch) return;
 
     const many: OperationSpec = {
@@ -117,22 +124,27 @@ export class TokenRoutes {
       const { items } = checkBatch(request.body);
       const overRate = call.caller.spendOnBatch(items.length, call.keyTime);
       if (overRate) throw overRate;
-      const answered: Answered = { status: 200 };
-      const counted = (result: object, code: string | undefined): object => {
-        count(call, code);
-        if (code !== undefined)
-          Object.assign(answered, { code, failedItems: (answered.failedItems ?? 0) + 1 });
-        return result;
-      };
-      const parts = await runBatch(
-        items,
-        new TimeSlice(request),
-        (item) =>
-          whenReady(operation.answer(call, check(item)), (answer) =>
-            counted(answer, answer instanceof Refusal ? answer.code : undefined),
-          ),
-        ({ code, message }) => counted({ ...batch.errorFields, error: { code, detail: message } }, code),
-      );
+      const long = this.longCall(call, request);
+      const { parts, answered } = await long.settle(async () => {
+        const answered: Answered = { status: 200 };
+        const counted = (result: object, code: string | undefined): object => {
+          count(call, code);
+          if (code !== undefined)
+            Object.assign(answered, { code, failedItems: (answered.failedItems ?? 0) + 1 });
+          return result;
+        };
+        const parts = await runBatch(
+          items,
+          new TimeSlice(request),
+          (item) =>
+            whenReady(operation.answer(long.current, check(item)), (answer) =>
+              counted(answer, answer instanceof Refusal ? answer.code : undefined),
+            ),
+          ({ code, message }) => counted({ ...batch.errorFields, error: { code, detail: message } }, code),
+          long.renew,
+        );
+        return { parts, answered };
+      });
       answerInParts(reply, parts);
       batchMeter.count('ok');
       this.outcomes.answered(request, batchMeter, answered);
@@ -168,6 +180,10 @@ export class TokenRoutes {
       ...(spec.consumes === ANY_TYPE && { preParsing: handler }),
       handler,
     });
+  }
+
+  longCall<Settings>(call: Call<Settings>, request: FastifyRequest): LongCall<Settings> {
+    return new LongCall(call, () => this.callOf(call.owner.kind, request));
   }
 
   /** As of now. A route that streams its body asks again at the end. */

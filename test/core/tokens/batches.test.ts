@@ -53,6 +53,12 @@ test('a costly batch lets other work run before it ends', async () => {
     for (const end = performance.now() + 10; performance.now() < end;);
     return { done: order.push(item) };
   };
-  await runBatch(['first', 'second'], new TimeSlice({ socket: { writable: true } }), costly, {});
+  await runBatch(
+    ['first', 'second'],
+    new TimeSlice({ socket: { writable: true } }),
+    costly,
+    {},
+    () => undefined,
+  );
   expect(order).toEqual(['first', 'other', 'second']);
 });

@@ -136,9 +136,10 @@ export class ExplainRoute {
     };
     const meter = this.routes.meter(kind, 'explain');
     this.routes.route('POST', kind, 'explain', operation, async (call, request, reply) => {
+      const [input, long] = [check(request.body), this.routes.longCall(call, request)];
       answerDirectly(
         reply,
-        await explainAsCopied(scheme, call, check(request.body), codes, new TimeSlice(request)),
+        await long.settle(() => explainAsCopied(scheme, long.current, input, codes, new TimeSlice(request))),
       );
       meter.count('ok');
       this.routes.outcomes.answered(request, meter);
