@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
 // These guard test data only.
@@ -10,6 +10,13 @@ export const ADMIN_KEY = 'admin-key-of-a-recorded-release-for-tests';
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 export const manifestOf = (checkout) => readJson(checkout, 'package.json');
 export const mainOf = (checkout) => join(checkout, manifestOf(checkout).bin.keyloft);
+
+export function builtFiles(checkout) {
+  const folder = join(checkout, 'dist/src');
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => ({ file: join(folder, name), code: readFileSync(join(folder, name), 'utf8') }));
+}
 
 /** Lends `work` a folder that the user who runs Postgres under root can pass through. */
 export async function withFolder(work) {
@@ -29,7 +36,10 @@ function apiAt(url, apiKey) {
       headers: { authorization: `Bearer ${apiKey}`, ...(body && { 'content-type': 'application/json' }) },
       body: JSON.stringify(body),
     });
-    if (!response.ok) throw new Error(`${method} ${path}: ${response.status} ${await response.text()}`);
+    if (!response.ok) {
+      const cause = { ...(await response.json()), status: response.status };
+      throw new Error(`${method} ${path}: ${cause.status} ${cause.detail}`, { cause });
+    }
     const json = /json/.test(response.headers.get('content-type') ?? '');
     return json ? response.json() : Buffer.from(await response.arrayBuffer());
   }

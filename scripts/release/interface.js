@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { ADMIN_KEY, mainOf, readJson, withFolder, withNode } from './checkout.js';
+import { ADMIN_KEY, builtFiles, mainOf, readJson, withFolder, withNode } from './checkout.js';
 import { exportsOf } from './exports.js';
 import { shapesOf } from './shapes.js';
 
@@ -11,10 +11,8 @@ import { shapesOf } from './shapes.js';
 const CONVENTIONS = ['NO_COLOR', 'XDG_DATA_HOME'];
 
 function conventionsOf(checkout) {
-  const folder = join(checkout, 'dist/src');
-  const code = readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => readFileSync(join(folder, file), 'utf8'))
+  const code = builtFiles(checkout)
+    .map(({ code }) => code)
     .join('\n');
   return CONVENTIONS.filter((name) => code.includes(`env.${name}`) || code.includes(`'${name}'`));
 }

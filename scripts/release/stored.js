@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ADMIN_KEY, ROOT_KEY, withFolder, withNode } from './checkout.js';
-
-/** For every grace and wait, so that nothing in the backup falls due. */
-const DECADES = 50 * 365 * 86_400;
+import { ADMIN_KEY, readJson, ROOT_KEY, withFolder, withNode } from './checkout.js';
+import { DECADES, Scene } from './scene.js';
+import { addIssuers } from './stored-issuers.js';
+import { addWebhooks } from './stored-webhooks.js';
 
 const EARLIER_ROOT_KEY = Buffer.alloc(32, 'earlier root key').toString('base64');
 
@@ -12,46 +12,6 @@ const POLICY = {
   graceSeconds: DECADES,
   destroyAfterSeconds: DECADES,
 };
-
-/** Makes changes through the API, and notes what must be true of them later. */
-class Scene {
-  /** By the owner's path, oldest first */
-  keys = {};
-  /** Calls of sign and verify, with their answers once the keys have their last states */
-  tokens = [];
-  callers = [];
-
-  constructor(api) {
-    this.api = api;
-  }
-
-  async register(kind, fields) {
-    const path = `/v1/${kind}/${fields.name}`;
-    await this.api.post(`/v1/${kind}`, fields);
-    this.keys[path] = [];
-    if (!fields.public) await this.noteKey(path, fields);
-    return path;
-  }
-
-  async noteKey(path, { secret, disableOthers } = {}) {
-    const keys = this.keys[path];
-    if (disableOthers) for (const key of keys) key.leaked = true;
-    const version = keys.length + 1;
-    const revealed = await this.api.post(`${path}/keys/${version}/reveal`);
-    keys.push({ version, origin: secret ? 'imported' : 'generated', leaked: false, secret: revealed.secret });
-  }
-
-  /** `how` is `keys` to stage the key, or `rotate` to make it the primary. */
-  async addKey(path, how, fields = {}) {
-    await this.api.post(`${path}/${how}`, fields);
-    await this.noteKey(path, fields);
-  }
-
-  async sign(path, fields, verifyFields = fields) {
-    const { token } = await this.api.post(`${path}/sign`, fields);
-    this.tokens.push({ path, input: { ...verifyFields, token } });
-  }
-}
 
 /** A keyring in every state, and instances of which one is revoked. */
 async function addComponent(scene) {
@@ -138,7 +98,9 @@ async function addCallers({ api, callers, tokens }) {
 
 async function answersOf(api, owners) {
   const paths = [
-    ...['components', 'portals', 'applications', 'callers/backend', 'root-key'].map((name) => `/v1/${name}`),
+    ...['components', 'portals', 'applications', 'issuers', 'webhooks', 'callers/backend', 'root-key'].map(
+      (name) => `/v1/${name}`,
+    ),
     ...owners.flatMap((path) => ['', '/keys', '/usage', '/rotation-policy'].map((tail) => path + tail)),
     '/v1/components/widget/instances',
     '/v1/components/widget/revocations',
@@ -146,6 +108,11 @@ async function answersOf(api, owners) {
   ];
   const answers = {};
   for (const path of paths) answers[path] = await api.get(path);
+  for (const { name, algorithm, issuer } of answers['/v1/issuers'].items) {
+    if (algorithm === 'HS256') continue;
+    for (const tail of ['jwks.json', ...(issuer ? ['.well-known/openid-configuration'] : [])])
+      answers[`/v1/issuers/${name}/${tail}`] = await api.get(`/v1/issuers/${name}/${tail}`);
+  }
   return answers;
 }
 
@@ -155,7 +122,9 @@ export function storedBy(checkout) {
     const env = (...rootKeys) => ({ KEYLOFT_DATA_DIR: folder, KEYLOFT_ROOT_KEY: rootKeys.join() });
     const { keys, tokens, callers } = await withNode(checkout, env(EARLIER_ROOT_KEY), async (api) => {
       const scene = new Scene(api);
-      for (const add of [addComponent, addPortals, addApplication, addCallers]) await add(scene);
+      const { schemas } = readJson(checkout, 'openapi.json').components;
+      for (const add of [addComponent, addPortals, addApplication, addIssuers, addWebhooks, addCallers])
+        await add(scene, schemas);
       return scene;
     });
     // So that the audit chain spans two audit keys.

@@ -74,6 +74,14 @@ export function losses(old, now, path = '') {
   );
 }
 
+/** Each value of `old` that is another in `now`. An object may gain keys, but a list may gain no item. */
+export function changes(old, now, path) {
+  const nested = [old, now].every((value) => isObject(value) && value !== null);
+  if (nested && (!Array.isArray(old) || old.length === now.length))
+    return Object.entries(old).flatMap(([key, value]) => changes(value, now[key], `${path} > ${key}`));
+  return old === now ? [] : [`${path} was ${JSON.stringify(old)}, and is ${JSON.stringify(now) ?? 'gone'}`];
+}
+
 /** Arguments count by their place. Their names are free to change, but not their choices. */
 function argumentHolds(before, after) {
   if (before === undefined) return after.startsWith('[');

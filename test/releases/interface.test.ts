@@ -1,16 +1,20 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { behaviourOf } from '../../scripts/release/behaviour.js';
 import { interfaceOf } from '../../scripts/release/interface.js';
 import { createDatabase } from '../support/database.js';
 import { ROOT } from '../support/processes.js';
-import { commandBreaks, losses, routeBreaks } from './breaks.js';
+import { changes, commandBreaks, losses, routeBreaks } from './breaks.js';
 import { RELEASES } from './releases.js';
 
-let current;
+let current, currentBehaviour;
 beforeAll(async () => {
   current = await interfaceOf(ROOT, { KEYLOFT_DATABASE_URL: await createDatabase() });
+  currentBehaviour = await behaviourOf(ROOT, current.variables, {
+    KEYLOFT_DATABASE_URL: await createDatabase(),
+  });
 });
 
-describe.each(RELEASES)('a program written against $version', ({ offered }) => {
+describe.each(RELEASES)('a program written against $version', ({ offered, behaviour }) => {
   test('finds each route, field, status and enum value, and has to send nothing more', () => {
     expect(routeBreaks(offered, current)).toEqual([]);
   });
@@ -25,6 +29,10 @@ describe.each(RELEASES)('a program written against $version', ({ offered }) => {
       expect(losses(offered[part], current[part], part)).toEqual([]);
     },
   );
+
+  test.each(Object.keys(behaviour))('meets the same %s', (part) => {
+    expect(changes(behaviour[part], currentBehaviour[part], part)).toEqual([]);
+  });
 });
 
 describe('the comparison', () => {
@@ -47,6 +55,16 @@ describe('the comparison', () => {
   ])('of a route that %s %j, and then %j, finds: %s', (side, before, after, found) => {
     const [old, now] = [before, after].map((shape) => (side === 'takes' ? api(shape, {}) : api({}, shape)));
     expect(routeBreaks(old, now)).toEqual(found ? [expect.stringContaining(found)] : []);
+  });
+
+  test.each([
+    [{ a: null, b: [{ c: 1 }] }, { a: null, b: [{ c: 1, d: 2 }], e: 3 }, undefined],
+    [{ a: null }, { a: 0 }, 'a was null, and is 0'],
+    [{ a: null }, {}, 'a was null, and is gone'],
+    [{ a: [] }, { a: ['x'] }, 'a was [], and is ["x"]'],
+    [{ a: {} }, { a: null }, 'a was {}, and is null'],
+  ])('of the defaults %j, and then %j, finds: %s', (before, after, found) => {
+    expect(changes(before, after, '')).toEqual(found ? [expect.stringContaining(found)] : []);
   });
 
   test.each([

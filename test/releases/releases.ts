@@ -13,6 +13,7 @@ export const RELEASES = readdirSync(FOLDER, { withFileTypes: true })
       version: name,
       backup: join(FOLDER, name, 'keyloft.backup'),
       stored: read('stored.json'),
+      behaviour: read('behaviour.json'),
       offered: read('interface.json'),
     };
   });

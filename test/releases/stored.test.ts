@@ -1,3 +1,4 @@
+import { createLocalJWKSet, jwtVerify } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { createDatabase } from '../support/database.js';
 import { nodeForTest, stillClock } from '../support/node.js';
@@ -8,6 +9,8 @@ import { RELEASES } from './releases.js';
 describe.each(RELEASES)('a backup written by $version', ({ backup, stored }) => {
   // With no admin key set, the one in the backup has to work.
   const env = { KEYLOFT_ROOT_KEY: stored.rootKey, KEYLOFT_ADMIN_KEY: '' };
+
+  const signsWithPairs = (path) => `${path}/jwks.json` in stored.answers;
 
   async function restore() {
     const database = await createDatabase();
@@ -47,7 +50,7 @@ describe.each(RELEASES)('a backup written by $version', ({ backup, stored }) => 
 
   async function expectVerdicts(api) {
     for (const { path, input, answer } of stored.tokens)
-      expect(await api.post(`${path}/verify`, input), input.token).toMatchObject(answer);
+      expect(await api.post(`${path}/verify`, input), JSON.stringify(input)).toMatchObject(answer);
   }
 
   const expectChain = async (api) =>
@@ -67,7 +70,11 @@ describe.each(RELEASES)('a backup written by $version', ({ backup, stored }) => 
     for (const [path, keys] of Object.entries(stored.keys)) {
       const { items } = stored.answers[`${path}/keys`];
       for (const [index, { version, secret }] of keys.entries()) {
-        if (items[index].state === 'destroyed')
+        if (secret === undefined)
+          expect(await api.outcome('POST', `${path}/keys/${version}/reveal`)).toMatch(
+            items[index].state === 'destroyed' ? /^409 / : '409 not_exportable',
+          );
+        else if (items[index].state === 'destroyed')
           expect(await api.outcome('POST', `${path}/keys`, { secret })).toBe('409 destroyed_secret');
         else expect((await api.post(`${path}/keys/${version}/reveal`)).secret).toBe(secret);
       }
@@ -84,11 +91,38 @@ describe.each(RELEASES)('a backup written by $version', ({ backup, stored }) => 
       await expectVerdicts(api.as(apiKey));
   });
 
+  // The first release had no issuers.
+  const pairs = Object.keys(stored.keys).filter(signsWithPairs);
+  if (pairs.length > 0)
+    test('publishes key sets that verify its tokens, and signs for verifiers that hold its key sets', async () => {
+      const api = await restoredApi();
+      const fate = (token, keySet) =>
+        jwtVerify(token, createLocalJWKSet(keySet), { currentDate: new Date(stored.recordedAt) }).then(
+          () => 'valid',
+          ({ code }) => code,
+        );
+      for (const { path, input, answer } of stored.tokens.filter(({ path }) => signsWithPairs(path)))
+        expect(await fate(input.token, await api.get(`${path}/jwks.json`)), path).toBe(
+          answer.valid ? 'valid' : 'ERR_JWKS_NO_MATCHING_KEY',
+        );
+      for (const path of pairs) {
+        const sign = async () => (await api.post(`${path}/sign`, { audience: 'orders' })).token;
+        expect(await fate(await sign(), stored.answers[`${path}/jwks.json`]), path).toBe('valid');
+        await api.post(`${path}/keys/${stored.keys[path].length}/promote`, { force: true });
+        expect(await fate(await sign(), stored.answers[`${path}/jwks.json`]), path).toBe('valid');
+      }
+    });
+
   test('takes a rotation of each keyring and of the root key', async () => {
     const api = await restoredApi();
     for (const [path, keys] of Object.entries(stored.keys).filter(([, { length }]) => length > 0)) {
-      await api.post(`${path}/rotate`, { secret: `the next secret of ${path}` });
-      expect((await api.get(path)).primaryVersion).toBe(keys.length + 1);
+      if (signsWithPairs(path)) await api.post(`${path}/keys/${keys.length}/promote`, { force: true });
+      else
+        await api.post(
+          `${path}/rotate`,
+          path.includes('/webhooks/') ? {} : { secret: `the next secret of ${path}` },
+        );
+      expect((await api.get(path)).primaryVersion).toBe(keys.length + (signsWithPairs(path) ? 0 : 1));
     }
     await api.post('/v1/root-key/rotate');
     const { token, expires } = await api.post('/v1/portals/shop/sign', { user: 'ada' });
