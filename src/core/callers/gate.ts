@@ -130,7 +130,7 @@ export class Gate {
   }
 
   /** Refuses a change that would store an API key, or put one in the audit chain. */
-  pastedKeyFault({ params, body }: FastifyRequest): KeyloftError | undefined {
+  pastedKeyFault({ params, body }: { params?: unknown; body: unknown }): KeyloftError | undefined {
     const field = fieldWithApiKey([params, body], (text) => this.callers.find(text) !== undefined);
     return field === undefined
       ? undefined

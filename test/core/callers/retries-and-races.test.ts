@@ -148,17 +148,24 @@ test('an API key pasted into any field of a change is refused, and stored nowher
   const [component, application] = [await addComponent(node.api), await addApplication(node.api)];
   const { apiKey } = await addCaller(node.api, ['read']);
   const foreign = `klk_${'aB3-'.repeat(11).slice(1)}`;
+  const endpointsWith = (key) =>
+    `<endpoint-folder><parameter name="secret" default-value="${key}"/><endpoint name="a">
+      <include-in-hash><parameter name="secret"/></include-in-hash></endpoint></endpoint-folder>`;
   for (const key of [apiKey, ADMIN_KEY, foreign]) {
-    for (const [method, path, body] of [
+    for (const [method, path, body, headers] of [
       ['PUT', `${component.path}/revocations/${key}`],
       ['PUT', `${component.path}/instances/${key}`],
       ['PUT', `${component.path}/instances/a.example`, { entitlements: [key] }],
       ['PUT', `${application.path}/endpoints/${key}`, { includeInHash: [] }],
+      ['PUT', `${application.path}/endpoints/a`, { includeInHash: ['secret'], defaults: { secret: key } }],
+      ['PUT', `${application.path}/endpoints/a`, { includeInHash: [], defaults: { [key]: 'a' } }],
+      ['POST', `${application.path}/import`, endpointsWith(key), { 'content-type': 'application/xml' }],
       ['POST', '/v1/callers', { name: key, grants: [] }],
       ['POST', '/v1/applications', { name: key }],
     ]) {
-      const { status, body: problem } = await node.api.call(method, path, body);
+      const { status, body: problem } = await node.api.call(method, path, body, headers);
       expect([status, problem.detail]).toEqual([400, expect.stringContaining('holds an API key')]);
+      expect(problem.detail).not.toContain(key);
     }
     expect((await dump(node.database)).toLowerCase()).not.toContain(key.toLowerCase());
   }

@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { Gate } from '../../../core/callers/gate.js';
 import type { Actor, Change } from '../../../core/changes/change.js';
 import { Changes } from '../../../core/changes/changes.js';
 import { verifies } from '../../../core/keyrings/key-states.js';
 import { KeysService } from '../../../core/keyrings/keys.service.js';
 import { labelOf } from '../../../core/owners/owners.js';
 import { quote } from '../../../platform/errors/keyloft-error.js';
+import { TimeSlice } from '../../../platform/http/time-slice.js';
 import { APPLICATIONS } from '../application-kind.js';
 import { invalidXml } from './decode.js';
 import { readEndpointsXml } from './endpoints-xml.js';
@@ -18,6 +20,7 @@ import { nameOf, XmlFile } from './xml-file.js';
 async function importOf(
   name: string,
   bytes: Buffer | undefined,
+  gate: Gate,
 ): Promise<(change: Change) => Promise<Imported>> {
   if (!bytes) throw invalidXml('The body is empty. Send security.xml or endpoints.xml as application/xml.');
   const file = new XmlFile(bytes);
@@ -27,6 +30,10 @@ async function importOf(
   }
   if (nameOf(file.root) === 'endpoint-folder') {
     const rules = await readEndpointsXml(file);
+    await new TimeSlice().each(rules, ([endpoint, rule]) => {
+      const fault = gate.pastedKeyFault({ body: { endpoint, ...rule } });
+      if (fault) throw fault;
+    });
     return (change) => importEndpoints(change, name, rules);
   }
   throw file.fault(
@@ -40,6 +47,7 @@ export class XmlService {
   constructor(
     private readonly changes: Changes,
     private readonly keys: KeysService,
+    private readonly gate: Gate,
   ) {}
 
   async import(
@@ -48,7 +56,7 @@ export class XmlService {
     bytes: Buffer | undefined,
     { dryRun }: ImportQuery,
   ): Promise<ImportReport> {
-    const work = await importOf(name, bytes);
+    const work = await importOf(name, bytes, this.gate);
     return this.changes.run(actor, async (change) => {
       const report = await (dryRun ? change.rehearse(work) : work(change));
       // The answer tells whether a guessed secret is right, even when nothing changes.
