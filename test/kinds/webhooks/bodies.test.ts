@@ -112,6 +112,20 @@ test('a key that is disabled while the body arrives no longer passes it', async 
   ]);
 });
 
+test('a body that began under a deleted owner does not pass under a new one of that name', async () => {
+  const { name, path, secret } = await github();
+  const { sending, answer } = upload(path, {
+    'x-hub-signature-256': signature(secret, 'ab'),
+    expect: '100-continue',
+  });
+  await once(sending, 'continue');
+  sending.write('a');
+  await node.api.delete(path);
+  await addWebhook(node.api, { name, format: 'github' });
+  sending.end('b');
+  expect(await answer).toMatchObject({ status: 404, code: 'not_found' });
+});
+
 test('hundreds of signatures are refused without waiting for the body, with the cause', async () => {
   const { path, sign } = await addWebhook(node.api);
   const { headers, token } = await sign({ body: '' });

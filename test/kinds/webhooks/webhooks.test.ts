@@ -171,6 +171,23 @@ test.each(['standard', 'stripe'])(
   },
 );
 
+test.each(['standard', 'stripe'])(
+  '%s: an old key signs too until its grace ends, and no longer',
+  async (format) => {
+    const { api, clock } = await nodeForTest();
+    const { sign, path } = await addWebhook(api, { format });
+    await api.post(`${path}/rotate`, { graceSeconds: 60 });
+    const signers = async () => {
+      const { keyVersions, token } = await sign({ body: BODY });
+      return [keyVersions, token.match(/v1[,=]/g).length];
+    };
+    clock.advance(59_999);
+    expect(await signers()).toEqual([[2, 1], 2]);
+    clock.advance(1);
+    expect(await signers()).toEqual([[2], 1]);
+  },
+);
+
 test('a receiver is told to promote once the provider has switched, and no policy replaces its secret', async () => {
   const { path, label, verify } = await addWebhook(node.api, {
     format: 'stripe',
