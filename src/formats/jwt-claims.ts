@@ -15,6 +15,13 @@ export interface JwtExpectations {
 export type JwtFault =
   'malformed' | 'expired' | 'not_yet_valid' | 'wrong_issuer' | 'wrong_audience' | 'wrong_type';
 
+// With both flags a pattern folds case as Go's encoding/json does, for which a long s (U+017F) is an s.
+const REGISTERED = /^(?:iss|sub|aud|iat|exp|nbf|jti)$/iu;
+
+/** The registered claim that a verifier which ignores letter case takes this name for, if any. */
+export const registeredClaimLike = (name: string): string | undefined =>
+  REGISTERED.test(name) ? name.toUpperCase().toLowerCase() : undefined;
+
 const isTime = (value: unknown): value is number | undefined => value === undefined || Number.isFinite(value);
 
 /** A start may be a minute ahead, as the issuer's clock may. An end is exact. */

@@ -1,7 +1,8 @@
 import { createHmac, sign, verify, type KeyObject } from 'node:crypto';
 import { decodeBase64Url, sameDigest } from './encodings.js';
 import { readJsonObject, type JsonObject } from './json.js';
-import { jwtFault, type JwtExpectations, type JwtFault } from './jwt-claims.js';
+import { jwtFault, registeredClaimLike, type JwtExpectations, type JwtFault } from './jwt-claims.js';
+import { checkJwtKey } from './key-checks.js';
 import { MAX_TOKEN_LENGTH } from './token-limits.js';
 
 export const JWT_ALGORITHMS = ['ES256', 'RS256', 'EdDSA', 'HS256'] as const;
@@ -56,12 +57,18 @@ export function withSignatureLater({ algorithm, key }: JwtKey, input: string): P
 }
 
 /**
- * Makes a JWT of exactly these claims.
+ * Makes a JWT of exactly these claims. A key that is unfit for its algorithm is a TypeError.
  *
  * @example
  * signJwt({ algorithm: 'ES256', key: createPrivateKey(pem) }, { sub: 'ada', iat, exp: iat + 900 });
  */
 export function signJwt(key: JwtKey, claims: JsonObject, type?: string): string {
+  checkJwtKey(key);
+  for (const name in claims) {
+    const real = registeredClaimLike(name) ?? name;
+    if (real !== name && claims[real] !== undefined)
+      throw new TypeError(`The claim ${name} would override ${real} at a verifier that ignores letter case.`);
+  }
   return withSignature(key, jwtSigningInput(key, claims, type));
 }
 
@@ -87,7 +94,7 @@ export function jwtSignatureHolds({ algorithm, key }: JwtKey, { alg, signed, sig
 }
 
 /**
- * Checks a token's signature, times, issuer, audience and type.
+ * Checks a token's signature, times, issuer, audience and type. A key that is unfit for its algorithm is a TypeError.
  *
  * @example
  * const result = verifyJwt([{ algorithm: 'ES256', key: createPublicKey(pem) }], token, { audience: 'api' });
@@ -102,8 +109,7 @@ export function verifyJwt(
   | { valid: false; code: JwtFault | 'wrong_algorithm' | 'bad_signature' } {
   if (!((expected.maxTtlSeconds ?? 1) > 0) || !Number.isFinite(now))
     throw new TypeError('maxTtlSeconds and now must be positive numbers.');
-  if (keys.some(({ key }) => key.symmetricKeySize === 0))
-    throw new TypeError('An HS256 secret must not be empty.');
+  keys.forEach(checkJwtKey);
   const parts = parseJwt(token);
   if (!parts) return { valid: false, code: 'malformed' };
   if (!keys.some(({ algorithm }) => algorithm === parts.alg))

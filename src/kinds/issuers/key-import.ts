@@ -1,13 +1,14 @@
-import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import type { JsonWebKey, KeyObject } from 'node:crypto';
 import { KID, type SecretFields } from '../../core/keyrings/secret-input.js';
 import { decodeSecret } from '../../core/keyrings/shared-secret.js';
 import { decodeBase64 } from '../../formats/encodings.js';
 import { isJsonObject, readJsonObject } from '../../formats/json.js';
-import { publicMembers } from '../../formats/jwk.js';
-import { jwtSignatureHolds, parseJwt, signJwt, type JwtAlgorithm } from '../../formats/jwt.js';
+import type { JwtAlgorithm } from '../../formats/jwt.js';
+import { readPrivateDer, type KeyNumbers } from '../../formats/key-der.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { loadPrivateKey, readPrivateJwk } from './key-loading.js';
 
-// No message here may quote the input, and node:crypto's own may. So none of those is passed on.
+// No message here may quote the input.
 
 export type PairAlgorithm = Exclude<JwtAlgorithm, 'HS256'>;
 
@@ -15,27 +16,13 @@ type Given = SecretFields & { secret: string };
 
 const MAX_KEY_BYTES = 16 * 1024;
 
-const DER_TYPES: Record<string, 'pkcs8' | 'pkcs1' | 'sec1' | undefined> = {
-  'PRIVATE KEY': 'pkcs8',
-  'RSA PRIVATE KEY': 'pkcs1',
-  'EC PRIVATE KEY': 'sec1',
-};
-
 const isPublic = (): KeyloftError =>
   invalid('secret is a public key or a certificate. Keyloft needs the private key.');
 const unreadable = (): KeyloftError =>
   invalid('secret is damaged or cut short: it does not read as a private key.');
 
-function load(input: Parameters<typeof createPrivateKey>[0]): KeyObject {
-  try {
-    return createPrivateKey(input);
-  } catch {
-    throw unreadable();
-  }
-}
-
 /** Line breaks may be of any kind, written out as in an env file, or gone. Other text and blocks are passed over. */
-function fromPem(text: string): KeyObject {
+function readPem(text: string): KeyNumbers | undefined {
   const blocks = [...text.matchAll(/-----BEGIN ([A-Z0-9 ]{1,40})-----([^]*?)(?=-----(END|BEGIN)|$)/g)];
   const [block, second] = blocks.filter(([, label]) => label?.endsWith('PRIVATE KEY'));
   if (!block) throw blocks.some(([, label = '']) => /PUBLIC|CERT/.test(label)) ? isPublic() : unreadable();
@@ -43,11 +30,10 @@ function fromPem(text: string): KeyObject {
   const [, label = '', body = ''] = block;
   if (`${label}${body}`.includes('ENCRYPTED'))
     throw invalid('secret is an encrypted key. "openssl pkey -in key.pem" decrypts it.');
-  const type = DER_TYPES[label];
-  if (!type) throw invalid('secret must be PKCS#8, PKCS#1 or SEC1. An OpenSSH key is none of these.');
-  const key = decodeBase64(body.replace(/\\+[rn]|\s/g, ''));
-  if (!key) throw unreadable();
-  return load({ key, format: 'der', type });
+  if (!/^(RSA |EC )?PRIVATE KEY$/.test(label))
+    throw invalid('secret must be PKCS#8, PKCS#1 or SEC1. An OpenSSH key is none of these.');
+  const der = decodeBase64(body.replace(/\\+[rn]|\s/g, ''));
+  return der && readPrivateDer(der);
 }
 
 /** The one key of a JWK or a key set, if the text is either. */
@@ -65,48 +51,6 @@ function jwkIn(text: string, algorithm: JwtAlgorithm): (JsonWebKey & { kid?: str
   return jwk;
 }
 
-function checkFits(key: KeyObject, algorithm: PairAlgorithm): void {
-  const { asymmetricKeyType: type, asymmetricKeyDetails: { namedCurve, modulusLength = 0 } = {} } = key;
-  const fitting =
-    type === 'rsa'
-      ? 'RS256'
-      : type === 'ed25519'
-        ? 'EdDSA'
-        : namedCurve === 'prime256v1'
-          ? 'ES256'
-          : undefined;
-  if (!fitting)
-    throw invalid(
-      `secret is a key of type ${namedCurve ?? type ?? 'unknown'}. Keyloft takes P-256, RSA and Ed25519.`,
-    );
-  if (fitting !== algorithm)
-    throw invalid(`secret is a key for ${fitting}, and the issuer's algorithm is ${algorithm}.`);
-  if (type === 'rsa' && (modulusLength < 2048 || modulusLength > 8192))
-    throw invalid(`secret is an RSA key of ${modulusLength} bits. It must have 2,048 to 8,192.`);
-}
-
-/** OpenSSL takes numbers that would make signing last for seconds, or let anyone sign. */
-function isSoundRsa(key: KeyObject): boolean {
-  const jwk = key.export({ format: 'jwk' });
-  const [n, e, d, p, q, dp, dq, qi] = (['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'] as const).map((name) =>
-    BigInt(`0x0${Buffer.from(jwk[name] ?? '', 'base64url').toString('hex')}`),
-  ) as [bigint, bigint, bigint, bigint, bigint, bigint, bigint, bigint];
-  return p * q === n && e >= 3n && e < 2n ** 64n && d < n && dp < p && dq < q && qi < p;
-}
-
-/** Whether the public half that would be published verifies what the key, as it would be stored, signs. */
-function halvesMatch(key: KeyObject, algorithm: PairAlgorithm, given: JsonWebKey | undefined): boolean {
-  try {
-    if (algorithm === 'RS256' && !isSoundRsa(key)) return false;
-    const jwk = key.export({ format: 'jwk' });
-    const parts = parseJwt(signJwt({ algorithm, key: load({ key: jwk, format: 'jwk' }) }, {}));
-    const published = createPublicKey({ key: publicMembers(given ?? jwk), format: 'jwk' });
-    return !!parts && jwtSignatureHolds({ algorithm, key: published }, parts);
-  } catch {
-    return false;
-  }
-}
-
 export function readPrivateKey(
   { secret, secretEncoding = 'utf8' }: Given,
   algorithm: PairAlgorithm,
@@ -122,11 +66,9 @@ export function readPrivateKey(
     );
   if (jwk && jwk.d === undefined)
     throw jwk.kty === 'oct' ? invalid('secret is a shared secret, which needs HS256.') : isPublic();
-  const key = jwk ? load({ key: jwk, format: 'jwk' }) : fromPem(text);
-  checkFits(key, algorithm);
-  if (!halvesMatch(key, algorithm, jwk))
-    throw invalid("secret's public and private parts do not belong together.");
-  return { key, kid: jwk?.kid };
+  const numbers = jwk ? readPrivateJwk(jwk) : readPem(text);
+  if (!numbers) throw unreadable();
+  return { key: loadPrivateKey(numbers, algorithm), kid: jwk?.kid };
 }
 
 /** A key pair's text must not become an HMAC secret: anyone may have its public half. */

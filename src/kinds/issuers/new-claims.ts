@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { holdsRoundedNumber, type JsonObject } from '../../formats/json.js';
+import { registeredClaimLike } from '../../formats/jwt-claims.js';
 import { invalid, quote } from '../../platform/errors/keyloft-error.js';
 import { SignIssuer } from './issuer-schemas.js';
 import { IssuerSettings } from './issuers.dto.js';
@@ -38,6 +39,11 @@ export function newClaims(
   if (ttlSeconds > maxTtlSeconds)
     throw invalid(`ttlSeconds must be at most ${maxTtlSeconds}, the issuer's maxTtlSeconds.`);
   for (const name in claims) {
+    const real = registeredClaimLike(name) ?? name;
+    if (real !== name)
+      throw invalid(
+        `claims cannot hold ${name}, which a verifier that ignores letter case reads as ${real}.`,
+      );
     if (!Object.hasOwn(RESERVED, name)) continue;
     const source = RESERVED[name as keyof typeof RESERVED];
     throw invalid(

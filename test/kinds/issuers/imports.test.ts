@@ -1,5 +1,5 @@
-import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
-import { calculateJwkThumbprint } from 'jose';
+import { createPrivateKey, ECDH, generateKeyPairSync } from 'node:crypto';
+import { calculateJwkThumbprint, jwtVerify } from 'jose';
 import { expect, test } from 'vitest';
 import { dump } from '../../support/database.js';
 import { nodeForFile } from '../../support/node.js';
@@ -13,8 +13,26 @@ const JWK = privateKey.export({ format: 'jwk' });
 const RSA = PAIRS.RS256.privateKey.export({ format: 'jwk' });
 const PARAMETERS = '-----BEGIN EC PARAMETERS-----\nBggqhkjOPQMBBw==\n-----END EC PARAMETERS-----\n';
 const jwkOf = (type, options?) => generateKeyPairSync(type, options).privateKey.export({ format: 'jwk' });
+const D = Buffer.from(JWK.d, 'base64url');
+const POINT = publicKey.export({ type: 'spki', format: 'der' }).subarray(-65);
+const der = (tag, ...parts) => Buffer.concat([Buffer.of(tag, Buffer.concat(parts).length), ...parts]);
+
+/** A SEC1 key on P-256, with any bytes for its scalar and its point */
+function sec1(scalar, point?) {
+  const curve = der(0xa0, Buffer.from('06082a8648ce3d030107', 'hex'));
+  const rest = point ? [der(0xa1, der(3, Buffer.of(0), point))] : [];
+  const key = der(0x30, der(2, Buffer.of(1)), der(4, scalar), curve, ...rest);
+  return `-----BEGIN EC PRIVATE KEY-----\n${key.toString('base64')}\n-----END EC PRIVATE KEY-----\n`;
+}
 
 test.each([
+  ['SEC1 with no public key', sec1(D)],
+  ['SEC1 with a zero before its scalar, as Java writes it', sec1(Buffer.of(0, ...D), POINT)],
+  ['SEC1 with a compressed point', sec1(D, ECDH.convertKey(POINT, 'prime256v1', null, null, 'compressed'))],
+  ['SEC1 under the label of PKCS#8', sec1(D).replaceAll('EC ', '')],
+  ['a JWK in padded base64', JSON.stringify({ ...JWK, d: D.toString('base64') })],
+  ['PKCS#8 for RSA', pemOf(PAIRS.RS256.privateKey), { algorithm: 'RS256' }],
+  ['PKCS#8 for Ed25519', pemOf(PAIRS.EdDSA.privateKey), { algorithm: 'EdDSA' }],
   ['PKCS#8', PEM],
   ['SEC1 after its parameters', PARAMETERS + pemOf(privateKey, 'sec1')],
   ['CRLF', PEM.replaceAll('\n', '\r\n')],
@@ -35,7 +53,25 @@ test.each([
   );
 });
 
+test("a key is imported that has its curve's parameters in place of the name", async () => {
+  const pair = generateKeyPairSync('ec', { namedCurve: 'P-256', paramEncoding: 'explicit' });
+  const { sign } = await addIssuer(node.api, { secret: pemOf(pair.privateKey) });
+  const currentDate = new Date(node.clock.now());
+  const { payload } = await jwtVerify((await sign({ subject: 'ada' })).token, pair.publicKey, {
+    currentDate,
+  });
+  expect(payload.sub).toBe('ada');
+});
+
 test.each([
+  ['do not belong together', JSON.stringify({ ...JWK, d: `${JWK.d}A` })],
+  ['out of range', JSON.stringify({ ...JWK, d: D.toString('hex') })],
+  ['out of range', sec1(Buffer.of(1, ...D), POINT)],
+  ['out of range', sec1(Buffer.of(0))],
+  ['do not belong together', sec1(D, Buffer.of(0))],
+  ['out of range', JSON.stringify({ ...RSA, d: '_'.repeat(12_000) }), 'RS256'],
+  ['72000 bits', JSON.stringify({ ...RSA, n: '_'.repeat(12_000) }), 'RS256'],
+  ['secp384r1', pemOf(generateKeyPairSync('ec', { namedCurve: 'P-384' }).privateKey)],
   ['public key', pemOf(publicKey, 'spki')],
   ['public key', JSON.stringify({ ...JWK, d: undefined })],
   ['encrypted', pemOf(privateKey, 'pkcs8', { cipher: 'aes-256-cbc', passphrase: 'a' })],

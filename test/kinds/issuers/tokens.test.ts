@@ -1,4 +1,4 @@
-import { generateKeyPairSync } from 'node:crypto';
+import { createPublicKey, createSecretKey, generateKeyPairSync } from 'node:crypto';
 import fc from 'fast-check';
 import {
   calculateJwkThumbprint,
@@ -218,6 +218,50 @@ test('keyloft/formats throws on a setting that would let everything pass', () =>
   expect(() => verifyJwt(keys, made(), { maxTtlSeconds: NaN })).toThrow(TypeError);
   expect(() => verifyWebhook('github', '', '', {})).toThrow(TypeError);
   expect(() => verifyWebhook('slack', 'a', '', {}, { toleranceSeconds: NaN })).toThrow(TypeError);
+});
+
+const RSA = PAIRS.RS256.publicKey.export({ format: 'jwk' });
+
+test.each([
+  ['512 bits', 'RS256', generateKeyPairSync('rsa', { modulusLength: 512 }).privateKey],
+  ['out of range', 'RS256', createPublicKey({ key: { ...RSA, e: 'AQ' }, format: 'jwk' })],
+  ['key for RS256', 'ES256', PAIRS.RS256.privateKey],
+  ['key for ES256', 'RS256', PAIRS.ES256.publicKey],
+  ['key for ES256', 'EdDSA', PAIRS.ES256.privateKey],
+  ['key for EdDSA', 'HS256', PAIRS.EdDSA.publicKey],
+  ['secp256k1', 'ES256', generateKeyPairSync('ec', { namedCurve: 'secp256k1' }).privateKey],
+  ['ed448', 'EdDSA', generateKeyPairSync('ed448').privateKey],
+  ['shared secret', 'ES256', createSecretKey(Buffer.alloc(32))],
+  ['empty', 'HS256', createSecretKey(Buffer.alloc(0))],
+  ['not a KeyObject', 'HS256', pemOf(PAIRS.ES256.publicKey, 'spki')],
+])(
+  'keyloft/formats neither signs nor verifies with a key that is unfit: %s, as %s',
+  (cause, algorithm, key) => {
+    const error = expect.objectContaining({ name: 'TypeError', message: expect.stringContaining(cause) });
+    expect(() => verifyJwt([{ algorithm, key }], made({}, { alg: algorithm }))).toThrow(error);
+    expect(() => signJwt({ algorithm, key }, CLAIMS)).toThrow(error);
+  },
+);
+
+test.each([
+  ['EXP', 'exp'],
+  ['Sub', 'sub'],
+  ['\u017Fub', 'sub'],
+  ['i\u017FS', 'iss'],
+  ['aUd', 'aud'],
+  ['Iat', 'iat'],
+  ['NBF', 'nbf'],
+  ['JTI', 'jti'],
+])('the claim %s is not signed, since Go reads it as %s', async (name, real) => {
+  const { path, sign } = await imported();
+  const claims = { [name]: 1 };
+  await expect(sign({ claims })).rejects.toThrow(new RegExp(`400.*${name}.*${real}`));
+  const { results } = await node.api.post(`${path}/sign/batch`, {
+    items: [{ claims }, { claims: { [`${name}s`]: 1, nested: claims, jti: 'mine' } }],
+  });
+  expect(results.map(({ error }) => error?.code)).toEqual(['invalid_request', undefined]);
+  const key = { algorithm: 'ES256', key: PAIRS.ES256.privateKey };
+  expect(() => signJwt(key, { [real]: 0, ...claims })).toThrow(TypeError);
 });
 
 test('the type is checked if it is asked for, as a media type', async () => {

@@ -1,0 +1,92 @@
+import { createECDH, createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { jwtSignatureHolds, parseJwt, signJwt, type JwtAlgorithm } from '../../formats/jwt.js';
+import { keyFault } from '../../formats/key-checks.js';
+import { RSA_MEMBERS, toBigInt, type KeyNumbers } from '../../formats/key-der.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
+
+// node:crypto never sees the imported text, but only a key that is built afresh from checked numbers.
+
+const MAX_RSA_BITS = 8192;
+
+/** PKCS#8 up to the 32 bytes of an Ed25519 key (RFC 8410) */
+const ED25519_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex');
+
+const OTHER_CURVES = new Map([
+  ['P-384', 'secp384r1'],
+  ['P-521', 'secp521r1'],
+  ['secp256k1', 'secp256k1'],
+  ['Ed448', 'ed448'],
+  ['X25519', 'x25519'],
+]);
+
+function toBytes(number: bigint, length = 0): Buffer {
+  const hex = number.toString(16);
+  return Buffer.from(hex.padStart(Math.max(2 * length, hex.length + (hex.length % 2)), '0'), 'hex');
+}
+
+/** Undefined if a member of the private key is missing. */
+export function readPrivateJwk(jwk: JsonWebKey): KeyNumbers | undefined {
+  const { kty, crv = '' } = jwk;
+  const bytes = (name: string): Buffer => Buffer.from(jwk[name] as string, 'base64url');
+  const has = (...names: string[]): boolean => names.every((name) => typeof jwk[name] === 'string');
+  const number = (name: string): bigint => toBigInt(bytes(name));
+  if (kty === 'RSA' && has(...RSA_MEMBERS))
+    return { type: 'rsa', numbers: Object.fromEntries(RSA_MEMBERS.map((name) => [name, number(name)])) };
+  if (kty === 'EC' && crv === 'P-256' && has('d', 'x', 'y')) {
+    const point = Buffer.concat([Buffer.of(4), toBytes(number('x'), 32), toBytes(number('y'), 32)]);
+    return { type: 'prime256v1', d: number('d'), point };
+  }
+  if (kty === 'OKP' && crv === 'Ed25519' && has('d', 'x'))
+    return { type: 'ed25519', d: bytes('d'), point: bytes('x') };
+  const name = OTHER_CURVES.get(crv);
+  return name === undefined ? undefined : { type: 'other', name };
+}
+
+function rsaKey({ numbers }: KeyNumbers & { type: 'rsa' }): KeyObject | undefined {
+  const { n, p = 0n, q = 0n, dp = p, dq = q, qi = p } = numbers;
+  if (p * q !== n || dp >= p || dq >= q || qi >= p) return undefined;
+  const members = Object.entries(numbers).map(
+    ([name, number]) => [name, toBytes(number).toString('base64url')] as const,
+  );
+  return createPrivateKey({ key: { kty: 'RSA', ...Object.fromEntries(members) }, format: 'jwk' });
+}
+
+function p256Key({ d = 0n, point }: KeyNumbers & { type: 'prime256v1' }): KeyObject | undefined {
+  const pair = createECDH('prime256v1');
+  pair.setPrivateKey(toBytes(d, 32));
+  const forms = ['uncompressed', 'compressed', 'hybrid'] as const;
+  if (point && !forms.some((form) => pair.getPublicKey(null, form).equals(point))) return undefined;
+  const own = pair.getPublicKey();
+  const [x, y] = [own.toString('base64url', 1, 33), own.toString('base64url', 33)];
+  const key = { kty: 'EC', crv: 'P-256', x, y, d: toBytes(d, 32).toString('base64url') };
+  return createPrivateKey({ key, format: 'jwk' });
+}
+
+function ed25519Key({ d = Buffer.of(), point }: KeyNumbers & { type: 'ed25519' }): KeyObject | undefined {
+  const key = createPrivateKey({ key: Buffer.concat([ED25519_PREFIX, d]), format: 'der', type: 'pkcs8' });
+  return !point || point.toString('base64url') === key.export({ format: 'jwk' }).x ? key : undefined;
+}
+
+/** The key, if its public half verifies what it signs. */
+function provenKey(numbers: KeyNumbers, algorithm: JwtAlgorithm): KeyObject | undefined {
+  try {
+    let key: KeyObject | undefined;
+    if (numbers.type === 'rsa') key = rsaKey(numbers);
+    if (numbers.type === 'prime256v1') key = p256Key(numbers);
+    if (numbers.type === 'ed25519') key = ed25519Key(numbers);
+    if (!key) return undefined;
+    const parts = parseJwt(signJwt({ algorithm, key }, {}));
+    return parts && jwtSignatureHolds({ algorithm, key: createPublicKey(key) }, parts) ? key : undefined;
+  } catch {
+    // node:crypto's messages may quote the key, so none is passed on.
+    return undefined;
+  }
+}
+
+export function loadPrivateKey(numbers: KeyNumbers, algorithm: JwtAlgorithm): KeyObject {
+  const fault = keyFault(numbers, algorithm, MAX_RSA_BITS);
+  if (fault) throw invalid(`secret is ${fault}.`);
+  const key = provenKey(numbers, algorithm);
+  if (!key) throw invalid("secret's public and private parts do not belong together.");
+  return key;
+}
