@@ -4086,7 +4086,7 @@ export interface components {
          * ConcernCode
          * @enum {string}
          */
-        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "leaked_key" | "secret_not_shared" | "caller_expired" | "failing" | "clock_skew" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "leaked_key" | "secret_not_shared" | "caller_expired" | "failing" | "clock_skew" | "certificate_expiring" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
         /** Concern */
         Concern: {
             code: components["schemas"]["ConcernCode"];

@@ -10,6 +10,7 @@ const TITLES: Record<Concern['code'], string> = {
   secret_not_shared: 'Secrets that the other side lacks',
   caller_expired: 'Expired callers that still call',
   failing: 'Failing calls',
+  certificate_expiring: 'TLS certificates about to expire',
   node_stale: 'Stale nodes',
   node_lagging: 'Lagging nodes',
   old_api_key_in_use: 'Old API keys still in use',

@@ -20,6 +20,7 @@ import { Log } from '../platform/config/log.js';
 import { Settings } from '../platform/config/settings.js';
 import { DatabaseModule } from '../platform/database/database.module.js';
 import { RootKeys } from '../platform/sealing/root-keys.js';
+import { CertificateRenewal } from './certificate-renewal.js';
 import { KIND_MODULES } from './kinds.js';
 
 interface Surroundings {
@@ -64,7 +65,7 @@ export class AppModule {
         TokensModule,
         ...KIND_MODULES,
       ],
-      providers,
+      providers: [...providers, CertificateRenewal],
       exports: providers,
     };
   }

@@ -1,3 +1,4 @@
+import type { TlsOptions } from 'node:tls';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { fastify as createFastify, type FastifyServerOptions } from 'fastify';
 import { Gate } from '../core/callers/gate.js';
@@ -9,6 +10,7 @@ import { Outcomes } from '../core/tokens/outcomes.js';
 import { Blockage } from '../platform/cluster/blockage.js';
 import { Log } from '../platform/config/log.js';
 import type { Settings } from '../platform/config/settings.js';
+import type { TlsCertificate } from '../platform/config/tls-certificate.js';
 import { invalid } from '../platform/errors/keyloft-error.js';
 import { serveApiDocs } from '../platform/http/api-docs.js';
 import { addBodyParsers, MAX_BODY_BYTES } from '../platform/http/body-parsers.js';
@@ -18,6 +20,11 @@ import { requestIdOf } from '../platform/http/request-id.js';
 import { RouteTable } from '../platform/http/route-table.js';
 import { ProblemFilter } from './problem-filter.js';
 import { addHooks } from './route-hooks.js';
+
+function tlsOptions(tls: TlsCertificate): TlsOptions {
+  // On "localhost" Fastify opens a second server, which it does not expose. A renewal reaches that one through SNI.
+  return { ...tls.served.pem, SNICallback: (_name, use) => use(null, tls.served.context) };
+}
 
 export function createAdapter({ tls, requestTimeoutSeconds }: Settings): FastifyAdapter {
   const requestTimeout = requestTimeoutSeconds * 1000;
@@ -39,7 +46,7 @@ export function createAdapter({ tls, requestTimeoutSeconds }: Settings): Fastify
   const adapter = new FastifyAdapter({ skipMiddie: true });
   // The adapter's own instance runs hooks on every request, for middleware, CORS and versioning that Keyloft does not use.
   const server = tls
-    ? { https: { ...tls, ...timeouts, handshakeTimeout: requestTimeout } }
+    ? { https: { ...tlsOptions(tls), ...timeouts, handshakeTimeout: requestTimeout } }
     : { http: timeouts };
   adapter.setInstance(createFastify({ ...options, ...server }));
   return adapter;

@@ -23,6 +23,7 @@ export const CONCERN_CODES = [
   'caller_expired',
   'failing',
   'clock_skew',
+  'certificate_expiring',
   'node_stale',
   'node_lagging',
   'refused_on_disabled',

@@ -40,6 +40,35 @@ async function skewedClocks({ sql, limit }: Inquiry): Promise<Finding> {
   });
 }
 
+interface Expiring {
+  id: string;
+  node: string;
+  /** Negative once it has expired */
+  seconds: number;
+  urgent: boolean;
+  since: Date;
+  total: number;
+}
+
+// Renewal is usually due with a third of the lifetime left, so a short-lived certificate is no concern before a sixth.
+const EXPIRING = `SELECT *, count(*) OVER ()::int AS total FROM (
+    SELECT id::text, hostname || ' (' || url || ')' AS node, extract(epoch FROM certificate_until - now())::float8 AS seconds,
+      certificate_until - least(interval '336 hours', (certificate_until - certificate_from) / 6) AS since,
+      certificate_until - least(interval '48 hours', (certificate_until - certificate_from) / 24) <= now() AS urgent
+    FROM nodes WHERE stale_at > now()) AS certificates
+  WHERE since <= now() ORDER BY seconds, id LIMIT $1`;
+
+async function expiringCertificates({ sql, limit }: Inquiry): Promise<Finding> {
+  const rows = await sql.query<Expiring[]>(EXPIRING, [limit]);
+  return findingOf('certificate_expiring', rows, ({ id, node, seconds, urgent }) => ({
+    severity: urgent ? 'urgent' : 'soon',
+    target: `nodes/${id}`,
+    detail: `The TLS certificate of ${node} ${seconds > 0 ? `expires in ${roughDuration(seconds)}` : `expired ${roughDuration(seconds)} ago, so clients refuse it`}.`,
+    remedy:
+      'Renew the files that KEYLOFT_TLS_CERT_FILE and KEYLOFT_TLS_KEY_FILE name. The node needs no restart. If they are renewed already, its log says why it does not serve them.',
+  }));
+}
+
 /** A node that was replaced rather than restarted stays in the list, and should not go on raising the alarm. */
 const URGENT_MS = 15 * 60_000;
 
@@ -67,5 +96,5 @@ async function nodesBehind({ sql, now, limit }: Inquiry): Promise<Finding[]> {
 }
 
 export async function nodeFindings(inquiry: Inquiry): Promise<Finding[]> {
-  return [await skewedClocks(inquiry), ...(await nodesBehind(inquiry))];
+  return [await skewedClocks(inquiry), await expiringCertificates(inquiry), ...(await nodesBehind(inquiry))];
 }

@@ -46,10 +46,11 @@ export class Membership {
       sql,
       // A lost check-in costs nothing, so it does not wait for the disk.
       `WITH own AS (
-         INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq, clock_skew_seconds)
-         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7, $8)
+         INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq, clock_skew_seconds,
+           certificate_from, certificate_until)
+         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7, $8, $9, $10)
          ON CONFLICT (id) DO UPDATE SET url = $3, root_fingerprints = $5, seen_at = now(), stale_at = excluded.stale_at, applied_seq = $7,
-           clock_skew_seconds = $8)
+           clock_skew_seconds = $8, certificate_from = $9, certificate_until = $10)
        SELECT (SELECT count(*)::int FROM nodes WHERE id <> $1 AND stale_at > now()) AS others, set_config('synchronous_commit', 'off', true)`,
       [
         this.id,
@@ -60,6 +61,8 @@ export class Membership {
         this.settings.maxStalenessSeconds,
         appliedSeq,
         clockSkewSeconds,
+        this.settings.tls?.served.validFrom,
+        this.settings.tls?.served.validUntil,
       ],
     );
     this.others = others;

@@ -38,7 +38,9 @@ function run(command: string, env: Environment, seconds: number): Promise<Buffer
     };
     const interrupt = (): void => abandon('was interrupted');
     const timer = setTimeout(abandon, seconds * 1000, `did not finish within ${seconds} s`);
-    for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
+    // A starting node has its own use for SIGHUP, and goes on.
+    for (const signal of STOP_SIGNALS)
+      if (signal !== 'SIGHUP' || process.listenerCount(signal) === 0) process.on(signal, interrupt);
 
     let output = Buffer.alloc(0);
     child.stdout.on('data', (part: Buffer) => {

@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readFile } from 'node:fs/promises';
-import { createSecureContext } from 'node:tls';
-import { codeOf, messageOf, SetupError } from '../errors/setup-error.js';
+import { SetupError } from '../errors/setup-error.js';
 import {
   addressOf,
   choice,
@@ -17,6 +15,7 @@ import {
 import { readNotifySettings, type NotifySettings } from './notify-settings.js';
 import { readRootKey } from './root-key-setting.js';
 import { badValue, markWarnings, slipIn, slipWarnings } from './slips.js';
+import { readTls, type TlsCertificate } from './tls-certificate.js';
 
 /** What the operator set. An abstract class, so that Nest can inject it by its type. */
 export abstract class Settings {
@@ -30,7 +29,7 @@ export abstract class Settings {
   abstract readonly adminKey: string | undefined;
   abstract readonly maxStalenessSeconds: number;
   abstract readonly requestTimeoutSeconds: number;
-  abstract readonly tls: { cert: Buffer; key: Buffer } | undefined;
+  abstract readonly tls: TlsCertificate | undefined;
   abstract readonly notify: NotifySettings | undefined;
   abstract readonly logLevel: string;
   abstract readonly logFormat: 'json' | 'text';
@@ -123,31 +122,4 @@ export function checkAdminKey(key: string, source: string): void {
       key,
     );
   }
-}
-
-async function readTls(env: Environment): Promise<Settings['tls']> {
-  const names = ['KEYLOFT_TLS_CERT_FILE', 'KEYLOFT_TLS_KEY_FILE'] as const;
-  if (names.every((name) => variable(env, name) === undefined)) return undefined;
-  const read = async (name: string): Promise<Buffer> => {
-    const file = variable(env, name);
-    if (file === undefined)
-      throw new SetupError(`${name} is missing: HTTPS needs both ${names.join(' and ')}.`);
-    const content = await readFile(file).catch((error: unknown) => {
-      throw badValue(
-        `The file that ${name} names cannot be read (${codeOf(error) ?? 'unknown error'}).`,
-        name,
-        file,
-      );
-    });
-    if (!content.includes('-----BEGIN'))
-      throw new SetupError(`${name} names ${file}, which is not a PEM file.`);
-    return content;
-  };
-  const tls = { cert: await read(names[0]), key: await read(names[1]) };
-  try {
-    createSecureContext(tls);
-  } catch (error) {
-    throw new SetupError(`${names.join(' and ')} are not a PEM certificate and its key: ${messageOf(error)}`);
-  }
-  return tls;
 }
