@@ -37,7 +37,7 @@ spec:
             matchLabels: { app: keyloft }
       containers:
         - name: keyloft
-          image: registry.example.com/keyloft:0.2.0
+          image: registry.example.com/keyloft:0.3.0
           ports:
             - { name: http, containerPort: 7380 }
           env:
