@@ -5,6 +5,7 @@ import { LostChanges1797984000000 } from './1797984000000-lost-changes.js';
 import { PublishedKeys1798070400000 } from './1798070400000-published-keys.js';
 import { Notices1798156800000 } from './1798156800000-notices.js';
 import { KeyHistory1798243200000 } from './1798243200000-key-history.js';
+import { Capabilities1798329600000 } from './1798329600000-capabilities.js';
 import { NodeCertificates1798416000001 } from './1798416000001-node-certificates.js';
 
 /** Oldest first. A released migration is never edited: add another. */
@@ -16,5 +17,6 @@ export const MIGRATIONS = [
   PublishedKeys1798070400000,
   Notices1798156800000,
   KeyHistory1798243200000,
+  Capabilities1798329600000,
   NodeCertificates1798416000001,
 ];

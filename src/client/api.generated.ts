@@ -3502,7 +3502,7 @@ export interface components {
          * ErrorCode
          * @enum {string}
          */
-        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key";
+        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key" | "unreadable_owner";
         /** SignItemError */
         SignItemError: {
             error: {
@@ -3665,7 +3665,7 @@ export interface components {
              * @description Why changes cannot be written, if they cannot.
              * @enum {string}
              */
-            changesBlockedBy?: "unreachable" | "login_refused" | "no_connections" | "on_standby" | "read_only" | "standby_away" | "disk_full" | "locked" | "sessions_stuck";
+            changesBlockedBy?: "unreachable" | "login_refused" | "no_connections" | "on_standby" | "read_only" | "standby_away" | "disk_full" | "locked" | "sessions_stuck" | "outdated";
         };
         /** Activity */
         Activity: {

@@ -116,15 +116,16 @@ export async function startService(
 }
 
 /** Checks the schema and the root key before it writes anything. */
-function prepareDatabase(app: INestApplicationContext): Promise<void> {
-  const keysets = app.get(Keysets);
-  return withSchemaLock(app.get(DataSource), async (runner) => {
+async function prepareDatabase(app: INestApplicationContext): Promise<void> {
+  const [keysets, dataSource] = [app.get(Keysets), app.get(DataSource)];
+  await withSchemaLock(dataSource, async (runner) => {
     refuseNewerSchema(await appliedMigrations(runner.manager), 'The database');
     const setUp = await keysets.exist(runner.manager);
     await runPendingMigrations(runner);
     if (!setUp) await keysets.addFirst(runner.manager);
-    await completeOlderKeys(runner.manager);
   });
+  // This may rewrite every key, so it waits until the migration has let go of the tables.
+  await withSchemaLock(dataSource, ({ manager }) => completeOlderKeys(manager));
 }
 
 async function applyAdminKey(

@@ -139,11 +139,15 @@ export async function keyFindings(
     keys: FlaggedKey[],
     word: (key: FlaggedKey, rules: KeyRules, now: Date) => Wording,
   ): Finding =>
-    findingOf(code, keys, (key) => ({
-      target: labelOf(key),
-      keyVersion: key.version,
-      ...word(key, rules.of(key), inquiry.now),
-    }));
+    findingOf(
+      code,
+      keys.filter((key) => rules.canRead(key)),
+      (key) => ({
+        target: labelOf(key),
+        keyVersion: key.version,
+        ...word(key, rules.of(key), inquiry.now),
+      }),
+    );
   const old = await FLAGGED.oldPrimaries(inquiry);
   const retiring = await FLAGGED.retiringInUse(inquiry);
   const refused = await FLAGGED.refusedOnDisabled(inquiry);

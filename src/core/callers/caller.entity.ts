@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { canonicalJson } from '../../formats/json.js';
-import type { Grant } from './grants.js';
+import { suitOlderNodes, type Grant } from './grants.js';
 
 @Entity('callers')
 export class CallerRow {
@@ -78,7 +78,8 @@ export function apiKeysOf({
 export function macText(row: CallerAccess): string {
   const { name, grants, keyHash, previousKeyHash, previousKeyExpiresAt, expiresAt, ratePerSecond } = row;
   return canonicalJson([
-    'caller',
+    // Under another tag the MAC fails at an older node, which then gives the caller no access at all.
+    suitOlderNodes(grants) ? 'caller' : 'caller 2',
     name,
     grants,
     keyHash.toString('hex'),

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository, type EntityManager } from 'typeorm';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
-import { firstReleaseNodes } from '../../platform/cluster/membership.js';
+import { olderNodes } from '../../platform/cluster/upgrades.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
@@ -68,7 +68,7 @@ export class CallersService {
     return this.changes.run(actor, async (change) => {
       const row = this.lastUse.added(await findGenuine(change, name));
       const apiKey = generateApiKey();
-      const watched = (await firstReleaseNodes(change.db)).length === 0;
+      const watched = (await olderNodes(change.db, 'key-records')).length === 0;
       const { next, warnings } = withNewKey(
         row,
         { keyHash: keyHashOf(apiKey), watched },

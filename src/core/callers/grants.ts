@@ -11,6 +11,37 @@ export class KindNames {
   constructor(readonly all: readonly string[]) {}
 }
 
+/** It takes any JSON, since a row is judged before its MAC is. */
+function hasOnly(grant: unknown, known: readonly unknown[]): boolean {
+  const { actions, on, ...rest } = (grant ?? {}) as Record<string, unknown>;
+  return (
+    Object.keys(rest).length === 0 &&
+    typeof on === 'string' &&
+    /^(\*|[a-z]+\/(\*|[^*]+))$/.test(on) &&
+    Array.isArray(actions) &&
+    actions.every((action) => known.includes(action))
+  );
+}
+
+/** False for a grant with an action, a scope or a limit that only a later version knows. It then allows nothing. */
+export const isReadable = (grant: Grant): boolean => hasOnly(grant, ACTIONS);
+
+const RELEASED_ACTIONS = [
+  'sign',
+  'sign-edit',
+  'verify',
+  'explain',
+  'provision',
+  'read',
+  'manage',
+  'reveal',
+  'admin',
+];
+
+/** False if version 0.2.0 would misread one of them, since it ignores what it does not know. */
+export const suitOlderNodes = (grants: unknown): boolean =>
+  Array.isArray(grants) && grants.every((grant) => hasOnly(grant, RELEASED_ACTIONS));
+
 const IMPLIED: Partial<Record<Action, readonly Action[]>> = { manage: ['read', 'provision'], admin: ACTIONS };
 
 export const actionBit = (action: Action): number => 1 << ACTIONS.indexOf(action);
@@ -26,7 +57,7 @@ export class Rights {
   private readonly byKind = new Map<string, Map<string, number>>();
 
   constructor(grants: readonly Grant[]) {
-    for (const { actions, on } of grants) {
+    for (const { actions, on } of grants.filter(isReadable)) {
       const bits = actionBits(actions.flatMap((action) => [action, ...(IMPLIED[action] ?? [])]));
       const [kind = '', name] = on.split('/');
       if (name === undefined) {

@@ -2,6 +2,8 @@ import type { EntityManager } from 'typeorm';
 import type { JsonObject } from '../../formats/json.js';
 import type { KeyTime } from '../../platform/cluster/clock-gap.js';
 import type { ChangedItem } from '../../platform/cluster/mirror.js';
+import { requireCapability } from '../../platform/cluster/upgrades.js';
+import type { Capability } from '../../platform/config/capabilities.js';
 import type { Sealer } from '../../platform/sealing/sealer.js';
 import type { AuditEvent } from '../audit/chain.js';
 
@@ -25,6 +27,7 @@ export class Change {
   readonly events: AuditEvent[] = [];
   readonly changedItems: ChangedItem[] = [];
   readonly now: Date;
+  private readonly needed = new Set<Capability>();
 
   constructor(
     readonly db: EntityManager,
@@ -55,10 +58,22 @@ export class Change {
     });
   }
 
+  /** Says that this change stores something which only nodes with that capability can read. */
+  needs(capability: Capability): void {
+    this.needed.add(capability);
+  }
+
+  /** Comes last in a change, since it may hold up the nodes' check-ins until the commit. */
+  async refuseIfMisread(): Promise<void> {
+    for (const capability of this.needed) await requireCapability(this.db, capability);
+  }
+
   /** Does the work and takes it all back, to see what it would give. */
   async rehearse<T>(work: (change: Change) => Promise<T>): Promise<T> {
     await this.db.query('SAVEPOINT rehearsal');
-    const result = await work(new Change(this.db, this.time, this.sealer, this.actor));
+    const rehearsal = new Change(this.db, this.time, this.sealer, this.actor);
+    const result = await work(rehearsal);
+    await rehearsal.refuseIfMisread();
     await this.db.query('ROLLBACK TO SAVEPOINT rehearsal');
     return result;
   }

@@ -34,6 +34,7 @@ export function commit<T>(
     const change = new Change(db, await clock.read(db), await keysets.sealer(db), actor);
     await actor.stillAllowed?.(change);
     const result = await work(change);
+    await change.refuseIfMisread();
     const entries = await appendToChain(db, change.sealer.current, change.events);
     // A call that found its work already done still waits for the change that did it.
     const seq =

@@ -72,7 +72,7 @@ export class DamageScan {
   private record(id: number): Promise<void> {
     return this.changes.run(SCHEDULE, async (change) => {
       const owner = await change.db.findOneBy(OwnerRow, { id });
-      if (!owner) return;
+      if (!owner || !this.rules.canRead(owner)) return;
       const keys = await KeyringEditor.edit(change, owner, this.rules.of(owner), (keyring) => keyring.keys);
       for (const { version } of keys.filter(({ damagedAt }) => damagedAt !== null)) {
         this.log.error('A stored key is damaged. "keyloft status" says what to do.', undefined, {

@@ -1,4 +1,6 @@
+import type { TProperties } from '@sinclair/typebox';
 import { Secret } from '../../formats/secret.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { Warning } from '../../platform/http/schemas.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import type { SecretEncoding, SecretFields, ShownSecret } from './secret-input.js';
@@ -36,8 +38,11 @@ export interface KeyRules {
 interface KindOfKeys {
   name: string;
   importOnly?: boolean;
+  settingsSchema: TProperties;
   keyRules(settings: object): KeyRules;
 }
+
+type Owner = Pick<OwnerRow, 'kind' | 'name' | 'settings'>;
 
 /** For work that meets owners of every kind. */
 export class KeyRulesByKind {
@@ -48,9 +53,24 @@ export class KeyRulesByKind {
     return this.kinds.filter(({ importOnly }) => importOnly).map(({ name }) => name);
   }
 
-  of({ kind, settings }: Pick<OwnerRow, 'kind' | 'settings'>): KeyRules {
-    const found = this.kinds.find(({ name }) => name === kind);
-    if (!found) throw new Error(`This Keyloft knows no kind ${kind}.`);
-    return found.keyRules(settings);
+  /** False for an owner with a kind, a setting or a choice that only a later version knows. */
+  canRead({ kind, settings }: Owner): boolean {
+    const schema = this.kinds.find(({ name }) => name === kind)?.settingsSchema;
+    const known = ([name, value]: [string, unknown]): boolean =>
+      !!schema?.[name] && ((schema[name].enum as unknown[] | undefined)?.includes(value) ?? true);
+    return !!schema && Object.entries(settings).every(known);
   }
+
+  of(owner: Owner): KeyRules {
+    const found = this.kinds.find(({ name }) => name === owner.kind);
+    if (!found || !this.canRead(owner)) throw unreadableOwner(owner);
+    return found.keyRules(owner.settings);
+  }
+}
+
+export function unreadableOwner({ kind, name }: Pick<Owner, 'kind' | 'name'>): KeyloftError {
+  return new KeyloftError(
+    'unreadable_owner',
+    `${kind}/${name} has settings that this version of Keyloft cannot read. Upgrade this node.`,
+  );
 }

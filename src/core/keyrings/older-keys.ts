@@ -1,5 +1,5 @@
-import { FIRST_RELEASE_NODES } from '../../platform/cluster/membership.js';
-import type { Sql } from '../../platform/database/sql.js';
+import { nodesWithout } from '../../platform/cluster/upgrades.js';
+import { LOCKS, type Sql } from '../../platform/database/sql.js';
 
 // Version 0.1.0 keeps a key's origin, and that it leaked, in the audit chain alone. A name may have had earlier
 // owners, so only the entries from a key's latest `key.add` on count. Each answer to a leak adds a key, which is
@@ -8,7 +8,7 @@ import type { Sql } from '../../platform/database/sql.js';
 const COMPLETE = `
   WITH older AS (SELECT id, kind, kind || '/' || name AS target FROM owners WHERE id IN (
     SELECT owner_id FROM keys WHERE origin IS NULL GROUP BY 1
-    HAVING NOT (bool_or(state = 'staged' AND created_at > now() - interval '20 seconds') AND EXISTS (SELECT ${FIRST_RELEASE_NODES})))),
+    HAVING NOT (bool_or(state = 'staged' AND created_at > now() - interval '20 seconds') AND EXISTS (SELECT ${nodesWithout('key-records')})))),
   facts AS (
     SELECT id, details->>'version' AS version,
       (array_agg(details->>'origin' ORDER BY seq DESC) FILTER (WHERE action = 'key.add'))[1] AS origin,
@@ -24,7 +24,7 @@ const COMPLETE = `
 
 /** Fills in what version 0.1.0 did not store. It runs at each start, and while such a node goes on adding keys. */
 export async function completeOlderKeys(sql: Sql): Promise<void> {
-  if (await hasOlderKeys(sql)) await sql.query(COMPLETE);
+  if (await hasOlderKeys(sql)) await sql.query(`SELECT pg_advisory_xact_lock(${LOCKS.change}); ${COMPLETE}`);
 }
 
 export async function hasOlderKeys(sql: Sql): Promise<boolean> {

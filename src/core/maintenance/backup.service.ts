@@ -12,6 +12,7 @@ import { encodeBackup, type Frame } from './backup-file.js';
 
 /** In an order that satisfies the foreign keys. The other tables describe running nodes and recent faults. */
 const TABLES = [
+  'required_capabilities',
   'keysets',
   'callers',
   'owners',

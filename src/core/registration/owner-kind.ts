@@ -1,4 +1,5 @@
 import type { TProperties } from '@sinclair/typebox';
+import type { Capability } from '../../platform/config/capabilities.js';
 import { takeInitialValues, type DtoClass } from '../../platform/http/dto.js';
 import { NAME, Text } from '../../platform/http/fields.js';
 import type { Warning } from '../../platform/http/schemas.js';
@@ -45,8 +46,8 @@ export interface OwnerKind<
   importOnly?: boolean;
   /** True if some owners' keys have a timetable */
   publishesKeys?: boolean;
-  /** True if version 0.1.0 knew the kind. Its nodes would run the policies of any other wrongly. */
-  inFirstRelease?: boolean;
+  /** What a node must know to read an owner with these settings */
+  needs?(settings: Settings): Capability[];
   /** The settings as they are stored, if not as they were registered */
   normalised?(settings: Settings): Settings;
   /** True unless given. */

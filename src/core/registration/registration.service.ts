@@ -1,9 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { firstReleaseNodes } from '../../platform/cluster/membership.js';
-import type { Sql } from '../../platform/database/sql.js';
-import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
 import { fetchPage, type Page } from '../../platform/http/paging.js';
 import { warned } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
@@ -14,6 +12,7 @@ import type { Actor } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { keysOf } from '../keyrings/key-queries.js';
 import { KeyReports } from '../keyrings/key-reports.js';
+import { KeyRulesByKind } from '../keyrings/key-rules.js';
 import { settled, verifies } from '../keyrings/key-states.js';
 import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
@@ -38,15 +37,6 @@ function settingsOf(kind: OwnerKind, dto: Registration): object {
   return kind.normalised?.(given) ?? given;
 }
 
-async function refuseDuringUpgrade(sql: Sql, { name }: OwnerKind): Promise<void> {
-  const older = await firstReleaseNodes(sql);
-  if (older.length > 0)
-    throw new KeyloftError(
-      'upgrade_in_progress',
-      `These nodes run version 0.1.0, which knows no ${name}: ${older.join(', ')}. Replace them first.`,
-    );
-}
-
 function viewOf({ name, settings, createdAt }: OwnerRow): object {
   return { name, ...settings, createdAt: createdAt.toISOString() };
 }
@@ -57,6 +47,7 @@ export class RegistrationService {
     @InjectRepository(OwnerRow) private readonly rows: Repository<OwnerRow>,
     private readonly changes: Changes,
     private readonly reports: KeyReports,
+    private readonly rules: KeyRulesByKind,
     private readonly usage: UsageReader,
     private readonly activity: ActivityService,
   ) {}
@@ -72,7 +63,7 @@ export class RegistrationService {
     const warnings = [...(fresh?.warnings ?? []), ...(kind.review?.(settings, dto.name) ?? [])];
     return this.changes.run(actor, async (change) => {
       authorise();
-      if (!kind.inFirstRelease) await refuseDuringUpgrade(change.db, kind);
+      for (const capability of kind.needs?.(settings) ?? []) change.needs(capability);
       const owner = await insertOwner(change, { kind: kind.name, name: dto.name }, settings);
       const key = fresh && (await KeyringEditor.edit(change, owner, rules, (keyring) => keyring.add(fresh)));
       const added = await kind.afterRegistration?.run(change, owner, dto);
@@ -103,10 +94,11 @@ export class RegistrationService {
   update(actor: Actor, kind: OwnerKind, name: string, dto: object): Promise<object> {
     return this.changes.run(actor, async (change) => {
       const owner = await findOwner(change.db, { kind: kind.name, name });
-      const earlier = kind.keyRules(owner.settings);
+      const earlier = this.rules.of(owner);
       const changed = differences(owner.settings, dto);
       owner.settings = { ...owner.settings, ...dto };
       const warnings = kind.review?.(owner.settings, name) ?? [];
+      for (const capability of kind.needs?.(owner.settings) ?? []) change.needs(capability);
       await change.db.update(OwnerRow, { id: owner.id }, { settings: owner.settings });
       change.record('owner.update', labelOf(owner), { fields: Object.keys(dto), changed });
       if (earlier.timetable)
@@ -124,7 +116,7 @@ export class RegistrationService {
       const live = (await keysOf(change.db, owner)).filter((key) => verifies(settled(key, change.time)));
       if (!force) {
         for (const key of live) refuseIfNeeded(key, change.time);
-        const lifetime = kind.keyRules(owner.settings).timetable?.lifetimeSeconds;
+        const lifetime = this.rules.of(owner).timetable?.lifetimeSeconds;
         await this.usage.refuseIfInUse(
           change.db,
           owner.id,

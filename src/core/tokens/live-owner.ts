@@ -1,5 +1,6 @@
 import { Secret } from '../../formats/secret.js';
 import type { Sealer } from '../../platform/sealing/sealer.js';
+import { unreadableOwner, type KeyRulesByKind } from '../keyrings/key-rules.js';
 import { sealContext, unreadableKey } from '../keyrings/key-seal.js';
 import { LIVE_STATES, type KeyState } from '../keyrings/key-states.js';
 import { Keyring, type LiveKey } from '../keyrings/keyring.js';
@@ -13,6 +14,7 @@ export const STORED_OWNER = `json_build_array(settings, (
 /** What all owners that were loaded together share. */
 export interface Opener {
   sealer: Sealer;
+  rules: KeyRulesByKind;
   onDamage(owner: number): void;
 }
 
@@ -54,6 +56,8 @@ export class LiveOwner<Settings = unknown> {
   private open(): { settings: Settings; keyring: Keyring } {
     if (typeof this.#content !== 'string') return this.#content;
     const [settings, stored] = JSON.parse(this.#content) as Stored<Settings>;
+    if (!this.#opener.rules.canRead({ kind: this.kind, name: this.name, settings: settings as object }))
+      throw unreadableOwner(this);
     const keys: LiveKey[] = [];
     const damaged: number[] = [];
     for (const [version, state, sealed, retireAt] of stored) {

@@ -9,6 +9,7 @@ import {
 } from '../../platform/cluster/mirror.js';
 import { Replica } from '../../platform/cluster/replica.js';
 import { DamageScan } from '../keyrings/damage-scan.js';
+import { KeyRulesByKind } from '../keyrings/key-rules.js';
 import { noSuchOwner, OWNER_DELETED_TOPIC, OWNER_TOPIC } from '../owners/owners.js';
 import { LiveOwner, STORED_OWNER, type Opener } from './live-owner.js';
 
@@ -33,6 +34,7 @@ export class OwnerDirectory implements Mirror {
   constructor(
     replica: Replica,
     private readonly damage: DamageScan,
+    private readonly rules: KeyRulesByKind,
   ) {
     replica.add(this);
   }
@@ -80,7 +82,7 @@ export class OwnerDirectory implements Mirror {
   }
 
   private openerOf({ sealer }: Snapshot): Opener {
-    return { sealer, onDamage: (owner) => this.damage.suspect(owner) };
+    return { sealer, rules: this.rules, onDamage: (owner) => this.damage.suspect(owner) };
   }
 }
 

@@ -15,7 +15,6 @@ function review({ baseUrl }: ApplicationSettings, name: string): Warning[] {
 export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto> = {
   name: 'applications',
   title: 'Application',
-  inFirstRelease: true,
   registerDto: RegisterApplicationDto,
   changeDto: ChangeApplicationDto,
   settingsSchema: ApplicationSettings.properties,

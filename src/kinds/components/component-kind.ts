@@ -23,7 +23,6 @@ const KEY_RULES: KeyRules = {
 export const COMPONENTS: OwnerKind<ComponentSettings, RegisterComponentDto> = {
   name: 'components',
   title: 'Component',
-  inFirstRelease: true,
   registerDto: RegisterComponentDto,
   changeDto: ChangeComponentDto,
   settingsSchema: ComponentSettings.properties,

@@ -35,6 +35,7 @@ export const ISSUERS: OwnerKind<IssuerSettings, RegisterIssuerDto> = {
   refusals: ISSUER_REFUSALS,
   causes: ISSUER_CAUSES,
   publishesKeys: true,
+  needs: () => ['issuers'],
   keyRules,
   review,
 };

@@ -23,7 +23,6 @@ const KEY_RULES: KeyRules = {
 export const PORTALS: OwnerKind<PortalSettings, RegisterPortalDto> = {
   name: 'portals',
   title: 'Portal',
-  inFirstRelease: true,
   importOnly: true,
   registerDto: RegisterPortalDto,
   changeDto: ChangePortalDto,

@@ -12,6 +12,7 @@ export const WEBHOOKS: OwnerKind<WebhookSettings, RegisterWebhookDto> = {
   settingsSchema: WebhookSettings.properties,
   refusals: {},
   causes: WEBHOOK_CAUSES,
+  needs: () => ['webhooks'],
   keyRules: ({ format }) => ({
     material: webhookSecrets(format),
     issuedElsewhere: true,

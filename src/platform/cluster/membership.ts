@@ -1,21 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { Injectable } from '@nestjs/common';
+import { OWN_CAPABILITIES } from '../config/capabilities.js';
 import { Settings } from '../config/settings.js';
 import { VERSION } from '../config/version.js';
 import { one, type Sql } from '../database/sql.js';
 import { RootKeys } from '../sealing/root-keys.js';
 import { MAX_SKEW_SECONDS } from './key-clock.js';
-
-/** SQL for the live nodes of the first release, which knows neither the later columns nor the later kinds. */
-export const FIRST_RELEASE_NODES = "FROM nodes WHERE version = '0.1.0' AND stale_at > now()";
-
-export async function firstReleaseNodes(sql: Sql): Promise<string[]> {
-  const rows = await sql.query<{ hostname: string; url: string }[]>(
-    `SELECT hostname, url ${FIRST_RELEASE_NODES}`,
-  );
-  return rows.map((row) => `${row.hostname} (${row.url})`);
-}
 
 /** A node must start and stop even while commits wait for a standby. */
 const UNHURRIED = "SELECT set_config('synchronous_commit', 'off', true)";
@@ -47,8 +38,8 @@ export class Membership {
       // A lost check-in costs nothing, so it does not wait for the disk.
       `WITH own AS (
          INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq, clock_skew_seconds,
-           certificate_from, certificate_until)
-         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7, $8, $9, $10)
+           certificate_from, certificate_until, capabilities)
+         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7, $8, $9, $10, $11)
          ON CONFLICT (id) DO UPDATE SET url = $3, root_fingerprints = $5, seen_at = now(), stale_at = excluded.stale_at, applied_seq = $7,
            clock_skew_seconds = $8, certificate_from = $9, certificate_until = $10)
        SELECT (SELECT count(*)::int FROM nodes WHERE id <> $1 AND stale_at > now()) AS others, set_config('synchronous_commit', 'off', true)`,
@@ -63,6 +54,7 @@ export class Membership {
         clockSkewSeconds,
         this.settings.tls?.served.validFrom,
         this.settings.tls?.served.validUntil,
+        OWN_CAPABILITIES,
       ],
     );
     this.others = others;

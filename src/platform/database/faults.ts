@@ -38,6 +38,10 @@ export const FAULTS = {
     cause: "This node's sessions are stuck in Postgres, and it opens no more.",
     remedy: 'See what they wait for in pg_stat_activity, and end them if it cannot be mended.',
   },
+  outdated: {
+    cause: 'The database holds something that this version of Keyloft would misread.',
+    remedy: 'Upgrade this node to the version that the others run.',
+  },
 } as const;
 
 export type Fault = keyof typeof FAULTS;
@@ -60,6 +64,7 @@ const BY_STATE: Partial<Record<string, Fault>> = {
   '53100': 'disk_full',
   '53300': 'no_connections',
   '55P03': 'locked',
+  KL001: 'outdated',
 };
 
 /** The cause, if the error tells it. */

@@ -10,13 +10,14 @@ export const MIGRATION_OPTIONS = { migrations: MIGRATIONS, migrationsTableName: 
 const SCHEMA_TIMEOUT_MS = 30 * 60_000;
 
 // Older nodes take these tables in any order. Giving way long before Postgres looks for a deadlock spares them an error.
+// Nodes cannot check in meanwhile, so a migration must not wait long for any other table either.
 const LOCK_TABLES = `DO $$ BEGIN
   PERFORM pg_advisory_xact_lock(${LOCKS.change});
   FOR attempt IN 1..300 LOOP
     BEGIN
       SET LOCAL lock_timeout = '100ms';
       LOCK TABLE callers, owners, keys, nodes;
-      SET LOCAL lock_timeout = 0;
+      SET LOCAL lock_timeout = '2s';
       RETURN;
     EXCEPTION WHEN lock_not_available THEN PERFORM pg_sleep(0.1);
     END;

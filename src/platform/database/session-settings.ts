@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { OWN_CAPABILITIES } from '../config/capabilities.js';
 import type { DatabaseUrl } from './database-url.js';
 
 /** What queries and their results are written for, whatever the server, the database or the role prefers. */
@@ -12,6 +13,8 @@ const FIXED = {
   transform_null_equals: 'off',
   standard_conforming_strings: 'on',
   default_transaction_isolation: 'read committed',
+  // By this the database tells a change of this version from that of an older one.
+  'keyloft.capabilities': `{${OWN_CAPABILITIES.join()}}`,
 };
 
 // Keyloft times its own queries. Closing a socket does not end a wait for a lock, so Postgres gives up just before.

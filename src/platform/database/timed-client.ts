@@ -56,7 +56,7 @@ export class TimedClient extends pg.Client {
 }
 
 // Connection faults, exhausted resources, shutdowns and time-outs, a read-only standby, and a refused login.
-const OUTAGE_STATE = /^(08|53|57|58|25P03|25006|55P03|28|3D)/;
+const OUTAGE_STATE = /^(08|53|57|58|25P03|25006|55P03|28|3D|KL001)/;
 const OUTAGE_ERRNO = /^(ECONN|ETIMEDOUT|EPIPE|EHOST|ENET|ENOTFOUND|EAI_AGAIN)/;
 // pg and TypeORM give these no code.
 const OUTAGE_MESSAGE =

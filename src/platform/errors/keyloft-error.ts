@@ -34,6 +34,7 @@ export const STATUS_OF = {
   internal_error: 500,
   unavailable: 503,
   unreadable_key: 503,
+  unreadable_owner: 503,
 } as const;
 
 export type ErrorCode = keyof typeof STATUS_OF;

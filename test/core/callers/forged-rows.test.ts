@@ -9,6 +9,8 @@ test.each([
   'expires_at = NULL',
   'rate_per_second = NULL',
   "name = 'someone-else'",
+  "grants = '{}'",
+  "grants = '[null]'",
 ])('no API key works for a caller whose row was given %s', async (edit) => {
   const node = await nodeForTest();
   const expiresAt = new Date(node.clock.now() + HOUR).toISOString();

@@ -350,14 +350,3 @@ test('forward-auth hands on the subject and the claims', async () => {
   ]).toEqual(['%C3%BC%0D%0A', ISS]);
   expect([(await auth('', made())).status, (await auth('?audience=orders')).status]).toEqual([403, 403]);
 });
-
-test('no issuer is registered while a node of version 0.1.0 is live', async () => {
-  const { api, sql } = await nodeForTest();
-  await sql(
-    `INSERT INTO nodes VALUES (gen_random_uuid(), 'old', 'http://a', '0.1.0', '{}', now(), now(), now() + interval '1 min', 1e9)`,
-  );
-  await expect(addIssuer(api)).rejects.toThrow(/409.*upgrade_in_progress.*old/);
-  await addPortal(api);
-  await sql(`DELETE FROM nodes WHERE hostname = 'old'`);
-  expect((await addIssuer(api)).keyVersion).toBe(1);
-});

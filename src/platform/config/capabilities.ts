@@ -1,0 +1,13 @@
+/**
+ * What this version can read that an earlier one would misread, each with its name in messages. A change that stores
+ * such a thing says so with `Change.needs`. The database keeps these names, so none may change.
+ */
+export const CAPABILITIES = {
+  issuers: 'issuers',
+  webhooks: 'webhooks',
+  'key-records': "a key's origin or an API key's use",
+} as const;
+
+export type Capability = keyof typeof CAPABILITIES;
+
+export const OWN_CAPABILITIES = Object.keys(CAPABILITIES) as Capability[];
