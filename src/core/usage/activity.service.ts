@@ -8,6 +8,7 @@ import { inScopes, scopesOf } from '../owners/scopes.js';
 import { Activity, FailureQuery, FailureView, Traffic, TrafficQuery } from './activity.dto.js';
 import { FAILURES_KEPT_DAYS } from './failure-tallies.js';
 import { HOUR_MS } from './usage-counter.js';
+import { lastUsesOf } from './usage-series.js';
 import { UsageWriter } from './usage-writer.js';
 
 // In both, $1 and $2 are the scopes and $3 is the one target that is asked for.
@@ -30,7 +31,7 @@ const TRAFFIC = `
 const OF_OWNERS = `
   SELECT id, (SELECT created_at FROM keys WHERE owner_id = id AND state = 'primary') AS "primaryCreatedAt",
     coalesce(jsonb_strip_nulls(policy) <> '{}', false) AS "hasPolicy",
-    (SELECT max(last_used_at) FROM usage WHERE owner_id = id) AS "lastUsedAt",
+    (SELECT max(last_used_at) FROM (${lastUsesOf('id')}) AS uses) AS "lastUsedAt",
     (SELECT coalesce(sum(count), 0)::float8 FROM failures WHERE owner_id = id AND last_at > $2) AS failures
   FROM owners WHERE id = ANY($1)`;
 

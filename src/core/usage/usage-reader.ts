@@ -6,21 +6,45 @@ import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { pageOf, type Page } from '../../platform/http/paging.js';
 import { HOUR_MS, NO_KEY, UsageCounter } from './usage-counter.js';
 import { KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
+import { lastUsesOf, newestOfEachSeries } from './usage-series.js';
 import type { CallerUsage, HourlyUsage, KeyUsage, UsageQuery } from './usage.dto.js';
 
 export const IN_USE_MS = 24 * HOUR_MS;
 
-// What is stored, and what this node has counted but, as this very snapshot shows, not yet written.
-const FIGURES = `(
-  SELECT * FROM usage WHERE owner_id = $1
-  UNION ALL
-  SELECT * FROM (${talliesIn('$2')}) AS own
-  WHERE NOT EXISTS (SELECT FROM usage_writers WHERE node_id = $3 AND (batch, through_owner) >= (own.tag, $1))) AS figures`;
+// What this node has counted but, as this very snapshot shows, not yet written.
+const UNWRITTEN = `SELECT * FROM (${talliesIn('$2')}) AS own
+  WHERE NOT EXISTS (SELECT FROM usage_writers WHERE node_id = $3 AND (batch, through_owner) >= (own.tag, $1))`;
 
 const iso = (time: string): string => `to_char(${time} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 
 const SUMS = `sum(signed)::float8 AS signed, sum(verified)::float8 AS verified, sum(refused)::float8 AS refused,
   ${iso('max(last_used_at)::timestamptz(3)')} AS "lastUsedAt", ${iso('max(last_refused_at)::timestamptz(3)')} AS "lastRefusedAt"`;
+
+const TOTALS = `SELECT version, caller AS name, ${SUMS} FROM (
+    SELECT * FROM usage WHERE owner_id = $1 UNION ALL ${UNWRITTEN}) AS figures
+  WHERE version = ANY($4) GROUP BY 1, 2 ORDER BY max(last_used_at) DESC NULLS LAST, 2`;
+
+const LAST_USES = `SELECT version, caller AS name, ${iso('max(last_used_at)::timestamptz(3)')} AS "lastUsedAt" FROM (
+    SELECT * FROM (${lastUsesOf('$1')}) AS stored
+    UNION ALL SELECT version, caller, last_used_at FROM (${UNWRITTEN}) AS unwritten WHERE last_used_at IS NOT NULL) AS uses
+  GROUP BY 1, 2 ORDER BY 3 DESC, 2`;
+
+const ON_PAGE = `version <> ${NO_KEY} AND hour > $4 AND hour < $5 AND hour >= to_timestamp($7::float8 * 3600)
+  AND (hour, version, caller) > (to_timestamp($7::float8 * 3600), $8, $9)`;
+
+// No series can add more than a page to a page.
+const HOURS = `SELECT ${iso('hour')} AS hour, version, caller, ${SUMS} FROM (
+    SELECT hours.* FROM (${newestOfEachSeries('$1')}) AS series, LATERAL (
+      SELECT * FROM usage WHERE (owner_id, version, caller) = ($1, series.version, series.caller) AND ${ON_PAGE}
+      ORDER BY hour LIMIT $10) AS hours
+    UNION ALL ${UNWRITTEN} AND ${ON_PAGE}) AS figures
+  WHERE strpos(lower(caller), lower($6)) > 0 GROUP BY figures.hour, 2, 3 ORDER BY figures.hour, 2, 3 LIMIT $10`;
+
+/** When a key last signed or verified a token, and each caller's last time, most recent first. */
+export interface LastUse {
+  lastUsedAt: string;
+  callers: { name: string; lastUsedAt: string }[];
+}
 
 const later = (a: string | null, b: string | null): string | null => ((a ?? '') > (b ?? '') ? a : b);
 
@@ -40,15 +64,28 @@ export class UsageReader {
     private readonly membership: Membership,
   ) {}
 
+  /** By version, for the keys that were ever used. It costs one index probe for each key and caller. */
+  async lastUses(sql: Sql, owner: number): Promise<Map<number, LastUse>> {
+    type Row = LastUse['callers'][number] & { version: number };
+    const uses = new Map<number, LastUse>();
+    for (const { version, ...caller } of await sql.query<Row[]>(LAST_USES, this.parameters(owner))) {
+      const use = uses.get(version) ?? { lastUsedAt: caller.lastUsedAt, callers: [] };
+      uses.set(version, use);
+      use.callers.push(caller);
+    }
+    return uses;
+  }
+
+  /** The totals. They add up every hour of these keys, so a change, which holds the lock, asks for `lastUses`. */
   async byVersion(
     sql: Sql,
     owner: number,
     keys: readonly { version: number }[],
   ): Promise<Map<number, KeyUsage>> {
-    const rows = await sql.query<(CallerUsage & { version: number })[]>(
-      `SELECT version, caller AS name, ${SUMS} FROM ${FIGURES} WHERE version = ANY($4) GROUP BY 1, 2 ORDER BY max(last_used_at) DESC NULLS LAST, 2`,
-      [...this.parameters(owner), keys.map(({ version }) => version)],
-    );
+    const rows = await sql.query<(CallerUsage & { version: number })[]>(TOTALS, [
+      ...this.parameters(owner),
+      keys.map(({ version }) => version),
+    ]);
     const usage = new Map<number, KeyUsage>();
     for (const { version, ...caller } of rows) {
       const total = usage.get(version) ?? noUsage();
@@ -70,13 +107,14 @@ export class UsageReader {
     const cursor = after ? /^(\d{1,7})\.(\d{1,9})\.([\w-]+)$/.exec(after)?.slice(1) : ['0', '0', ''];
     if (!cursor) throw invalid('after must be the next of an earlier page.');
     const start = Math.max(now - KEPT_DAYS * 24 * HOUR_MS, from ? Date.parse(from) : 0) - HOUR_MS;
-    const rows = await sql.query<HourlyUsage[]>(
-      `SELECT ${iso('hour')} AS hour, version, caller, ${SUMS} FROM ${FIGURES}
-       WHERE version <> ${NO_KEY} AND hour > $4 AND hour < $5 AND strpos(lower(caller), lower($6)) > 0
-         AND (hour, version, caller) > (to_timestamp($7::float8 * 3600), $8, $9)
-       GROUP BY figures.hour, 2, 3 ORDER BY figures.hour, 2, 3 LIMIT ${limit + 1}`,
-      [...this.parameters(owner), new Date(start), to ? new Date(to) : 'infinity', q, ...cursor],
-    );
+    const rows = await sql.query<HourlyUsage[]>(HOURS, [
+      ...this.parameters(owner),
+      new Date(start),
+      to ? new Date(to) : 'infinity',
+      q,
+      ...cursor,
+      limit + 1,
+    ]);
     return pageOf(
       rows,
       limit,
@@ -94,16 +132,10 @@ export class UsageReader {
     { lifetimeSeconds = 0, after }: { lifetimeSeconds?: number; after?: Date | null } = {},
   ): Promise<void> {
     const hours = Math.ceil(Math.max(IN_USE_MS, lifetimeSeconds * 1000) / HOUR_MS);
-    const usage = await this.byVersion(
-      sql,
-      owner,
-      versions.map((version) => ({ version })),
-    );
+    const usage = await this.lastUses(sql, owner);
     const since = new Date(Math.max(surelyNow(time) - hours * HOUR_MS, after?.getTime() ?? 0)).toISOString();
     const uses = versions.flatMap((version) => {
-      const recent =
-        usage.get(version)?.callers.filter(({ lastUsedAt }) => lastUsedAt !== null && lastUsedAt > since) ??
-        [];
+      const recent = usage.get(version)?.callers.filter(({ lastUsedAt }) => lastUsedAt > since) ?? [];
       return recent.length > 0
         ? [
             `Key ${version} was used in the last ${hours} hours by ${recent.map(({ name }) => name).join(', ')}.`,

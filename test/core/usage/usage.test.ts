@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { UsageCounter } from '../../../src/core/usage/usage-counter.js';
+import { UsageReader } from '../../../src/core/usage/usage-reader.js';
 import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
 import { Jobs } from '../../../src/platform/cluster/jobs.js';
 import { DAY, HOUR, nodeForTest, START } from '../../support/node.js';
@@ -109,6 +110,46 @@ test("hours go after 90 days, and the key's totals stay", async () => {
   expect((await api.get(`${path}/usage`)).items).toMatchObject([{ hour: iso(START + 2 * DAY) }]);
   expect(await sql('SELECT FROM usage')).toHaveLength(2);
   expect(await usageOf(api, path)).toMatchObject([{ signed: 3 }]);
+});
+
+test('the last uses and the pages of hours agree with a plain reading of all rows', async () => {
+  const { api, app, sql } = await nodeForTest();
+  const { path } = await addPortal(api, { name: 'a' });
+  await addPortal(api, { name: 'b' });
+  // Some hours are missing, and some hold only refusals: the newest ones, and all of one caller's.
+  await sql(
+    `INSERT INTO usage SELECT id, version, 'c' || c, hour, 1, 0, 1,
+       CASE WHEN back > c AND c < 3 THEN hour + (id + version) * interval '1 s' END, hour
+     FROM owners, generate_series(1, 3) AS version, generate_series(1, 3) AS c, generate_series(1, 8) AS back,
+       LATERAL (SELECT $1::timestamptz - back * interval '1 hour' AS hour) AS hours WHERE (version + c + back) % 3 > 0`,
+    [new Date(START)],
+  );
+  const latest = await sql('SELECT owner_id, max(last_used_at) FROM usage GROUP BY 1 ORDER BY 1');
+  expect(
+    (await api.get('/v1/portals?activity=true')).items.map(({ activity }) => activity.lastUsedAt),
+  ).toEqual(latest.map(({ max }) => iso(max)));
+  const id = latest[0].owner_id;
+  const uses = await app.get(UsageReader).lastUses({ query: sql }, id);
+  const expected = await sql(
+    'SELECT version, caller, max(last_used_at) FROM usage WHERE owner_id = $1 AND last_used_at IS NOT NULL GROUP BY 1, 2',
+    [id],
+  );
+  expect(
+    [...uses]
+      .flatMap(([version, { callers }]) =>
+        callers.map(({ name, lastUsedAt }) => `${version} ${name} ${lastUsedAt}`),
+      )
+      .sort(),
+  ).toEqual(expected.map(({ version, caller, max }) => `${version} ${caller} ${iso(max)}`).sort());
+  const paged = [];
+  for (let after = ''; after !== null;) {
+    const { items, next } = await api.get(`${path}/usage?limit=4${after && `&after=${after}`}`);
+    paged.push(...items.map(({ hour, version, caller }) => ({ hour: new Date(hour), version, caller })));
+    after = next;
+  }
+  expect(paged).toEqual(
+    await sql('SELECT hour, version, caller FROM usage WHERE owner_id = $1 ORDER BY 1, 2, 3', [id]),
+  );
 });
 
 describe('when the database fails', () => {
