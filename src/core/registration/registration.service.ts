@@ -126,7 +126,7 @@ export class RegistrationService {
         );
       }
       await change.db.delete(OwnerRow, { id: owner.id });
-      for (const table of ['usage', 'failures', 'recent_failures'])
+      for (const table of ['usage', 'failures', 'recent_failures', 'recent_causes'])
         await change.db.query(`DELETE FROM ${table} WHERE owner_id = $1`, [owner.id]);
       change.record('owner.delete', labelOf(owner), { force });
       notifyOwner(change, owner, OWNER_DELETED_TOPIC);

@@ -17,6 +17,12 @@ export class KeyUse {
     const { keyVersion, valid } = verdict;
     if (valid || keyVersion !== null)
       this.usage.count(owner.id, keyVersion ?? NO_KEY, caller.name, valid ? 'verified' : 'refused', keyTime);
+    // Any visitor can get a refusal that never reached the keys, so only the others may raise the owner's alarm.
+    if (!verdict.valid && (keyVersion !== null || verdict.code === 'bad_signature'))
+      this.usage.countAlarm(
+        { owner: owner.id, caller: caller.name, blame: 'keys', code: verdict.code },
+        keyTime,
+      );
     return verdict;
   }
 }

@@ -1,14 +1,23 @@
 /** Each part comes from a closed set or from what is registered, never from a request's text. */
-export interface Failure {
+interface Counted {
   /** 0 for an unknown owner */
   owner: number;
   /** Empty for an unknown API key */
   caller: string;
-  operation: string;
   code: string;
 }
 
-interface FailureTally extends Failure {
+export interface Failure extends Counted {
+  operation: string;
+}
+
+/** A failure that counts towards the concern `failing`. */
+export interface Alarm extends Counted {
+  /** `keys` if a token was checked against the owner's keys, `caller` if the request itself was at fault */
+  blame: 'keys' | 'caller';
+}
+
+interface Count {
   hour: number;
   count: number;
   firstAt: number;
@@ -18,16 +27,17 @@ interface FailureTally extends Failure {
 /** Past this, failures are counted without their owner. */
 const MAX_TALLIES = 10_000;
 
-export class FailureTallies {
-  private readonly tallies = new Map<string, FailureTally>();
+export class FailureTallies<T extends Failure | Alarm> {
+  private readonly tallies = new Map<string, T & Count>();
 
   get size(): number {
     return this.tallies.size;
   }
 
   /** False if there is no room even without the owner. */
-  add(failure: Failure, hour: number, now: number): boolean {
-    const id = `${failure.owner} ${failure.caller} ${failure.operation} ${failure.code} ${hour}`;
+  add(failure: T, hour: number, now: number): boolean {
+    const sort = 'blame' in failure ? failure.blame : failure.operation;
+    const id = `${failure.owner} ${failure.caller} ${sort} ${failure.code} ${hour}`;
     const tally = this.tallies.get(id);
     if (tally) {
       tally.count++;
@@ -40,7 +50,7 @@ export class FailureTallies {
     return true;
   }
 
-  toJSON(): FailureTally[] {
+  toJSON(): (T & Count)[] {
     return [...this.tallies.values()];
   }
 }

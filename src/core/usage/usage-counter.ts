@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { FailureTallies, type Failure } from './failure-tallies.js';
+import { FailureTallies, type Alarm, type Failure } from './failure-tallies.js';
 import { TallyTable, type Tally, type Use } from './tally-table.js';
 
 export const HOUR_MS = 3_600_000;
@@ -10,8 +10,16 @@ export const NO_KEY = 0;
 export interface UsageBatch {
   number: number;
   tallies: TallyTable;
-  failures: FailureTallies;
+  failures: FailureTallies<Failure>;
+  alarms: FailureTallies<Alarm>;
 }
+
+const newBatch = (number: number, tallies = new TallyTable()): UsageBatch => ({
+  number,
+  tallies,
+  failures: new FailureTallies(),
+  alarms: new FailureTallies(),
+});
 
 /** Counts in memory, so that a token never waits for the database. One batch is written while the next fills. */
 @Injectable()
@@ -19,7 +27,7 @@ export class UsageCounter {
   /** How many uses went uncounted because memory was full. */
   dropped = 0;
 
-  private filling: UsageBatch = { number: 1, tallies: new TallyTable(), failures: new FailureTallies() };
+  private filling = newBatch(1);
   private closed: UsageBatch | undefined;
   private spare: TallyTable | undefined;
 
@@ -30,6 +38,10 @@ export class UsageCounter {
 
   countFailure(failure: Failure, now: number): void {
     if (!this.filling.failures.add(failure, Math.floor(now / HOUR_MS), now)) this.dropped++;
+  }
+
+  countAlarm(alarm: Alarm, now: number): void {
+    this.filling.alarms.add(alarm, Math.floor(now / HOUR_MS), now);
   }
 
   get hasUnwrittenFailures(): boolean {
@@ -43,11 +55,7 @@ export class UsageCounter {
 
   close(): UsageBatch {
     this.closed = this.filling;
-    this.filling = {
-      number: this.closed.number + 1,
-      tallies: this.spare ?? new TallyTable(),
-      failures: new FailureTallies(),
-    };
+    this.filling = newBatch(this.closed.number + 1, this.spare);
     this.spare = undefined;
     return this.closed;
   }

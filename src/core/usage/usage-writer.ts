@@ -8,7 +8,7 @@ import { Membership } from '../../platform/cluster/membership.js';
 import { one } from '../../platform/database/sql.js';
 import { within } from '../../platform/database/within.js';
 import { addFailures, FAILURES_KEPT_DAYS } from './failure-tallies.js';
-import { addRecentFailures } from './recent-failures.js';
+import { addAlarms, RECENT_TABLES } from './recent-failures.js';
 import { HOUR_MS, UsageCounter, type UsageBatch } from './usage-counter.js';
 import { ADD_TO_STORED, KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
 
@@ -25,7 +25,7 @@ const WRITE_CHUNK = `
     ON CONFLICT (node_id) DO UPDATE SET batch = $2, through_owner = $3, complete_until = coalesce(excluded.complete_until, writer.complete_until)
     WHERE (writer.batch, writer.through_owner) < ($2, $3) RETURNING 1),
   failed AS (${addFailures('$6', 'EXISTS (SELECT FROM advanced)')}),
-  recent AS (${addRecentFailures('$6', 'EXISTS (SELECT FROM advanced)')})
+  ${addAlarms('$7', '$8', 'EXISTS (SELECT FROM advanced)')}
   INSERT INTO usage SELECT * FROM (${talliesIn('$5')}) AS tallies
   WHERE EXISTS (SELECT FROM advanced) ORDER BY 1, 2, 3, 4 ${ADD_TO_STORED}`;
 
@@ -69,9 +69,10 @@ export class UsageWriter {
     await this.dataSource.query('DELETE FROM failures WHERE hour < $1', [
       new Date(surelyNow(this.clock.time) - (FAILURES_KEPT_DAYS * 24 + 1) * HOUR_MS),
     ]);
-    await this.dataSource.query('DELETE FROM recent_failures WHERE period < $1', [
-      new Date(this.clock.now() - HOUR_MS),
-    ]);
+    for (const table of RECENT_TABLES)
+      await this.dataSource.query(`DELETE FROM ${table} WHERE period < $1`, [
+        new Date(this.clock.now() - HOUR_MS),
+      ]);
     while (
       !signal?.aborted &&
       (await one<{ rows: number }>(this.dataSource, FOLD_OLD_HOURS, [before])).rows === CHUNK
@@ -85,7 +86,7 @@ export class UsageWriter {
       REDATE,
       [now, now - (now % HOUR_MS), horizon].map((time) => new Date(time)),
     );
-    for (const table of ['failures', 'recent_failures'])
+    for (const table of ['failures', ...RECENT_TABLES])
       await this.dataSource.query(`DELETE FROM ${table} WHERE last_at > $1`, [new Date(horizon)]);
   }
 
@@ -116,8 +117,10 @@ export class UsageWriter {
     await this.write(this.counter.close(), performance.now());
   }
 
-  private async write({ number, tallies, failures }: UsageBatch, closedAt?: number): Promise<void> {
+  private async write({ number, tallies, failures, alarms }: UsageBatch, closedAt?: number): Promise<void> {
     let rows: string[] = [];
+    const firstAlarm =
+      alarms.size > 0 ? new Date(Math.min(...alarms.toJSON().map(({ lastAt }) => lastAt))) : null;
     const send = (throughOwner: number, ageSeconds: number | null): Promise<unknown> =>
       this.dataSource.query(WRITE_CHUNK, [
         this.membership.id,
@@ -126,6 +129,8 @@ export class UsageWriter {
         ageSeconds,
         `[${rows.join()}]`,
         JSON.stringify(throughOwner === LAST_OWNER ? failures : []),
+        JSON.stringify(throughOwner === LAST_OWNER ? alarms : []),
+        firstAlarm,
       ]);
     for (const owner of tallies.owners()) {
       for (const tally of tallies.of(owner)) rows.push(tallyJson(owner, tally));

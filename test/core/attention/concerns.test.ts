@@ -3,11 +3,12 @@ import { LastUse } from '../../../src/core/callers/last-use.js';
 import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
 import { cliFor } from '../../support/cli.js';
 import { DAY, HOUR, SECOND, START } from '../../support/node.js';
-import { addCaller, addPortal, concernsOf, tokenOf } from '../../support/owners.js';
+import { addCaller, addComponent, addPortal, concernsOf, KINDS, tokenOf } from '../../support/owners.js';
 import { steppedNode } from '../../support/schedule.js';
 
 const MINUTE = 60 * SECOND;
 const FORGED = { token: '0'.repeat(32), user: 'ada' };
+const EMPTY = { webhooks: { headers: {}, body: '' }, applications: { url: '/nowhere' } };
 
 async function service(portalFields = {}, callerFields = {}) {
   const node = await steppedNode();
@@ -82,6 +83,65 @@ test('bots raise nothing: not without an API key, and not among the visitors of 
   await send(12, FORGED);
   expect(await codes()).toEqual([]);
   expect((await api.get(`${portal.path}/usage`)).items).toEqual([]);
+});
+
+test.each(KINDS)('$kind: visitors with no token, or with junk, raise nothing', async ({ kind, add }) => {
+  const { api } = await steppedNode();
+  const { path } = await add(api);
+  for (let count = 0; count < 10; count++) {
+    await api.call('POST', `${path}/verify`, EMPTY[kind] ?? {});
+    for (const uri of ['/', '/a/../b', '/p/999?accessToken=junk'])
+      await api.call('GET', `${path}/auth${kind === 'components' ? '?endpoint=render' : ''}`, undefined, {
+        'x-forwarded-uri': uri,
+        'x-forwarded-method': 'GET',
+      });
+  }
+  expect((await api.get('/v1/traffic?hours=1')).items[0].failed).toBeGreaterThanOrEqual(10);
+  expect(await concernsOf(api)).toEqual([]);
+});
+
+test("visitors without a token add nothing to an owner's alarm, and do not hide its cause", async () => {
+  const { api, send, caller } = await service();
+  await send(500, {});
+  await send(9, FORGED);
+  expect(await concernsOf(api)).toEqual([]);
+  await send(1, FORGED);
+  expect(await concernsOf(api)).toMatchObject([
+    { detail: `10 recent calls by ${caller.name} failed, mostly as bad_signature.` },
+  ]);
+});
+
+test("a missing grant or a bad request is the caller's concern, once, however well its other calls go", async () => {
+  const { api, send, good, caller, portal } = await service();
+  const others = [await addComponent(api), await addComponent(api)];
+  await send(1000, good);
+  for (const { path } of others) for (let count = 0; count < 10; count++) await send(1, good, path);
+  await send(5, { unknown: 1 }, (await addPortal(api)).path);
+  const target = `callers/${caller.name}`;
+  const detail = `25 recent calls by ${caller.name} on 3 owners failed, mostly as forbidden.`;
+  expect(await concernsOf(api)).toMatchObject([{ code: 'failing', target, detail }]);
+  expect(await concernsOf((await addCaller(api, ['read'])).api)).toEqual([]);
+  await send(500, FORGED);
+  expect(await concernsOf(api)).toMatchObject([{ target: portal.label }, { target, detail }]);
+});
+
+test('a caller that fails on many owners is one concern, unless that is a small share of its calls', async () => {
+  const { api, send, good, caller } = await service();
+  const portals = [];
+  for (let count = 0; count < 12; count++) portals.push(await addPortal(api));
+  const failOnEach = (count) => Promise.all(portals.map(({ path }) => send(count, FORGED, path)));
+  const target = `callers/${caller.name}`;
+  await send(100, good);
+  await failOnEach(1);
+  expect(await concernsOf(api)).toEqual([]);
+  await failOnEach(8);
+  expect(await concernsOf(api)).toMatchObject([
+    { target, detail: `108 recent calls by ${caller.name} on 12 owners failed, mostly as bad_signature.` },
+  ]);
+  await failOnEach(1);
+  expect(await concernsOf(api)).toMatchObject([{ target }]);
+  const team = (await addCaller(api, ['read'], portals[0].label)).api;
+  expect(await concernsOf(team)).toMatchObject([{ target: portals[0].label }]);
 });
 
 test('calls on an owner that is gone are failing too', async () => {

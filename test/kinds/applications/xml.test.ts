@@ -22,6 +22,7 @@ const MOVING = [
   'clock',
   'failures',
   'recent_failures',
+  'recent_causes',
   'audit',
   'changes',
 ];
