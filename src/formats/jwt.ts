@@ -2,7 +2,7 @@ import { createHmac, sign, verify, type KeyObject } from 'node:crypto';
 import { decodeBase64Url, sameDigest } from './encodings.js';
 import { readJsonObject, type JsonObject } from './json.js';
 import { jwtFault, registeredClaimLike, type JwtExpectations, type JwtFault } from './jwt-claims.js';
-import { checkJwtKey } from './key-checks.js';
+import { fitKey } from './key-checks.js';
 import { MAX_TOKEN_LENGTH } from './token-limits.js';
 
 export const JWT_ALGORITHMS = ['ES256', 'RS256', 'EdDSA', 'HS256'] as const;
@@ -35,6 +35,8 @@ const withEncoding = (key: KeyObject): { key: KeyObject; dsaEncoding: 'ieee-p136
   dsaEncoding: 'ieee-p1363',
 });
 
+const fitted = ({ algorithm, key, kid }: JwtKey): JwtKey => ({ algorithm, key: fitKey(key, algorithm), kid });
+
 /** The part of a token that its signature covers. */
 export function jwtSigningInput({ algorithm, kid }: JwtKey, claims: JsonObject, type = 'JWT'): string {
   return `${encode({ alg: algorithm, typ: type, kid })}.${encode(claims)}`;
@@ -63,13 +65,12 @@ export function withSignatureLater({ algorithm, key }: JwtKey, input: string): P
  * signJwt({ algorithm: 'ES256', key: createPrivateKey(pem) }, { sub: 'ada', iat, exp: iat + 900 });
  */
 export function signJwt(key: JwtKey, claims: JsonObject, type?: string): string {
-  checkJwtKey(key);
   for (const name in claims) {
     const real = registeredClaimLike(name) ?? name;
     if (real !== name && claims[real] !== undefined)
       throw new TypeError(`The claim ${name} would override ${real} at a verifier that ignores letter case.`);
   }
-  return withSignature(key, jwtSigningInput(key, claims, type));
+  return withSignature(fitted(key), jwtSigningInput(key, claims, type));
 }
 
 /** Takes a token with or without `Bearer `. A key that its header holds or points to is never read. */
@@ -109,12 +110,12 @@ export function verifyJwt(
   | { valid: false; code: JwtFault | 'wrong_algorithm' | 'bad_signature' } {
   if (!((expected.maxTtlSeconds ?? 1) > 0) || !Number.isFinite(now))
     throw new TypeError('maxTtlSeconds and now must be positive numbers.');
-  keys.forEach(checkJwtKey);
+  const fit = keys.map(fitted);
   const parts = parseJwt(token);
   if (!parts) return { valid: false, code: 'malformed' };
   if (!keys.some(({ algorithm }) => algorithm === parts.alg))
     return { valid: false, code: 'wrong_algorithm' };
-  const named = keys.filter(({ kid }) => kid === undefined || kid === (parts.kid ?? kid));
+  const named = fit.filter(({ kid }) => kid === undefined || kid === (parts.kid ?? kid));
   if (!named.some((key) => jwtSignatureHolds(key, parts))) return { valid: false, code: 'bad_signature' };
   const claims = readJsonObject(parts.payload);
   if (!claims) return { valid: false, code: 'malformed' };

@@ -1,4 +1,4 @@
-import { KeyObject } from 'node:crypto';
+import { createPublicKey, KeyObject } from 'node:crypto';
 import { P256_ORDER, readPrivateDer, readPublicDer, type KeyNumbers } from './key-der.js';
 
 // OpenSSL loads a key whatever its numbers are. Using it may then abort the process, last for minutes, or let anyone
@@ -49,12 +49,21 @@ function keyObjectFault(key: KeyObject, algorithm: string): string | undefined {
   return numbers ? keyFault(numbers, algorithm) : 'damaged';
 }
 
-const checkedFor = new WeakMap<KeyObject, string>();
+/** A public key that was derived from a private one still holds its scalar, unchecked, and no export shows that. */
+function rebuilt(key: KeyObject): KeyObject {
+  if (key.type !== 'public') return key;
+  return createPublicKey({ key: key.export({ format: 'der', type: 'spki' }), format: 'der', type: 'spki' });
+}
 
-/** Throws a TypeError unless the key is fit for its algorithm. */
-export function checkJwtKey({ algorithm, key }: { algorithm: string; key: KeyObject }): void {
-  if (checkedFor.has(key) && checkedFor.get(key) === algorithm) return;
-  const fault = keyObjectFault(key, algorithm);
-  if (fault) throw new TypeError(`The key is ${fault}.`);
-  checkedFor.set(key, algorithm);
+const checked = new WeakMap<KeyObject, { algorithm: string; key: KeyObject }>();
+
+/** The key to use in place of a user's. Throws a TypeError unless it is fit for the algorithm. */
+export function fitKey(key: KeyObject, algorithm: string): KeyObject {
+  let known = checked.get(key);
+  if (!known || known.algorithm !== algorithm) {
+    const fault = keyObjectFault(key, algorithm);
+    if (fault) throw new TypeError(`The key is ${fault}.`);
+    checked.set(key, (known = { algorithm, key: rebuilt(key) }));
+  }
+  return known.key;
 }

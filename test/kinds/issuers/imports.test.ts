@@ -1,6 +1,7 @@
-import { createPrivateKey, ECDH, generateKeyPairSync } from 'node:crypto';
+import { createPrivateKey, createPublicKey, ECDH, generateKeyPairSync } from 'node:crypto';
 import { calculateJwkThumbprint, jwtVerify } from 'jose';
 import { expect, test } from 'vitest';
+import { signJwt, verifyJwt } from '../../../src/formats/index.js';
 import { dump } from '../../support/database.js';
 import { nodeForFile } from '../../support/node.js';
 import { addIssuer, addPortal } from '../../support/owners.js';
@@ -51,6 +52,12 @@ test.each([
   expect((await sign({})).kid).toBe(
     await calculateJwkThumbprint(PAIRS[fields.algorithm ?? 'ES256'].publicKey.export({ format: 'jwk' })),
   );
+});
+
+test('verifyJwt uses only the public half of a key whose scalar is too long', () => {
+  const key = createPublicKey(sec1(Buffer.of(1, ...D), POINT));
+  const token = signJwt({ algorithm: 'ES256', key: privateKey }, { iat: 1 });
+  expect(verifyJwt([{ algorithm: 'ES256', key }], token, {}, 1000).valid).toBe(true);
 });
 
 test("a key is imported that has its curve's parameters in place of the name", async () => {
