@@ -2,7 +2,7 @@ import { Global, Module, type DynamicModule } from '@nestjs/common';
 import { AttentionModule } from '../core/attention/attention.module.js';
 import { AuditModule } from '../core/audit/audit.module.js';
 import { CallersModule } from '../core/callers/callers.module.js';
-import { KindNames } from '../core/callers/grants.js';
+import { Kinds } from '../core/callers/kinds.js';
 import { ChangesModule } from '../core/changes/changes.module.js';
 import { KeyRulesByKind } from '../core/keyrings/key-rules.js';
 import { KeyringsModule } from '../core/keyrings/keyrings.module.js';
@@ -43,7 +43,7 @@ export class AppModule {
       { provide: Clock, useValue: clock },
       { provide: KeyClock, useValue: keyClock },
       { provide: RootKeys, useValue: rootKeys },
-      { provide: KindNames, useValue: new KindNames(kinds.map(({ name }) => name)) },
+      { provide: Kinds, useValue: new Kinds(kinds) },
       { provide: KeyRulesByKind, useValue: new KeyRulesByKind(kinds) },
       { provide: TokenCodes, useValue: new TokenCodes(kinds) },
     ];

@@ -2,7 +2,7 @@ import type { TlsOptions } from 'node:tls';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { fastify as createFastify, type FastifyServerOptions } from 'fastify';
 import { Gate } from '../core/callers/gate.js';
-import { KindNames } from '../core/callers/grants.js';
+import { Kinds } from '../core/callers/kinds.js';
 import { RefusalLog } from '../core/callers/refusal-log.js';
 import { Metrics } from '../core/metrics/metrics.js';
 import { AccessLog } from '../core/tokens/access-log.js';
@@ -69,7 +69,7 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
 
   addBodyParsers(fastify);
   app.useGlobalFilters(new ProblemFilter(app.get(Log), app.get(RefusalLog), outcomes, app.get(Blockage)));
-  serveApiDocs(fastify, table, app.get(KindNames).all);
+  serveApiDocs(fastify, table, app.get(Kinds).names);
   serveConsole(fastify);
   return table;
 }

@@ -1,7 +1,7 @@
 import { createContext, use } from 'react';
 import { Keyloft } from '../../../src/client/index.js';
+import { Rights } from '../../../src/formats/rights.js';
 import { PREFIX } from '../base-path.js';
-import { Rights } from './rights.js';
 
 export interface Session {
   keyloft: Keyloft;

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Rights } from '../../formats/rights.js';
 import { Blockage } from '../../platform/cluster/blockage.js';
 import { surelyNow } from '../../platform/cluster/clock-gap.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
-import { KindNames, Rights } from '../callers/grants.js';
+import { Kinds } from '../callers/kinds.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
-import { scopesOf } from '../owners/scopes.js';
 import { UsageWriter } from '../usage/usage-writer.js';
 import { CONCERN_CODES, type Attention, AttentionQuery, type Concern } from './attention.dto.js';
 import { blockageFinding } from './blockage-concern.js';
@@ -26,7 +26,7 @@ const EVERYTHING = new Rights([{ actions: ['admin'], on: '*' }]);
 export class AttentionService {
   constructor(
     private readonly dataSource: DataSource,
-    private readonly kinds: KindNames,
+    private readonly kinds: Kinds,
     private readonly rules: KeyRulesByKind,
     private readonly clock: KeyClock,
     private readonly usage: UsageWriter,
@@ -42,7 +42,7 @@ export class AttentionService {
   /** An owner's concerns need `read` on it, and all others need `admin`. */
   async report(rights: Rights, query: AttentionQuery): Promise<Attention> {
     await this.usage.writeFailures();
-    const scopes = scopesOf(rights, this.kinds);
+    const scopes = { owners: rights.scope('read').toSql(this.kinds.names), admin: rights.admin };
     const inquiry = { ...query, sql: this.dataSource, now: new Date(this.clock.now()), scopes };
     const { findings, groups } = await keyFindings(
       { ...inquiry, now: new Date(surelyNow(this.clock.time)) },

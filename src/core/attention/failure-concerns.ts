@@ -1,4 +1,4 @@
-import { inScopes } from '../owners/scopes.js';
+import { inScope } from '../../formats/scope.js';
 import { passedOnAll, passedOnOwner, weight } from '../usage/recent-failures.js';
 import { command, findingOf, type Finding, type Inquiry } from './inquiry.js';
 
@@ -54,7 +54,7 @@ const FAILING = `
   FROM concerns JOIN (
     SELECT owner_id AS about, caller, first_at AS since FROM on_owners
     UNION ALL SELECT 0, caller, first_at FROM broken) AS found USING (about, caller)
-  LEFT JOIN owners ON id = worst WHERE about = 0 OR ${inScopes('$2')}
+  LEFT JOIN owners ON id = worst WHERE about = 0 OR ${inScope('$2')}
   ORDER BY count DESC, owner, caller LIMIT $4`;
 
 interface Failing {

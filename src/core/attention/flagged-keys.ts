@@ -1,6 +1,6 @@
+import { inScope } from '../../formats/scope.js';
 import type { KeyRow } from '../keyrings/key.entity.js';
 import type { OwnerRow } from '../owners/owner.entity.js';
-import { inScopes } from '../owners/scopes.js';
 import { IN_USE_MS } from '../usage/usage-reader.js';
 import type { FlaggedKeys } from './attention.dto.js';
 import type { Inquiry } from './inquiry.js';
@@ -45,7 +45,7 @@ function search(
        EXISTS (SELECT FROM keys AS other JOIN usage AS later USING (owner_id, version) WHERE other.owner_id = id AND other.state = 'primary'
          AND later.hour > $2::timestamptz - interval '1 hour' AND later.last_used_at > (SELECT max(last_used_at) ${uses})) AS overtaken
      FROM keys JOIN owners ON id = owner_id
-     WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence && !evenIfUnused ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScopes('$3')}
+     WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence && !evenIfUnused ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScope('$3')}
      ORDER BY ${first ? `${first} DESC,` : ''} since, kind, name, version LIMIT ${limit}`,
     [now, new Date(now.getTime() - withinMs), scopes.owners],
   );

@@ -1,12 +1,12 @@
 import type { Sql } from '../../platform/database/sql.js';
-import type { Scopes } from '../owners/scopes.js';
 import type { AttentionQuery, Concern, ConcernCode } from './attention.dto.js';
 
 /** One look at what needs attention. */
 export interface Inquiry extends AttentionQuery {
   sql: Sql;
   now: Date;
-  scopes: Scopes;
+  /** The parameter for `inScope`, and whether to include what belongs to no owner */
+  scopes: { owners: string[]; admin: boolean };
 }
 
 /** The concerns of one code. */

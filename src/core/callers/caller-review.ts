@@ -1,15 +1,16 @@
+import type { Grant } from '../../formats/grants.js';
 import type { Sql } from '../../platform/database/sql.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
 import { Warning } from '../../platform/http/schemas.js';
 import { CallerRow } from './caller.entity.js';
-import { KindNames, type Grant } from './grants.js';
+import type { Kinds } from './kinds.js';
 
-export function checkGrants(grants: readonly Grant[], kinds: KindNames): void {
+export function checkGrants(grants: readonly Grant[], kinds: Kinds): void {
   for (const [index, { actions, on }] of grants.entries()) {
     if (on === '*') continue;
     if (actions.includes('admin')) throw invalid(`grants[${index}].on must be "*" for the action admin.`);
-    if (!kinds.all.some((kind) => on.startsWith(`${kind}/`)))
-      throw invalid(`grants[${index}].on must name one of the kinds ${kinds.all.join(', ')}.`);
+    if (!kinds.names.some((kind) => on.startsWith(`${kind}/`)))
+      throw invalid(`grants[${index}].on must name one of the kinds ${kinds.names.join(', ')}.`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { suitOlderNodes, type Grant } from '../../formats/grants.js';
 import { canonicalJson } from '../../formats/json.js';
-import { suitOlderNodes, type Grant } from './grants.js';
 
 @Entity('callers')
 export class CallerRow {

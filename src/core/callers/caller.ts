@@ -1,6 +1,7 @@
+import type { Grant } from '../../formats/grants.js';
+import { Rights } from '../../formats/rights.js';
 import { RateLimited } from '../../platform/errors/keyloft-error.js';
 import type { CallerAccess } from './caller.entity.js';
-import { Rights, type Grant } from './grants.js';
 import { TokenBucket } from './token-bucket.js';
 
 /** A caller as a node holds it in memory. */

@@ -1,9 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { ACTIONS, type Action } from '../../platform/http/access-rule.js';
+import { ACTIONS, type Action, type Grant } from '../../formats/grants.js';
 import { Dto, schemaOfDto } from '../../platform/http/dto.js';
 import { Choices, Integer, NAME, NestedList, Seconds, Text, Time } from '../../platform/http/fields.js';
 import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
-import type { Grant } from './grants.js';
 
 const SCOPE = {
   pattern: /^(\*|[a-z]+\/(\*|[A-Za-z0-9][A-Za-z0-9_-]{0,63}))$/,

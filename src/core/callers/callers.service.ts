@@ -23,7 +23,7 @@ import type {
   CreateCallerDto,
   RotateCallerDto,
 } from './callers.dto.js';
-import { KindNames } from './grants.js';
+import { Kinds } from './kinds.js';
 import { LastUse } from './last-use.js';
 
 @Injectable()
@@ -31,7 +31,7 @@ export class CallersService {
   constructor(
     @InjectRepository(CallerRow) private readonly rows: Repository<CallerRow>,
     private readonly changes: Changes,
-    private readonly kinds: KindNames,
+    private readonly kinds: Kinds,
     private readonly lastUse: LastUse,
     private readonly clock: KeyClock,
   ) {}

@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import type { Action } from '../../formats/grants.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Replica } from '../../platform/cluster/replica.js';
 import { selectRows } from '../../platform/database/sql.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
-import { kindInRoute, type AccessRule, type Action } from '../../platform/http/access-rule.js';
+import { kindInRoute, type AccessRule } from '../../platform/http/access-rule.js';
 import type { Change } from '../changes/change.js';
 import { fieldWithApiKey, hashApiKey } from './api-key.js';
 import { CallerDirectory, type KnownKey } from './caller-directory.js';
 import { apiKeysOf, CallerRow, macText } from './caller.entity.js';
 import { Caller } from './caller.js';
-import { actionBit, actionBits } from './grants.js';
 import { LastUse } from './last-use.js';
 
 declare module 'fastify' {
@@ -77,8 +77,7 @@ function forbidden(caller: Caller, actions: readonly Action[], on: string): Keyl
 
 /** For a check that depends on the body, which the gate does not see. */
 export function demand(caller: Caller, action: Action, kind: string, name: string): void {
-  if (!caller.rights.onOwner(actionBit(action), kind, name))
-    throw forbidden(caller, [action], `${kind}/${name}`);
+  if (!caller.rights.scope(action).has(kind, name)) throw forbidden(caller, [action], `${kind}/${name}`);
 }
 
 /** The one access check, for Nest's routes and the token routes alike. It runs before the body is read. */
@@ -157,19 +156,13 @@ function authoriser(
   { anyOf, on }: Exclude<AccessRule, string>,
   kind: string,
 ): (caller: Caller, request: FastifyRequest) => KeyloftError | undefined {
-  const bits = actionBits(anyOf);
-  switch (on) {
-    case '*':
-      return (caller) => (caller.rights.onEverything(bits) ? undefined : forbidden(caller, anyOf, '*'));
-    case 'kind':
-      return (caller) =>
-        caller.rights.ownersOf(bits, kind).length > 0 ? undefined : forbidden(caller, anyOf, `${kind}/*`);
-    case 'owner':
-      return (caller, request) => {
-        const name = nameInPath(request);
-        return caller.rights.onOwner(bits, kind, name)
-          ? undefined
-          : forbidden(caller, anyOf, `${kind}/${name}`);
-      };
-  }
+  return (caller, request) => {
+    const name = on === 'owner' ? nameInPath(request) : '*';
+    for (const action of anyOf) {
+      const scope = caller.rights.scope(action);
+      if (on === 'owner' ? scope.has(kind, name) : on === 'kind' ? scope.hasSome(kind) : scope.everything)
+        return undefined;
+    }
+    return forbidden(caller, anyOf, on === '*' ? '*' : `${kind}/${name}`);
+  };
 }

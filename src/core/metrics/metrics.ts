@@ -8,7 +8,7 @@ import { FAULT_NAMES } from '../../platform/database/faults.js';
 import { within } from '../../platform/database/within.js';
 import { CONCERN_CODES } from '../attention/attention.dto.js';
 import { AttentionService } from '../attention/attention.service.js';
-import { KindNames } from '../callers/grants.js';
+import { Kinds } from '../callers/kinds.js';
 import { UsageCounter } from '../usage/usage-counter.js';
 import { Meter, type Sample } from './meter.js';
 
@@ -58,7 +58,7 @@ export class Metrics {
     private readonly replica: Replica,
     private readonly blockage: Blockage,
     private readonly usage: UsageCounter,
-    private readonly kinds: KindNames,
+    private readonly kinds: Kinds,
     private readonly clock: KeyClock,
   ) {
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 100 });
@@ -81,7 +81,7 @@ export class Metrics {
 
   /** `kind` is what a route's path has after /v1. Anything but a kind of owner gets the label `none`. */
   meter(kind: string, operation: string): Meter {
-    const labels = { kind: this.kinds.all.includes(kind) ? kind : 'none', operation };
+    const labels = { kind: this.kinds.names.includes(kind) ? kind : 'none', operation };
     const id = `${labels.kind} ${operation}`;
     const meter = this.meters.get(id) ?? new Meter(labels);
     this.meters.set(id, meter);
@@ -110,7 +110,7 @@ export class Metrics {
     );
     this.oldest.reset();
     this.waiting.reset();
-    for (const kind of rows ? this.kinds.all : []) {
+    for (const kind of rows ? this.kinds.names : []) {
       const row = rows?.find((candidate) => candidate.kind === kind);
       this.waiting.set({ kind }, row?.staged ?? 0);
       this.oldest.set({ kind }, row?.oldest ? (this.clock.now() - row.oldest.getTime()) / 1000 : 0);

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
+import { inScope } from '../../formats/scope.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
 import { fetchPage, type Page } from '../../platform/http/paging.js';
 import { warned } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
 import type { CallerActor } from '../callers/acting.js';
 import { demand } from '../callers/gate.js';
-import { actionBits } from '../callers/grants.js';
 import type { Actor } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { keysOf } from '../keyrings/key-queries.js';
@@ -78,9 +78,12 @@ export class RegistrationService {
   }
 
   async list({ caller }: CallerActor, kind: string, query: OwnerQuery): Promise<Page<object>> {
-    const names = caller.rights.ownersOf(actionBits(['read']), kind);
-    const select = this.rows.createQueryBuilder('owner').where({ kind });
-    if (names !== 'all') select.andWhere('owner.name = ANY(:names)', { names });
+    const select = this.rows
+      .createQueryBuilder('owner')
+      .where(`kind = :kind AND ${inScope(':scope', ':kind')}`, {
+        kind,
+        scope: caller.rights.scope('read').toSql([kind]),
+      });
     const { items, next } = await fetchPage(select, 'name', query, (row) => row);
     const activity = query.activity ? await this.activity.ofOwners(items.map(({ id }) => id)) : undefined;
     return { items: items.map((row) => ({ ...viewOf(row), activity: activity?.get(row.id) })), next };

@@ -1,5 +1,5 @@
 import type { TObject, TSchema } from '@sinclair/typebox';
-import type { Action } from '../../platform/http/access-rule.js';
+import type { Action } from '../../formats/grants.js';
 import type { Caller } from '../callers/caller.js';
 import type { Suspects } from './explain/mistakes.js';
 import type { LiveOwner } from './live-owner.js';

@@ -1,19 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import type { Rights } from '../../formats/rights.js';
+import { inScope } from '../../formats/scope.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
 import { pageOf, type Page } from '../../platform/http/paging.js';
-import { KindNames, Rights } from '../callers/grants.js';
-import { inScopes, scopesOf } from '../owners/scopes.js';
+import { Kinds } from '../callers/kinds.js';
 import { Activity, FailureQuery, FailureView, Traffic, TrafficQuery } from './activity.dto.js';
 import { FAILURES_KEPT_DAYS } from './failure-tallies.js';
 import { HOUR_MS } from './usage-counter.js';
 import { lastUsesOf } from './usage-series.js';
 import { UsageWriter } from './usage-writer.js';
 
-// In both, $1 and $2 are the scopes and $3 is the one target that is asked for.
+// In both, $1 is the scope, $2 is true for an admin, and $3 is the one target that is asked for.
 const VISIBLE = `CASE WHEN id IS NULL THEN $2 AND $3::text IS NULL
-  ELSE ${inScopes('$1')} AND kind || '/' || name = coalesce($3, kind || '/' || name) END`;
+  ELSE ${inScope('$1')} AND kind || '/' || name = coalesce($3, kind || '/' || name) END`;
 
 const FAILURES = `
   SELECT kind || '/' || name AS target, nullif(caller, '') AS caller, operation, code, sum(count)::float8 AS count, max(last_at) AS "lastAt"
@@ -43,7 +44,7 @@ export class ActivityService {
   constructor(
     private readonly dataSource: DataSource,
     private readonly writer: UsageWriter,
-    private readonly kinds: KindNames,
+    private readonly kinds: Kinds,
     private readonly clock: KeyClock,
   ) {}
 
@@ -104,8 +105,8 @@ export class ActivityService {
   }
 
   private async query<Row>(text: string, rights: Rights, parameters: unknown[]): Promise<Row[]> {
-    const { owners, admin } = scopesOf(rights, this.kinds);
+    const owners = rights.scope('read').toSql(this.kinds.names);
     await this.writer.writeFailures();
-    return this.dataSource.query<Row[]>(text, [owners, admin, ...parameters]);
+    return this.dataSource.query<Row[]>(text, [owners, rights.admin, ...parameters]);
   }
 }

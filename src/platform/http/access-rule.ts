@@ -1,16 +1,4 @@
-export const ACTIONS = [
-  'sign',
-  'sign-edit',
-  'verify',
-  'explain',
-  'provision',
-  'read',
-  'manage',
-  'reveal',
-  'admin',
-] as const;
-
-export type Action = (typeof ACTIONS)[number];
+import type { Action } from '../../formats/grants.js';
 
 /** Who may call a route: anyone, any caller with a valid API key, or one who holds any of some actions. */
 export type AccessRule =

@@ -1,9 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { useId, type ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
+import type { Action } from '../../../../src/formats/grants.js';
+import type { Rights } from '../../../../src/formats/rights.js';
 import { KIND_VIEWS } from '../../../../src/presentation/kinds/index.js';
 import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
-import type { Action, Rights } from '../../session/rights.js';
 import { useSession } from '../../session/session.js';
 import { Labelled, PLAIN_TEXT } from '../../ui/inputs.js';
 import { Page, Tabs } from '../../ui/layout.js';

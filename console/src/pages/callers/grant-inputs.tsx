@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
-import type { Action } from '../../session/rights.js';
+import type { Action } from '../../../../src/formats/grants.js';
 import { Labelled, PLAIN_TEXT, textIn } from '../../ui/inputs.js';
 
 type Grant = Schemas['Grant'];

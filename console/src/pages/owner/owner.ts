@@ -1,6 +1,6 @@
 import type { AnswerOf, Kind, OwnerClient } from '../../../../src/client/index.js';
+import type { Action } from '../../../../src/formats/grants.js';
 import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
-import type { Action } from '../../session/rights.js';
 
 /** What the parts of an owner's page share. */
 export interface Owner {
