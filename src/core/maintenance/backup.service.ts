@@ -6,28 +6,18 @@ import { Connections } from '../../platform/database/connections.js';
 import { appliedMigrations, refuseNewerSchema } from '../../platform/database/migrate.js';
 import type { Sql } from '../../platform/database/sql.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
+import { Kinds } from '../callers/kinds.js';
 import type { Actor } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
 import { encodeBackup, type Frame } from './backup-file.js';
 
-/** In an order that satisfies the foreign keys. The other tables describe running nodes and recent faults. */
-const TABLES = [
-  'required_capabilities',
-  'keysets',
-  'callers',
-  'owners',
-  'keys',
-  'instances',
-  'revocations',
-  'endpoints',
-  'usage',
-  'audit',
-];
+/** In an order that satisfies the foreign keys, and before the kinds' own. The other tables describe running nodes and recent faults. */
+const TABLES = ['required_capabilities', 'keysets', 'callers', 'owners', 'keys', 'usage', 'audit'];
 
 const FRAME_ROWS = 1000;
 
-async function* framesOf(sql: Sql): AsyncGenerator<Frame> {
-  for (const table of TABLES) {
+async function* framesOf(sql: Sql, tables: string[]): AsyncGenerator<Frame> {
+  for (const table of tables) {
     await sql.query(
       `DECLARE ${table}_rows NO SCROLL CURSOR FOR SELECT row_to_json(stored)::text AS json FROM ${table} AS stored`,
     );
@@ -46,6 +36,7 @@ export class BackupService {
     private readonly changes: Changes,
     private readonly keysets: Keysets,
     private readonly clock: KeyClock,
+    private readonly kinds: Kinds,
   ) {}
 
   /** One snapshot, read on a connection of its own as fast as the client takes it. It holds up no change. */
@@ -68,7 +59,8 @@ export class BackupService {
         migrations,
         rootKeys: sealer.rootFingerprints,
       };
-      const stream = Readable.from(encodeBackup(header, sealer.current.root, framesOf(sql)), {
+      const frames = framesOf(sql, [...TABLES, ...this.kinds.tables]);
+      const stream = Readable.from(encodeBackup(header, sealer.current.root, frames), {
         objectMode: false,
       });
       return stream.once('close', () => void client.end());

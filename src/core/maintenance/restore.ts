@@ -29,8 +29,10 @@ export function restoreInto(
     for (const migration of await executor.getPendingMigrations()) {
       if (header.migrations.includes(migration.name)) await executor.executeMigration(migration);
     }
+    const filled = new Set<string>();
     for await (const { table, rows } of frames) {
       const name = pg.escapeIdentifier(table);
+      filled.add(name);
       await runner.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(NULL::${name}, $1)`, [
         rows,
       ]);
@@ -39,6 +41,7 @@ export function restoreInto(
     await runner.query(
       `SELECT setval(pg_get_serial_sequence('owners', 'id'), greatest((SELECT max(id) FROM owners), (SELECT max(owner_id) FROM usage)))`,
     );
+    await runner.query(`ANALYZE ${[...filled].join()}`);
     await runPendingMigrations(runner);
     // The time since the backup is a gap like any other, so no overdue step destroys a key at the first start.
     await runner.query('UPDATE clock SET seen_at = least(seen_at, $1)', [Date.parse(header.createdAt)]);
@@ -51,6 +54,5 @@ export function restoreInto(
       details: { createdAt: header.createdAt },
     };
     await appendToChain(runner.manager, (await keysets.sealer(runner.manager)).current, [event]);
-    await runner.query('ANALYZE owners, keys, instances, usage, audit');
   });
 }

@@ -41,6 +41,8 @@ export interface OwnerKind<
   changeDto: DtoClass;
   /** The settings, as responses show them. */
   settingsSchema: TProperties;
+  /** Its own tables, which a backup holds in this order */
+  tables?: string[];
   keyRules(settings: Settings): KeyRules;
   /** True if only the other side can make a secret that works there */
   importOnly?: boolean;

@@ -4,6 +4,7 @@ import { linksOn } from '../../core/tokens/urls/link-builder.js';
 import { Warning } from '../../platform/http/schemas.js';
 import { APPLICATION_CAUSES, APPLICATION_REFUSALS } from './application-codes.js';
 import { ApplicationSettings, ChangeApplicationDto, RegisterApplicationDto } from './applications.dto.js';
+import { ENDPOINTS } from './endpoint-directory.js';
 
 function review({ baseUrl }: ApplicationSettings, name: string): Warning[] {
   const detail = `baseUrl already ends in "${name}", and links add that name again. Give the URL without it, unless the server really has both.`;
@@ -20,6 +21,7 @@ export const APPLICATIONS: OwnerKind<ApplicationSettings, RegisterApplicationDto
   settingsSchema: ApplicationSettings.properties,
   refusals: APPLICATION_REFUSALS,
   causes: APPLICATION_CAUSES,
+  tables: [ENDPOINTS],
   keyRules: () => ({ material: SHARED_SECRET }),
   review,
 };

@@ -8,6 +8,7 @@ import {
   InstanceView,
   RegisterComponentDto,
 } from './components.dto.js';
+import { INSTANCES, REVOCATIONS } from './instance-directory.js';
 import { provision } from './provisioning.js';
 import { domainToStore } from './site-domain.js';
 
@@ -28,6 +29,7 @@ export const COMPONENTS: OwnerKind<ComponentSettings, RegisterComponentDto> = {
   settingsSchema: ComponentSettings.properties,
   refusals: COMPONENT_REFUSALS,
   causes: COMPONENT_CAUSES,
+  tables: [INSTANCES, REVOCATIONS],
   keyRules: () => KEY_RULES,
   normalised: (settings) => ({ ...settings, siteDomain: domainToStore(settings.siteDomain) }),
   afterRegistration: {
