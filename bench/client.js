@@ -1,6 +1,6 @@
 // What one Node process gets through the client, over what it gets with plain fetch.
 import { Keyloft } from '../dist/src/client/index.js';
-import { populate, traffic } from './fixtures.js';
+import { ADMIN_KEY, populate, traffic } from './fixtures.js';
 import { alternate } from './rig.js';
 
 /** Keeps `inFlight` verifications going. `cpu` is this process's microseconds for each. */
@@ -44,4 +44,18 @@ export async function client({ postgresUrl, rounds, seconds }) {
     const ratio = results.ratio('client', 'fetch', 'rate').toFixed(2);
     console.log(`${`client over fetch: ${label}`.padEnd(46)}${ratio.padStart(8)}   ${sides.join(' over ')}`);
   }
+}
+
+/** Many slow calls at once. A signature that is made but not delivered is wasted. */
+export async function burst({ postgresUrl }) {
+  const { server } = await populate(postgresUrl, { components: 1 });
+  const keyloft = new Keyloft({ url: server.url, apiKey: ADMIN_KEY });
+  await keyloft.issuers.register({ name: 'burst', issuer: 'https://login.example.com', algorithm: 'RS256' });
+  const issuer = keyloft.issuer('burst');
+  const started = performance.now();
+  const calls = Array.from({ length: 12_000 }, () => issuer.sign({ audience: 'orders' }));
+  const delivered = (await Promise.allSettled(calls)).filter(({ status }) => status === 'fulfilled').length;
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  const made = (await issuer.usage()).items.reduce((sum, { signed }) => sum + signed, 0);
+  console.log(`${calls.length} RS256 signs at once: ${made} made, ${delivered} delivered, in ${seconds} s`);
 }

@@ -10,7 +10,7 @@ import {
   secretOf,
   traffic,
 } from './fixtures.js';
-import { client } from './client.js';
+import { burst, client } from './client.js';
 import { fairness, history } from './costly.js';
 import { issuers, webhooks } from './later-kinds.js';
 import { rateRow, row } from './report.js';
@@ -258,6 +258,7 @@ export const MEASURES = {
   webhooks,
   refusals,
   client,
+  burst,
   keys,
   changes,
   fairness,
