@@ -4825,6 +4825,11 @@ export interface components {
              * @example name is required.
              */
             detail: string;
+            /**
+             * @description With `token_refused`: verify's code, or `unsafe_request` if no token would pass.
+             * @example expired
+             */
+            reason?: string;
         };
     };
     responses: {

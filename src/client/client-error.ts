@@ -14,14 +14,17 @@ export class KeyloftError extends Error {
   /** The HTTP status, if an answer came */
   readonly status: number | undefined;
   readonly retryAfterSeconds: number | undefined;
+  /** Why forward-auth refused, with the code `token_refused` */
+  readonly reason: string | undefined;
 
   constructor(
     readonly code: KeyloftErrorCode,
     message: string,
-    facts: { status?: number; retryAfterSeconds?: number; cause?: unknown } = {},
+    facts: { status?: number; retryAfterSeconds?: number; reason?: string; cause?: unknown } = {},
   ) {
     super(message, 'cause' in facts ? { cause: facts.cause } : undefined);
     this.status = facts.status;
     this.retryAfterSeconds = facts.retryAfterSeconds;
+    this.reason = facts.reason;
   }
 }

@@ -59,6 +59,7 @@ export function refusalIn(reply: Reply, url: string, changing: boolean): Keyloft
   if (!problem) return badResponse(reply, url, changing);
   return new KeyloftError(problem.code, problem.detail, {
     status: reply.status,
+    reason: problem.reason,
     retryAfterSeconds: retryAfter(reply.headers),
   });
 }

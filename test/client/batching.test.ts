@@ -94,6 +94,18 @@ test('a proxy that lets no batch by fails no call, and is not asked again at onc
   expect(routes).toEqual(['sign/batch', 'sign', 'sign', 'sign', 'sign']);
 });
 
+test.each([1, 3])('%i results for two calls are given to neither', async (count) => {
+  const results = times(count, () => ({ valid: true, keyVersion: 1 }));
+  const { shop, routes } = await portalBehind(
+    ({ url }, response) =>
+      url.endsWith('/batch') &&
+      response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify({ results })),
+  );
+  const verdicts = await Promise.all(times(2, () => shop.verify({ token: 'forged' })));
+  expect(verdicts).toMatchObject([{ valid: false }, { valid: false }]);
+  expect(routes).toEqual(['verify/batch', 'verify', 'verify']);
+});
+
 test('each call of an unanswered batch times out', async () => {
   const { shop } = await portalBehind(() => true, { timeoutMs: 100, retries: 0 });
   expect(await outcomes(times(2, () => shop.verify({})))).toMatchObject(

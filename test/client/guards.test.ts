@@ -108,7 +108,9 @@ describe.each(Object.entries(WAYS))('guarding %s', (_way, guarded) => {
       });
       expect(await fate(send('/', { method: 'POST', headers, body: 'other' }))).toBe(401);
     }
-    expect(await fate(send('/', { method: 'POST', body: Buffer.alloc(25 * 2 ** 20 + 1) }))).toBe(413);
+    const { headers } = await hook.sign({ body: '' });
+    const body = Buffer.alloc(25 * 2 ** 20 + 1);
+    expect(await fate(send('/', { method: 'POST', headers, body }))).toBe(413);
   });
 
   test('without a verdict from Keyloft the answer is 503, and the program learns why', async () => {
@@ -127,6 +129,33 @@ describe.each(Object.entries(WAYS))('guarding %s', (_way, guarded) => {
     expect(told).toEqual(Object.keys(faults));
   });
 
+  test('a 200 whose verdict is not valid lets nobody in', async () => {
+    const url = await listening(({ url }, response) => {
+      const type = url.endsWith('/auth') ? 'application/vnd.keyloft.verdict+json' : 'application/json';
+      // As 0.1.0 answers: this passes forward-auth, and verify is asked next.
+      if (url.endsWith('/old/auth')) return response.writeHead(200, { 'keyloft-user': 'ada' }).end();
+      response.writeHead(200, { 'content-type': type }).end('{"valid":false,"code":"bad_signature"}');
+    });
+    const keyloft = clientOf({ url });
+    const fates = [keyloft.portal('shop'), keyloft.portal('old'), keyloft.webhook('hook')].map(
+      async (owner) => {
+        const send = await guarded(owner, { onError: () => undefined });
+        return fate(send('/', { headers: { 'stripe-signature': 'x' } }));
+      },
+    );
+    expect(await Promise.all(fates)).toEqual([503, 401, 401]);
+  });
+
+  test.each([
+    ['permission_required', 'expired: No.', 403],
+    ['unsafe_request', 'Note: no.', 403],
+    ['expired', 'Abgelaufen.', 401],
+  ])('a refusal goes by its reason %s, whatever its words', async (reason, detail, status) => {
+    const problem = { type: 'about:blank', status: 403, code: 'token_refused', reason, detail };
+    const url = await listening((_request, response) => response.writeHead(403).end(JSON.stringify(problem)));
+    expect(await fate((await guarded(clientOf({ url }).portal('shop')))('/'))).toBe(status);
+  });
+
   test('a node that sends no verdict, as 0.1.0 does, is asked to verify', async () => {
     const relay = await relayTo(node.url, ({ headers }) => void delete headers.accept);
     const widget = clientOf({ url: relay.url }).component((await addComponent(node.api)).name);
@@ -135,6 +164,23 @@ describe.each(Object.entries(WAYS))('guarding %s', (_way, guarded) => {
     expect(await fate(send(pathOf(renderUrl)))).toMatchObject({ claims: { sitedomain: SITE } });
     expect(relay.routes).toEqual(['sign', 'auth?endpoint=render', 'verify']);
   });
+});
+
+test("forward-auth gives its reason in a field, and before the detail, where 0.2.0's guard reads it", async () => {
+  const { path } = await addPortal(node.api);
+  const refusalOf = async (uri) => {
+    const headers = {
+      authorization: `Bearer ${ADMIN_KEY}`,
+      'x-forwarded-uri': uri,
+      'x-forwarded-method': 'GET',
+    };
+    return (await fetch(`${node.url}${path}/auth`, { headers })).json();
+  };
+  expect(await refusalOf('/')).toMatchObject({
+    reason: 'malformed',
+    detail: expect.stringMatching(/^malformed: /),
+  });
+  expect(await refusalOf('/../')).toMatchObject({ code: 'token_refused', reason: 'unsafe_request' });
 });
 
 test('a middleware judges the path as it arrived, not as a router has cut or resolved it', async () => {

@@ -1,6 +1,6 @@
 import { decide } from './decision.js';
 import { fetchBody } from './raw-body.js';
-import { Refusal, type GuardOptions, type Judge } from './visit.js';
+import { Refusal, type GuardOptions, type Judge, type Visit } from './visit.js';
 
 export async function fetchAdmission<V>(
   request: Request,
@@ -8,11 +8,11 @@ export async function fetchAdmission<V>(
   onError: GuardOptions['onError'],
 ): Promise<V | Response> {
   const { pathname, search } = new URL(request.url);
-  const visit = {
+  const visit: Visit = {
     method: request.method,
     uri: pathname + search,
     headers: Object.fromEntries(request.headers),
-    body: () => fetchBody(request),
+    body: (room) => fetchBody(request, room),
   };
   const outcome = await decide(judge, visit, onError);
   if (!(outcome instanceof Refusal)) return outcome;

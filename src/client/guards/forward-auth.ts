@@ -18,6 +18,10 @@ type AuthId = `${Exclude<Kind, 'webhooks'>}.auth`;
 const encoded = (uri: string): string =>
   uri.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
 
+/** Keyloft 0.1.0 and 0.2.0 send no `reason`. Their words, which can no longer change, start with verify's code. */
+const reasonAtOlderNode = ({ message }: KeyloftError): string =>
+  /^(\w+): /.exec(message)?.[1] ?? 'unsafe_request';
+
 /** Asks the owner's forward-auth route, so that a guard refuses exactly what a proxy would. */
 export function byForwardAuth(api: Transport, kind: Kind, path: PathValues, query: object): Judge<Verdict> {
   const bearer = kind === 'issuers';
@@ -52,9 +56,7 @@ export function byForwardAuth(api: Transport, kind: Kind, path: PathValues, quer
       return (await api.send(`${kind}.auth` as AuthId, call, verdictIn)) ?? (await verifyAgain(visit));
     } catch (error) {
       if (!(error instanceof KeyloftError) || error.code !== 'token_refused') throw error;
-      // The detail starts with verify's code, unless it was the path or the method that may not pass.
-      const code = /^(\w+): /.exec(error.message)?.[1];
-      return code === undefined ? new Refusal(403) : refusalOf(code, challenge);
+      return refusalOf(error.reason ?? reasonAtOlderNode(error), challenge);
     }
   };
 }

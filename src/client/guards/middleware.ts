@@ -43,7 +43,7 @@ export function guardOf<V>(judge: Judge<V>, onError: GuardOptions['onError']): G
     const { method = '', url = '', originalUrl: uri = url, headers } = request;
     const outcome = await decide(
       judge,
-      { method, uri, headers, body: () => nodeBody(request, outer) },
+      { method, uri, headers, body: (room) => nodeBody(request, outer, room) },
       onError,
     );
     if (outcome instanceof Refusal) {

@@ -1,10 +1,9 @@
+import type { KeyloftError } from '../client-error.js';
+import type { BodyRoom } from './body-room.js';
 import { Refusal } from './visit.js';
 
 // Only Node's requests come to where this is used.
 declare const Buffer: { concat(parts: Uint8Array[]): Uint8Array };
-
-/** As much as Keyloft verifies */
-const MAX_BYTES = 25 * 1024 * 1024;
 
 /** Node's `IncomingMessage`, with what frameworks add to it. */
 export interface NodeRequest {
@@ -31,24 +30,33 @@ const consumed = (remedy: string): Error =>
   );
 
 /** Puts the bytes back once it has them all, so that a parser after the guard still finds them. */
-function peek(request: NodeRequest): Promise<Uint8Array | Refusal> {
-  return new Promise((resolve) => {
+function peek(request: NodeRequest, room: BodyRoom): Promise<Uint8Array | Refusal> {
+  return new Promise((resolve, reject) => {
     const parts: Uint8Array[] = [];
     let length = 0;
+    const stop = (): void =>
+      listeners.forEach(([event, listener]) => request.removeListener(event, listener));
     const finish = (outcome: Uint8Array | Refusal): void => {
-      for (const [event, listener] of listeners) request.removeListener(event, listener);
+      stop();
       resolve(outcome);
     };
     const take = (): void => {
-      for (let part = request.read(); part !== null; part = request.read()) {
-        parts.push(part);
-        length += part.length;
-      }
-      if (length > MAX_BYTES) {
-        finish(new Refusal(413));
+      try {
+        for (let part = request.read(); part !== null; part = request.read()) {
+          room.grow(part.length);
+          parts.push(part);
+          length += part.length;
+        }
+      } catch (error) {
+        stop();
+        const noRoom = error as KeyloftError;
+        reject(noRoom);
+        // The rest is dropped, so that the answer gets through.
         request.resume();
-        // Over HTTP/2 a request is complete only once it has ended, and then nothing can be put back.
-      } else if (request.complete || String(length) === request.headers['content-length']) {
+        return;
+      }
+      // Over HTTP/2 a request is complete only once it has ended, and then nothing can be put back.
+      if (request.complete || String(length) === request.headers['content-length']) {
         const bytes = Buffer.concat(parts);
         finish(bytes);
         request.unshift(bytes);
@@ -67,6 +75,7 @@ function peek(request: NodeRequest): Promise<Uint8Array | Refusal> {
 export async function nodeBody(
   request: NodeRequest,
   outer: Pick<NodeRequest, 'body' | 'rawBody'>,
+  room: BodyRoom,
 ): Promise<Uint8Array | string | Refusal> {
   const { rawBody, body } = outer;
   if (typeof rawBody === 'string' || ArrayBuffer.isView(rawBody)) return rawBody as Uint8Array | string;
@@ -77,25 +86,24 @@ export async function nodeBody(
     );
   if (request.readableEnded || request.headers['content-length'] === '0')
     return (outer.rawBody = Buffer.concat([]));
-  const bytes = request.destroyed ? new Refusal(400) : await peek(request);
+  const bytes = request.destroyed ? new Refusal(400) : await peek(request, room);
   return bytes instanceof Refusal ? bytes : (outer.rawBody = bytes);
 }
 
 /** Reads a copy, so that the handler can still read the request. */
-export async function fetchBody(request: Request): Promise<Uint8Array | Refusal> {
+export async function fetchBody(request: Request, room: BodyRoom): Promise<Uint8Array | Refusal> {
   if (request.bodyUsed || request.body?.locked)
     throw consumed('Call admit() before request.json() or request.text().');
   const reader = (request.clone().body as ReadableStream<Uint8Array> | null)?.getReader();
   const parts: Uint8Array[] = [];
   let length = 0;
-  try {
-    for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
-      parts.push(part.value);
-      length += part.value.length;
-      if (length > MAX_BYTES) return new Refusal(413);
-    }
-  } catch {
-    return new Refusal(400);
+  while (reader) {
+    const part = await reader.read().catch(() => undefined);
+    if (!part) return new Refusal(400);
+    if (part.done) break;
+    room.grow(part.value.length);
+    parts.push(part.value);
+    length += part.value.length;
   }
   const bytes = new Uint8Array(length);
   for (const part of parts.reverse()) bytes.set(part, (length -= part.length));

@@ -1,4 +1,5 @@
 import type { AnswerOf, Kind, OperationId, QueryOf } from '../contract.js';
+import type { BodyRoom } from './body-room.js';
 
 /** What verify answers for a token that holds. */
 export type Verdict<K extends Kind = Kind> = Extract<AnswerOf<`${K}.verify`>, { valid: true }>;
@@ -25,7 +26,8 @@ export interface Visit {
   /** The whole path and query, as they arrived */
   uri: string;
   headers: Partial<Record<string, string | string[]>>;
-  body(): Promise<Uint8Array | string | Refusal>;
+  /** Rejects if the body outgrows the room. */
+  body(room: BodyRoom): Promise<Uint8Array | string | Refusal>;
 }
 
 const TITLES = {
@@ -50,9 +52,9 @@ export class Refusal {
   }
 }
 
-/** 403 for a token that is meant for something else, and 401 for one that is missing or does not hold. */
+/** 403 for a token that is meant for something else or a request that may not pass, and 401 for one that is missing or does not hold. */
 export function refusalOf(code: string, challenge?: Record<string, string>): Refusal {
-  return ['permission_required', 'site_mismatch'].includes(code)
+  return ['permission_required', 'site_mismatch', 'unsafe_request'].includes(code)
     ? new Refusal(403)
     : new Refusal(401, challenge);
 }

@@ -1,5 +1,6 @@
 import { KeyloftError } from '../client-error.js';
 import type { AnswerOf, Schemas } from '../contract.js';
+import { BodyRoom, MAX_BODY_BYTES } from '../guards/body-room.js';
 import { Refusal, refusalOf, type Judge, type Verdict } from '../guards/visit.js';
 import { OwnerClient } from '../owner.js';
 
@@ -14,6 +15,8 @@ type ToVerify = WithBytes<Schemas['VerifyWebhook']> & { headers?: AnyHeaders | n
 const SIGNED_HEADER =
   /^((webhook|svix)-(id|timestamp|signature)|stripe-signature|x-hub-signature-256|x-slack-(signature|request-timestamp)|x-shopify-hmac-sha256)$/i;
 
+const SIGNATURE_HEADER = /signature|hmac/i;
+
 /** A larger body may not fit in JSON, where a byte can take up to six. */
 const MAX_INLINE_LENGTH = 128 * 1024;
 
@@ -24,6 +27,9 @@ function signedHeaders(given: ToVerify['headers']): Record<string, unknown> {
     entries.filter(([name, value]) => SIGNED_HEADER.test(name) && (value ?? null) !== null),
   );
 }
+
+const bearsSignature = (headers: AnyHeaders): boolean =>
+  Object.entries(signedHeaders(headers)).some(([name, value]) => SIGNATURE_HEADER.test(name) && value !== '');
 
 function bytesOf(body: unknown): Uint8Array {
   if (typeof body === 'string') return new TextEncoder().encode(body);
@@ -117,10 +123,22 @@ export class WebhookClient extends OwnerClient<'webhooks'> {
 
   protected override judge(): Judge<Verdict<'webhooks'>> {
     return async (visit) => {
-      const body = await visit.body();
-      if (body instanceof Refusal) return body;
-      const verdict = await this.verify({ body, headers: visit.headers });
-      return verdict.valid ? verdict : refusalOf(verdict.code);
+      const { headers } = visit;
+      if (Number(headers['content-length']) > MAX_BODY_BYTES) return new Refusal(413);
+      if (!bearsSignature(headers)) {
+        // Keyloft is asked all the same, so that its failures show a proxy that strips the header.
+        await this.verify({ body: '', headers });
+        return new Refusal(401);
+      }
+      const room = new BodyRoom();
+      try {
+        const body = await visit.body(room);
+        if (body instanceof Refusal) return body;
+        const verdict = await this.verify({ body, headers });
+        return verdict.valid ? verdict : refusalOf(verdict.code);
+      } finally {
+        room.release();
+      }
     };
   }
 }

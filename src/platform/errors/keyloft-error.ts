@@ -72,6 +72,7 @@ export class TokenRefused extends KeyloftError {
     readonly verifyCode: string,
     meaning: string,
   ) {
+    // The guards of client 0.2.0 read the code from the start of the detail.
     super('token_refused', `${verifyCode}: ${meaning}`);
   }
 }

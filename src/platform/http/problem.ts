@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { invalid, KeyloftError, RateLimited } from '../errors/keyloft-error.js';
+import { invalid, KeyloftError, RateLimited, TokenRefused } from '../errors/keyloft-error.js';
 import { codeOf } from '../errors/setup-error.js';
 import { sendDirectly } from './direct-answer.js';
 import { REQUEST_ID } from './request-id.js';
@@ -10,8 +10,11 @@ import type { Problem } from './schemas.js';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
-function problemOf({ status, code, message }: KeyloftError): Problem {
-  return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, code, detail: message };
+function problemOf(error: KeyloftError): Problem {
+  const { status, code, message: detail } = error;
+  const problem = { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, code, detail };
+  if (code !== 'token_refused') return problem;
+  return { ...problem, reason: error instanceof TokenRefused ? error.verifyCode : 'unsafe_request' };
 }
 
 /** The refusal that an error stands for, or undefined if it is a fault of Keyloft's own. */

@@ -53,5 +53,8 @@ export const Problem = named('Problem', {
   status: Type.Integer({ examples: [400] }),
   code: ErrorCodeSchema,
   detail: string('name is required.', 'Names the field or the cause.'),
+  reason: Type.Optional(
+    string('expired', "With `token_refused`: verify's code, or `unsafe_request` if no token would pass."),
+  ),
 });
 export type Problem = Static<typeof Problem>;
