@@ -7,6 +7,7 @@ import { Notices1798156800000 } from './1798156800000-notices.js';
 import { KeyHistory1798243200000 } from './1798243200000-key-history.js';
 import { Capabilities1798329600000 } from './1798329600000-capabilities.js';
 import { NodeCertificates1798416000001 } from './1798416000001-node-certificates.js';
+import { NoticeMac1798416000002 } from './1798416000002-notice-mac.js';
 import { RecentCauses1798502400000 } from './1798502400000-recent-causes.js';
 
 /** Oldest first. A released migration is never edited: add another. */
@@ -20,5 +21,6 @@ export const MIGRATIONS = [
   KeyHistory1798243200000,
   Capabilities1798329600000,
   NodeCertificates1798416000001,
+  NoticeMac1798416000002,
   RecentCauses1798502400000,
 ];

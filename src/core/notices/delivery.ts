@@ -5,19 +5,28 @@ import { codeOf } from '../../platform/errors/setup-error.js';
 
 export const DELIVERY_MS = 10_000;
 
-const ANSWERED = 'The receiver answered';
+/** Why a notice was not taken. */
+export interface DeliveryFault {
+  /** `refused` is a 4xx that blames this request, and `failed` is any other answer. */
+  code: 'refused' | 'failed' | 'unanswered';
+  /** It holds nothing of the URL or of the answer's body. */
+  detail: string;
+}
 
-/** Whether the receiver is there, and would not have this request. */
-export const isRefusal = (fault: string | undefined): boolean =>
-  !!fault?.startsWith(`${ANSWERED} 4`) && !fault.includes('429');
+function faultOf(status: number): DeliveryFault {
+  return {
+    code: status >= 400 && status < 500 && status !== 429 ? 'refused' : 'failed',
+    detail: `The receiver answered ${status}${status < 400 ? ', and Keyloft follows no redirect' : ''}.`,
+  };
+}
 
-/** Posts a notice once. Returns why it was not taken, in words that hold nothing of the URL or the answer. */
+/** Posts a notice once. */
 export async function deliver(
   { url, key }: NotifySettings,
   { id, body }: { id: string; body: string },
   now: number,
   stopping?: AbortSignal,
-): Promise<string | undefined> {
+): Promise<DeliveryFault | undefined> {
   const stamp = { id, timestamp: String(Math.floor(now / 1000)) };
   const login = [url.username, url.password].map((part) => decodePercent(part) ?? part).join(':');
   const headers = {
@@ -38,11 +47,12 @@ export async function deliver(
       body: answer,
     } = await fetch(target, { method: 'POST', headers, body, redirect: 'manual', signal: patience.signal });
     await answer?.cancel();
-    if (ok) return undefined;
-    return `${ANSWERED} ${status}${status < 400 ? ', and Keyloft follows no redirect' : ''}.`;
+    return ok ? undefined : faultOf(status);
   } catch (error) {
-    if (patience.signal.aborted) return `The receiver did not answer within ${DELIVERY_MS / 1000} seconds.`;
-    return `The receiver cannot be reached (${codeOf((error as Error).cause) ?? 'no connection'}).`;
+    const detail = patience.signal.aborted
+      ? `The receiver did not answer within ${DELIVERY_MS / 1000} seconds.`
+      : `The receiver cannot be reached (${codeOf((error as Error).cause) ?? 'no connection'}).`;
+    return { code: 'unanswered', detail };
   } finally {
     clearTimeout(timer);
     stopping?.removeEventListener('abort', giveUp);

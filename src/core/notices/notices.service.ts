@@ -1,40 +1,41 @@
-import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { newWebhookId } from '../../formats/webhook.js';
 import { Jobs } from '../../platform/cluster/jobs.js';
-import { KeyClock } from '../../platform/cluster/key-clock.js';
+import { KeyClock, MAX_SKEW_SECONDS } from '../../platform/cluster/key-clock.js';
+import { Clock } from '../../platform/config/clock.js';
 import { Log } from '../../platform/config/log.js';
 import type { NotifySettings } from '../../platform/config/notify-settings.js';
 import { Settings } from '../../platform/config/settings.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
-import { Concern } from '../attention/attention.dto.js';
+import { Keysets } from '../../platform/sealing/keysets.js';
 import { AttentionService } from '../attention/attention.service.js';
 import type { Actor } from '../changes/change.js';
 import { Changes } from '../changes/changes.js';
-import { deliver, DELIVERY_MS, isRefusal } from './delivery.js';
+import { deliver, DELIVERY_MS, type DeliveryFault } from './delivery.js';
+import { newsIn, TRACKED_OF_A_CODE } from './news.js';
 import { bareBody, noticeBody, TEST_BODY } from './notice-body.js';
 import { NoticeTest } from './notices.dto.js';
-import { enqueue, markDelivered, markFailed, retryNow, takeTurn, untold, type Outgoing } from './outbox.js';
+import {
+  discard,
+  enqueue,
+  forget,
+  isAuthentic,
+  markDelivered,
+  markFailed,
+  retryNow,
+  takeTurn,
+  toldLately,
+  type Outgoing,
+  type Waiting,
+} from './outbox.js';
 
 /** Longer than a delivery may take. It is also the time between two looks at the concerns. */
 const TURN_MS = DELIVERY_MS + 10_000;
 const LONGEST_PAUSE_MS = 15 * 60_000;
-const TRACKED_OF_A_CODE = 1000;
 
 /** From this try on, a notice that is refused is offered without its concerns too, since they may be the cause. */
 const BARE_FROM_TRY = 3;
-
-/** Not its words, which hold counts and ages. Only lost changes need them, to be told apart. */
-const identityOf = ({ code, severity, target, keyVersion, caller, detail }: Concern): string =>
-  [code, severity, target, keyVersion, caller, code === 'history_lost' ? hash('sha256', detail) : ''].join(
-    ' ',
-  );
-
-/** A concern that becomes urgent is news, and one that ceases to be is not. */
-const coveredBy = (concern: Concern): string[] => [
-  ...new Set([identityOf(concern), identityOf({ ...concern, severity: 'soon' })]),
-];
 
 /** Posts new concerns to KEYLOFT_NOTIFY_URL. Every node runs this, and one at a time has the turn. */
 @Injectable()
@@ -45,6 +46,8 @@ export class Notices {
     private readonly dataSource: DataSource,
     private readonly attention: AttentionService,
     private readonly changes: Changes,
+    private readonly keysets: Keysets,
+    private readonly clock: Clock,
     private readonly keyClock: KeyClock,
     private readonly log: Log,
     { notify }: Settings,
@@ -57,17 +60,16 @@ export class Notices {
   async round(receiver: NotifySettings, stopping?: AbortSignal): Promise<void> {
     const sql = this.dataSource;
     const turn = await takeTurn(sql, this.after(0), this.after(TURN_MS));
-    const outgoing = turn && (turn.outgoing ?? (await this.compose()));
+    const outgoing = turn && ((await this.authentic(turn.waiting)) ?? (await this.compose()));
     if (!outgoing || stopping?.aborted) return;
-    const send = (body: string): Promise<string | undefined> =>
-      deliver(receiver, { id: outgoing.id, body }, this.keyClock.now(), stopping);
-    let fault = await send(outgoing.body);
-    if (outgoing.tries >= BARE_FROM_TRY && isRefusal(fault)) fault = await send(bareBody(outgoing.body));
+    let fault = await this.send(receiver, outgoing, stopping);
+    if (outgoing.tries >= BARE_FROM_TRY && fault?.code === 'refused')
+      fault = await this.send(receiver, { ...outgoing, body: bareBody(outgoing.body) }, stopping);
     if (fault === undefined) await markDelivered(sql, outgoing);
     if (fault === undefined || stopping?.aborted) return;
     const pause = Math.min(5000 * 2 ** outgoing.tries, LONGEST_PAUSE_MS);
-    this.log.warn('A notice was not delivered.', { fault, nextTrySeconds: pause / 1000 });
-    await markFailed(sql, this.after(0), outgoing, fault, this.after(pause));
+    this.log.warn('A notice was not delivered.', { fault: fault.detail, nextTrySeconds: pause / 1000 });
+    await markFailed(sql, this.after(0), outgoing, fault.detail, this.after(pause));
   }
 
   async test(actor: Actor): Promise<NoticeTest> {
@@ -80,34 +82,41 @@ export class Notices {
       change.record('notify.test', 'notify');
       return Promise.resolve();
     });
-    const fault = await deliver(this.receiver, { id: newWebhookId(), body: TEST_BODY }, this.keyClock.now());
+    const fault = await this.send(this.receiver, { id: newWebhookId(), body: TEST_BODY });
     if (fault === undefined) await retryNow(this.dataSource, this.after(0));
-    return { delivered: fault === undefined, detail: fault ?? 'The receiver took the notice.' };
+    return { delivered: fault === undefined, detail: fault?.detail ?? 'The receiver took the notice.' };
+  }
+
+  /** A receiver checks a signature's time. Either clock may be the wrong one, and the notice may be about just that. */
+  private async send(
+    receiver: NotifySettings,
+    notice: Pick<Outgoing, 'id' | 'body'>,
+    stopping?: AbortSignal,
+  ): Promise<DeliveryFault | undefined> {
+    const fault = await deliver(receiver, notice, this.clock.now(), stopping);
+    if (!fault || fault.code === 'unanswered' || !receiver.key || stopping?.aborted) return fault;
+    const clocksDiffer = Math.abs(this.clock.now() - this.keyClock.now()) > MAX_SKEW_SECONDS * 1000;
+    return clocksDiffer ? deliver(receiver, notice, this.keyClock.now(), stopping) : fault;
+  }
+
+  private async authentic(waiting: Waiting | undefined): Promise<Outgoing | undefined> {
+    if (!waiting || isAuthentic(waiting, await this.keysets.sealer(this.dataSource))) return waiting;
+    this.log.warn(
+      'A waiting notice is not authentic, and is written afresh. It dates from before an upgrade or a root key rotation, or was changed in the database.',
+    );
+    await discard(this.dataSource, waiting);
+    return undefined;
   }
 
   private async compose(): Promise<Outgoing | undefined> {
-    const { concerns, concernCounts } = await this.attention.all(TRACKED_OF_A_CODE);
-    // Past that many of one code, only each further thousand is news.
-    const crowds = Object.entries(concernCounts)
-      .filter(([, count]) => count > TRACKED_OF_A_CODE)
-      .map(([code, count]) => ({
-        code,
-        more: count - TRACKED_OF_A_CODE,
-        identity: `${code} ${Math.ceil(count / TRACKED_OF_A_CODE)}`,
-      }));
-    const news = await untold(this.dataSource, this.after(0), [
-      ...concerns.flatMap(coveredBy),
-      ...crowds.map(({ identity }) => identity),
-    ]);
-    const grown = crowds.filter(({ identity }) => news.has(identity));
-    const told = concerns.filter(
-      (concern) => news.has(identityOf(concern)) || grown.some(({ code }) => code === concern.code),
-    );
-    const total = grown.reduce((sum, { more }) => sum + more, told.length);
+    const sql = this.dataSource;
+    const report = await this.attention.all(TRACKED_OF_A_CODE);
+    const { concerns, total, covered, over } = newsIn(report, await toldLately(sql, this.after(0)));
+    await forget(sql, over);
     if (total === 0) return undefined;
-    const covered = new Set([...told.flatMap(coveredBy), ...grown.map(({ identity }) => identity)]);
-    const outgoing = { id: newWebhookId(), body: noticeBody(told, total), tries: 0 };
-    return (await enqueue(this.dataSource, this.after(0), outgoing, [...covered])) ? outgoing : undefined;
+    const outgoing = { id: newWebhookId(), body: noticeBody(concerns, total), tries: 0 };
+    const sealer = await this.keysets.sealer(sql);
+    return (await enqueue(sql, this.after(0), sealer, outgoing, covered)) ? outgoing : undefined;
   }
 
   private after(ms: number): Date {

@@ -1,36 +1,13 @@
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
-import { Notices } from '../../../src/core/notices/notices.service.js';
-import { Settings } from '../../../src/platform/config/settings.js';
+import { KeyClock } from '../../../src/platform/cluster/key-clock.js';
 import { cliFor } from '../../support/cli.js';
 import { createDatabase, query } from '../../support/database.js';
-import { DAY, nodeForTest, SECOND, stillClock } from '../../support/node.js';
+import { DAY, HOUR, nodeForTest, SECOND, stillClock } from '../../support/node.js';
 import { addPortal, concernsOf } from '../../support/owners.js';
 import { outside, serve } from '../../support/processes.js';
 import { receiver } from '../../support/receiver.js';
-import { steppedNode } from '../../support/schedule.js';
-
-const SECRET = `whsec_${btoa('a secret for the notices')}`;
-
-async function notifying() {
-  const hook = await receiver();
-  const node = await steppedNode({
-    clock: stillClock(Date.now()),
-    env: { KEYLOFT_NOTIFY_URL: hook.url.replace('//', '//me:p%40ss@'), KEYLOFT_NOTIFY_SECRET: SECRET },
-  });
-  /** The posts that a round makes after this time */
-  const after = async (ms) => {
-    node.clock.advance(ms);
-    await node.app.get(Notices).round(node.app.get(Settings).notify);
-    return hook.posts.splice(0);
-  };
-  const stage = async () => {
-    const portal = await addPortal(node.api);
-    await node.api.post(`${portal.path}/keys`);
-    return portal;
-  };
-  return { ...node, hook, after, stage };
-}
+import { notifying, SECRET } from './notifying.js';
 
 test('a concern is posted once, signed, again after a week, and afresh if it comes back', async () => {
   const { api, after, stage } = await notifying();
@@ -93,6 +70,45 @@ test('a receiver that refuses one notice for its content gets a bare one, and th
   });
   const later = await stage();
   expect(await after(60 * SECOND)).toMatchObject([{ concerns: [{ target: later.label }] }]);
+});
+
+test.each([429, 503])('a receiver that answers %i is not offered a bare notice', async (status) => {
+  const { hook, after, stage } = await notifying();
+  await stage();
+  hook.answer = (response) => response.writeHead(status).end();
+  for (let round = 0; round < 5; round++)
+    expect(await after(60 * SECOND)).toMatchObject([
+      { concerns: expect.arrayContaining([expect.anything()]) },
+    ]);
+});
+
+test.each([
+  ["Postgres's", 0, 3 * HOUR, 1],
+  ["the node's", 3 * HOUR, -3 * HOUR, 2],
+])('a receiver that checks the time takes a notice while %s clock is wrong', async (_, own, ahead, posts) => {
+  class OtherClock extends KeyClock {
+    constructor(clock, log) {
+      super(clock, log);
+      this.now = () => clock.now() + ahead;
+      this.read = async () => ({ now: this.now(), horizon: this.now() });
+      this.tick = async () => undefined;
+    }
+  }
+  const clock = stillClock(Date.now() + own);
+  const { api, hook, after, stage, sql } = await notifying({ clock, keyClock: OtherClock });
+  hook.answer = (response) => {
+    const { body, headers } = hook.posts.at(-1);
+    try {
+      new Webhook(SECRET).verify(body, headers);
+      response.end();
+    } catch {
+      response.writeHead(400).end();
+    }
+  };
+  await stage();
+  expect(await after(30 * SECOND)).toHaveLength(posts);
+  expect(await sql('SELECT id FROM outbox')).toEqual([{ id: null }]);
+  expect(await api.post('/v1/notify/test')).toMatchObject({ delivered: true });
 });
 
 test('a concern that becomes less urgent is no news, and a second lost change on an owner is', async () => {
