@@ -3,7 +3,9 @@ import type { Schemas } from './contract.js';
 import { objectIn, type Reply } from './http/exchange.js';
 
 /** Not by instanceof, which fails for Node's own errors in another realm, as under Jest. */
-const factsOf = (error: unknown): Partial<Record<'name' | 'code' | 'syscall' | 'cause', unknown>> =>
+const factsOf = (
+  error: unknown,
+): Partial<Record<'name' | 'code' | 'syscall' | 'cause' | 'neverSent', unknown>> =>
   typeof error === 'object' && error !== null ? error : {};
 
 /** What the system said, such as the code ECONNREFUSED, from under the layers in which it is wrapped. */
@@ -12,10 +14,18 @@ function systemSaid(error: unknown, fact: 'code' | 'syscall'): string | undefine
   return (cause ? systemSaid(cause, fact) : undefined) ?? (typeof own === 'string' ? own : undefined);
 }
 
-/** Whether no connection was made, so that the request cannot have arrived. */
+const NO_CONNECTION = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT)$/;
+/** One side refused the other's certificate, or they share no protocol. Other TLS errors can come after the request. */
+const NO_HANDSHAKE =
+  /(^|_)CERT(IFICATE)?(_|$)|^UNABLE_TO_VERIFY_LEAF_SIGNATURE$|^ERR_SSL_.*(HANDSHAKE_FAILURE|PROTOCOL_VERSION|UNKNOWN_CA)$/;
+
+/** Whether no connection was made, so that the request cannot have arrived. `fetch` tells that only by a code. */
 export function neverSent(error: unknown): boolean {
+  const code = systemSaid(error, 'code') ?? '';
   return (
-    ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'].includes(systemSaid(error, 'code') ?? '') ||
+    [error, factsOf(error).cause].some((layer) => factsOf(layer).neverSent === true) ||
+    NO_CONNECTION.test(code) ||
+    NO_HANDSHAKE.test(code) ||
     systemSaid(error, 'syscall') === 'connect'
   );
 }

@@ -135,20 +135,6 @@ test('a fetch that is given, or put in place of the global one, gets one request
   expect(sent).toEqual(times(4, () => 'sign'));
 });
 
-test("a program's own connection settings for fetch are obeyed", async () => {
-  const { name } = await addPortal(node.api);
-  const script = `
-    import { connect } from 'node:net';
-    import { Keyloft } from 'keyloft/client';
-    await fetch('data:,');
-    const slot = Symbol.for('undici.globalDispatcher.1');
-    const socket = ({ port }, done) => (console.log('own'), done(null, connect(port, '127.0.0.1')));
-    globalThis[slot] = new globalThis[slot].constructor({ connect: socket });
-    await new Keyloft({ url: '${node.url}', apiKey: '${ADMIN_KEY}' }).portal('${name}').verify({});`;
-  const { ended } = launch(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT });
-  expect(await ended).toMatchObject({ status: 0, stdout: 'own\n' });
-});
-
 test('requests name a user agent, without which some firewalls refuse them', async () => {
   const url = await listening((request, response) =>
     response.writeHead(request.headers['user-agent'] ? 418 : 403).end(),

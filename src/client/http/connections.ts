@@ -1,8 +1,7 @@
-import type { Outgoing, Reply } from './exchange.js';
-import type { Http, HttpRequest, NodeRuntime } from './node-runtime.js';
+import { isOutage, timeoutError, type Outgoing, type Reply } from './exchange.js';
+import { Host } from './host.js';
+import type { Agent, HttpRequest, NodeRuntime } from './node-runtime.js';
 
-/** Below the time after which load balancers forget an idle connection without a word */
-const IDLE_MS = 30_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Forward-auth's headers can be three times as long as the URL. */
 const MAX_HEADER_BYTES = 64 * 1024;
@@ -10,34 +9,30 @@ const MAX_HEADER_BYTES = 64 * 1024;
 /** Some firewalls refuse a request without these. */
 const AS_FETCH = { 'user-agent': 'node', accept: '*/*' };
 
-interface Target {
-  http: Http;
-  hostname: string;
-  port: string;
-  prefix: string;
-  /** Its idle connections do not keep the process alive. */
-  kept: object;
-  fresh: object;
-}
-
 /** Requests by node:http on kept-alive connections, which takes a third of the time that `fetch` does. */
 export class Connections {
-  readonly #targets = new Map<string, Target>();
+  readonly #hosts = new Map<string, Host>();
 
   constructor(private readonly runtime: NodeRuntime) {}
 
   readonly exchange = (outgoing: Outgoing): Promise<Reply> =>
     new Promise((resolve, reject) => {
       const { node, path, method, headers, body, timeoutMs, repeatable } = outgoing;
-      const { http, hostname, port, prefix, kept, fresh } = this.#targets.get(node) ?? this.add(node);
+      const host = this.#hosts.get(node) ?? this.add(node);
+      const { http, hostname, port, prefix, kept, fresh } = host;
       const { setTimeout, clearTimeout } = this.runtime;
       let answering = false;
-      let timedOut = false;
+      let failed = false;
+      let connected = false;
+      let address: string | undefined;
       const fail = (error: Error): void => {
+        if (failed) return;
+        failed = true;
         clearTimeout(timer);
-        reject(error);
+        host.leave(address, kept);
+        reject(connected ? error : Object.assign(error, { neverSent: true }));
       };
-      const send = (agent: object): HttpRequest => {
+      const send = (agent: Agent): HttpRequest => {
         const sent = http.request(
           {
             agent,
@@ -50,6 +45,7 @@ export class Connections {
           },
           (response) => {
             answering = true;
+            if (isOutage({ status: response.statusCode })) host.leave(address, kept);
             let text = '';
             response.setEncoding('utf8');
             response.on('data', (part) => (text += part));
@@ -61,9 +57,18 @@ export class Connections {
             });
           },
         );
+        sent.on('socket', (socket) => {
+          address = socket.remoteAddress;
+          if (!socket.connecting) connected = true;
+          else {
+            socket.once('connect', () => (address = socket.remoteAddress));
+            // No byte of the request leaves before the handshake has ended.
+            socket.once(host.secure ? 'secureConnect' : 'connect', () => (connected = true));
+          }
+        });
         sent.on('error', (error) => {
           const closedWhileIdle = sent.reusedSocket && ['ECONNRESET', 'EPIPE'].includes(error.code ?? '');
-          if (closedWhileIdle && !answering && !timedOut) request = send(fresh);
+          if (closedWhileIdle && !answering && !failed) request = send(fresh);
           else fail(error);
         });
         sent.end(body);
@@ -73,26 +78,16 @@ export class Connections {
       let request = send(repeatable ? kept : fresh);
       const timer = setTimeout(
         () => {
-          timedOut = true;
-          reject(new DOMException('The operation was aborted due to timeout', 'TimeoutError'));
+          fail(timeoutError());
           request.destroy();
         },
         Math.min(timeoutMs, LONGEST_TIMER_MS),
       );
     });
 
-  private add(node: string): Target {
-    const { protocol, hostname, port, pathname } = new URL(node);
-    const http = this.runtime.http(protocol === 'https:');
-    const target = {
-      http,
-      hostname: hostname.replace(/^\[|\]$/g, ''),
-      port,
-      prefix: pathname.replace(/\/$/, ''),
-      kept: new http.Agent({ keepAlive: true, timeout: IDLE_MS }),
-      fresh: new http.Agent({ keepAlive: false }),
-    };
-    this.#targets.set(node, target);
-    return target;
+  private add(node: string): Host {
+    const host = new Host(node, this.runtime);
+    this.#hosts.set(node, host);
+    return host;
   }
 }

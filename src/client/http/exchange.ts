@@ -25,6 +25,13 @@ export interface Reply {
 /** Resolves with any answer, and rejects if none came. */
 export type Exchange = (outgoing: Outgoing) => Promise<Reply>;
 
+/** Whether the node, or a proxy before it, says that it cannot serve now */
+export const isOutage = ({ status }: Pick<Reply, 'status'>): boolean => [502, 503, 504].includes(status);
+
+/** As `fetch` gives it */
+export const timeoutError = (): Error =>
+  new DOMException('The operation was aborted due to timeout', 'TimeoutError');
+
 /** The JSON object that a reply holds, if it does. */
 export function objectIn({ parsed, text }: Reply): Partial<Record<string, unknown>> | undefined {
   try {

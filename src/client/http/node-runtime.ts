@@ -8,15 +8,38 @@ export interface HttpResponse {
   on(event: 'end' | 'error', listener: (error: Error) => void): void;
 }
 
+export interface Socket {
+  connecting: boolean;
+  remoteAddress?: string;
+  once(event: 'connect' | 'secureConnect', listener: () => void): void;
+  destroy(): void;
+}
+
+export interface Agent {
+  maxFreeSockets: number;
+  freeSockets: Partial<Record<string, Socket[]>>;
+}
+
+export type Lookup = (
+  hostname: string,
+  options: { all?: boolean },
+  done: (
+    error: Error | null,
+    found?: string | { address: string; family: number }[],
+    family?: number,
+  ) => void,
+) => void;
+
 export interface HttpRequest {
   reusedSocket: boolean;
+  on(event: 'socket', listener: (socket: Socket) => void): void;
   on(event: 'error', listener: (error: Error & { code?: string }) => void): void;
   end(body?: string | Uint8Array): void;
   destroy(): void;
 }
 
 export interface Http {
-  Agent: new (options: object) => object;
+  Agent: new (options: object) => Agent;
   request(options: object, onResponse: (response: HttpResponse) => void): HttpRequest;
 }
 
@@ -28,6 +51,7 @@ interface Timers {
 
 export interface NodeRuntime extends Timers {
   http(secure: boolean): Http;
+  dns(): { lookup: Lookup };
 }
 
 interface Process {
@@ -41,7 +65,8 @@ function runtimeOf({ versions, getBuiltinModule }: Process = {}): NodeRuntime | 
   // Not the global ones: under a test's fake timers, no call would leave.
   const { setImmediate, setTimeout, clearTimeout } = getBuiltinModule('node:timers') as Timers;
   const http = (secure: boolean): Http => getBuiltinModule(secure ? 'node:https' : 'node:http') as Http;
-  return { setImmediate, setTimeout, clearTimeout, http };
+  const dns = (): { lookup: Lookup } => getBuiltinModule('node:dns') as { lookup: Lookup };
+  return { setImmediate, setTimeout, clearTimeout, http, dns };
 }
 
 /** Undefined anywhere but on Node. */

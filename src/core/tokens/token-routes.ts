@@ -9,7 +9,7 @@ import { onOwner } from '../../platform/http/access-rule.js';
 import { ANY_TYPE } from '../../platform/http/body-parsers.js';
 import { answerDirectly, answerInParts } from '../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
-import { TimeSlice } from '../../platform/http/time-slice.js';
+import { demandCallerWaits, TimeSlice } from '../../platform/http/time-slice.js';
 import { callerOf, nameInPath } from '../callers/gate.js';
 import type { Meter } from '../metrics/meter.js';
 import { Metrics } from '../metrics/metrics.js';
@@ -23,6 +23,7 @@ import { OwnerDirectory } from './owner-directory.js';
 import type { Call, Scheme } from './scheme.js';
 import { TokenCodes } from './token-codes.js';
 import { anyOf, batchOf, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
+import { Turns } from './turns.js';
 import { Refusal } from './verdict.js';
 import { whenReady } from './when-ready.js';
 
@@ -90,6 +91,7 @@ export class TokenRoutes {
     const { id, summary, description, access, body, outcomes, batch } = operation;
     const check = inputCheck<Input>(body);
     const meter = this.meter(kind, id);
+    const turns = new Turns();
     const count = (call: Call<Settings>, code: string | undefined): void => {
       meter.count(code ?? 'ok');
       if (code !== undefined) this.outcomes.tokenFailed(call, id, code);
@@ -98,11 +100,16 @@ export class TokenRoutes {
     const single = { id, summary, description, access, body, responses: { 200: anyOf(outcomes) } };
     this.route<Settings>('POST', kind, id, single, (call, request, reply) => {
       const input = check(request.body);
-      let outcome = operation.answer(call, input);
-      if (outcome instanceof Promise) {
+      const afterWait = (begun?: Promise<object>): Promise<object> => {
         const long = this.longCall(call, request);
-        outcome = long.settle(() => operation.answer(long.current, input), outcome);
-      }
+        if (!begun) long.renew();
+        return long.settle(() => operation.answer(long.current, input), begun);
+      };
+      const atOnce = (): object | Promise<object> => {
+        const result = operation.answer(call, input);
+        return result instanceof Promise ? afterWait(result) : result;
+      };
+      const outcome = turns.take(call.owner.id, atOnce, () => afterWait());
       return whenReady(outcome, (answer) => {
         const code = answer instanceof Refusal ? answer.code : undefined;
         count(call, code);
@@ -183,7 +190,10 @@ export class TokenRoutes {
   }
 
   longCall<Settings>(call: Call<Settings>, request: FastifyRequest): LongCall<Settings> {
-    return new LongCall(call, () => this.callOf(call.owner.kind, request));
+    return new LongCall(call, () => {
+      demandCallerWaits(request);
+      return this.callOf(call.owner.kind, request);
+    });
   }
 
   /** As of now. A route that streams its body asks again at the end. */

@@ -4,6 +4,11 @@ import { KeyloftError } from '../errors/keyloft-error.js';
 
 const SLICE_MS = 4;
 
+export function demandCallerWaits({ socket }: FastifyRequest): void {
+  if (!socket.writable)
+    throw new KeyloftError('request_timeout', 'The caller hung up before the answer was ready.');
+}
+
 /** Lets long work for a request give way to others every few milliseconds, and ends it if its caller has hung up. */
 export class TimeSlice {
   private end = performance.now() + SLICE_MS;
@@ -17,8 +22,7 @@ export class TimeSlice {
 
   async next(): Promise<void> {
     await setImmediate();
-    if (this.request?.socket.writable === false)
-      throw new KeyloftError('request_timeout', 'The caller hung up before the answer was ready.');
+    if (this.request) demandCallerWaits(this.request);
     this.end = performance.now() + SLICE_MS;
   }
 

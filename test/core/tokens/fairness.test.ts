@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { ADMIN_KEY } from '../../support/api.js';
 import { nodeForFile } from '../../support/node.js';
-import { addApplication, addPortal, HELLO, importXml } from '../../support/owners.js';
+import { addApplication, addIssuer, addPortal, HELLO, importXml } from '../../support/owners.js';
 import { endpointHash } from '../../support/reference.js';
 
 const node = nodeForFile();
@@ -23,6 +25,21 @@ test('a batch whose caller has hung up stops, and counts as a failure', async ()
   sending.destroy();
   await expect.poll(() => counted('request_timeout')).toBe(1);
   expect(await counted('bad_signature')).toBeLessThan(1000);
+});
+
+test('single signatures that still wait for a thread are not made once their caller has hung up', async () => {
+  const { path, label, sign } = await addIssuer(node.api, { algorithm: 'RS256' });
+  const body = '{"audience":"orders"}';
+  const head = `POST ${path}/sign HTTP/1.1\r\nhost: x\r\nauthorization: Bearer ${ADMIN_KEY}\r\ncontent-type: application/json`;
+  const socket = connect(new URL(node.url).port, '127.0.0.1').on('error', () => undefined);
+  // On one connection, so that they arrive and are given up together.
+  socket.end(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`.repeat(200)).resume();
+  await once(socket, 'close');
+  await Promise.all(Array.from({ length: 40 }, () => sign({ audience: 'orders' })));
+  const { items } = await node.api.get(`${path}/usage`);
+  expect(items.reduce((sum, { signed }) => sum + signed, 0) - 40).toBeLessThan(100);
+  const failures = await node.api.get(`/v1/failures?target=${label}&q=request_timeout`);
+  expect(failures.items[0].count).toBeGreaterThan(100);
 });
 
 test.each([0, 1, 49, 50, 51, 100])(
