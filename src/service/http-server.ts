@@ -60,9 +60,8 @@ export function prepareServer(app: NestFastifyApplication): RouteTable {
   const parts = { gate: app.get(Gate), metrics: app.get(Metrics), accessLog: app.get(AccessLog), outcomes };
 
   fastify
-    .decorateRequest('caller', null)
+    .decorateRequest('credential', null)
     .decorateRequest('admission', null)
-    .decorateRequest('admittedUntil', Infinity)
     .decorateRequest('expiredCaller', null);
   fastify.decorateRequest('operation', null).decorateRequest('startedAt', 0);
   table.watch(fastify, (route, operation) => addHooks(route, operation, parts));

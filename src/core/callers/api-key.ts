@@ -1,11 +1,55 @@
 import { hash, randomBytes } from 'node:crypto';
 import { isJsonObject } from '../../formats/json.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { isWatched, type CallerRow } from './caller.entity.js';
+import { Caller } from './caller.js';
+import type { Credential } from './credential.js';
 
 /** The prefix lets secret scanners recognise a leaked key. */
 export const generateApiKey = (): string => `klk_${randomBytes(32).toString('base64url')}`;
 
 /** In base64. A lookup by this hash tells nothing about the key through its timing. */
 export const hashApiKey = (apiKey: string): string => hash('sha256', apiKey, 'base64');
+
+/** One of a caller's lasting keys, as a node holds it. */
+export class ApiKey implements Credential {
+  /** Its last use on this node */
+  usedAt = 0;
+
+  constructor(
+    readonly caller: Caller,
+    /** In base64 */
+    readonly hash: string,
+    readonly until: number,
+    private readonly newest: boolean,
+    /** True for a caller's newest key while no use of it is on record */
+    public unused = false,
+  ) {}
+
+  ended(): KeyloftError {
+    return new KeyloftError(
+      'unauthorized',
+      this.newest
+        ? 'The API key has expired. An admin can extend it with "keyloft caller update --expires-at".'
+        : "The API key has expired, since it was replaced. Use the caller's newest one.",
+    );
+  }
+
+  asStored(row: CallerRow): ApiKey | undefined {
+    return apiKeysOf(row).find((key) => key.hash === this.hash);
+  }
+}
+
+/** The newest key, and the one before it. Both lead to one caller, and so share its rate. */
+export function apiKeysOf(row: CallerRow): ApiKey[] {
+  const caller = new Caller(row);
+  const until = row.expiresAt?.getTime() ?? Infinity;
+  const unused = row.keyUsedAt === null || !isWatched(row);
+  const newest = new ApiKey(caller, row.keyHash.toString('base64'), until, true, unused);
+  if (!row.previousKeyHash) return [newest];
+  const graceEnd = Math.min(until, row.previousKeyExpiresAt?.getTime() ?? 0);
+  return [newest, new ApiKey(caller, row.previousKeyHash.toString('base64'), graceEnd, false)];
+}
 
 const GENERATED = /klk_[\w-]{43}/i;
 const SHORTEST = 32;

@@ -60,20 +60,6 @@ export const NO_GRACE = new Date(0);
 export const isWatched = ({ keyHash, watchedKeyHash }: CallerRow): boolean =>
   !!watchedKeyHash?.equals(keyHash);
 
-/** A caller's API keys by their hashes in base64, each with the time from which it is refused. */
-export function apiKeysOf({
-  keyHash,
-  previousKeyHash,
-  previousKeyExpiresAt,
-  expiresAt,
-}: CallerAccess): Map<string, number> {
-  const until = expiresAt?.getTime() ?? Infinity;
-  const keys = new Map([[keyHash.toString('base64'), until]]);
-  if (previousKeyHash)
-    keys.set(previousKeyHash.toString('base64'), Math.min(until, previousKeyExpiresAt?.getTime() ?? 0));
-  return keys;
-}
-
 /** Everything in a row that decides access. */
 export function macText(row: CallerAccess): string {
   const { name, grants, keyHash, previousKeyHash, previousKeyExpiresAt, expiresAt, ratePerSecond } = row;

@@ -7,20 +7,19 @@ import { selectRows } from '../../platform/database/sql.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { kindInRoute, type AccessRule } from '../../platform/http/access-rule.js';
 import type { Change } from '../changes/change.js';
-import { fieldWithApiKey, hashApiKey } from './api-key.js';
-import { CallerDirectory, type KnownKey } from './caller-directory.js';
-import { apiKeysOf, CallerRow, macText } from './caller.entity.js';
-import { Caller } from './caller.js';
+import { fieldWithApiKey } from './api-key.js';
+import { CallerDirectory } from './caller-directory.js';
+import { CallerRow, macText } from './caller.entity.js';
+import type { Caller } from './caller.js';
+import type { Credential } from './credential.js';
 import { LastUse } from './last-use.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
     /** Null on an open route, and before the gate has seen the request. */
-    caller: Caller | null;
+    credential: Credential | null;
     admission: Admission | null;
-    /** When the API key that was admitted ends, by the key clock */
-    admittedUntil: number;
-    /** The name of a caller whose API key has expired */
+    /** The name of a caller whose credential has ended */
     expiredCaller: string | null;
   }
 }
@@ -33,12 +32,16 @@ interface Admission {
   confirm(request: FastifyRequest, change: Change): Promise<Caller>;
 }
 
-/** The caller, as of now: a body may be slow to arrive, and its API key may have ended meanwhile. */
+function credentialOf({ credential }: FastifyRequest): Credential {
+  if (!credential) throw new Error('A route that needs a caller is open to anyone.');
+  return credential;
+}
+
+/** The caller, as of now: a body may be slow to arrive, and its credential may have ended meanwhile. */
 export function callerOf(request: FastifyRequest): Caller {
   const refusal = request.admission?.readmit(request);
   if (refusal) throw refusal;
-  if (!request.caller) throw new Error('A route that needs a caller is open to anyone.');
-  return request.caller;
+  return credentialOf(request).caller;
 }
 
 function apiKeyIn({ headers: { authorization } }: FastifyRequest): string | undefined {
@@ -48,22 +51,13 @@ function apiKeyIn({ headers: { authorization } }: FastifyRequest): string | unde
 }
 
 const unknownKey = (): KeyloftError => new KeyloftError('unauthorized', 'The API key is not known.');
-const endedKey = (newest: boolean): KeyloftError =>
-  new KeyloftError(
-    'unauthorized',
-    newest
-      ? 'The API key has expired. An admin can extend it with "keyloft caller update --expires-at".'
-      : "The API key has expired, since it was replaced. Use the caller's newest one.",
-  );
 
-async function storedCaller(request: FastifyRequest, { db, sealer, time }: Change): Promise<Caller> {
-  const [row] = await selectRows(db, CallerRow, 'WHERE name = $1', [request.caller?.name]);
-  if (!row || !sealer.macHolds(macText(row), row.mac)) throw unknownKey();
-  const hash = hashApiKey(apiKeyIn(request) ?? '');
-  const until = apiKeysOf(row).get(hash);
-  if (until === undefined) throw unknownKey();
-  if (time.now >= until) throw endedKey(hash === row.keyHash.toString('base64'));
-  return new Caller(row);
+async function storedCaller(admitted: Credential, { db, sealer, time }: Change): Promise<Caller> {
+  const [row] = await selectRows(db, CallerRow, 'WHERE name = $1', [admitted.caller.name]);
+  const stored = row && sealer.macHolds(macText(row), row.mac) && admitted.asStored(row);
+  if (!stored) throw unknownKey();
+  if (time.now >= stored.until) throw stored.ended();
+  return stored.caller;
 }
 
 export const nameInPath = (request: FastifyRequest): string => (request.params as { name: string }).name;
@@ -102,24 +96,21 @@ export class Gate {
       const stale = this.replica.fresh ? undefined : this.replica.staleRefusal();
       if (stale && !evenIfStale) return stale;
       const now = this.clock.now();
-      const key = this.authenticate(request, now);
-      if (key instanceof KeyloftError) return stale ?? key;
-      const { caller } = key;
-      request.caller = caller;
+      const credential = this.authenticate(request, now);
+      if (credential instanceof KeyloftError) return stale ?? credential;
+      request.credential = credential;
       request.admission = admission;
-      request.admittedUntil = key.until;
-      this.lastUse.note(key, now);
-      return caller.spend(cost, now) ?? authorise?.(caller, request);
+      return credential.caller.spend(cost, now) ?? authorise?.(credential.caller, request);
     };
     const admission: Admission = {
       readmit: (request) => {
-        const { caller, admittedUntil } = request;
-        // Most API keys have no end, and are spared the look at the clock.
-        const ended = admittedUntil !== Infinity && this.clock.now() >= admittedUntil;
-        return ended || caller?.superseded || !this.replica.fresh ? check(request, 0) : undefined;
+        const { caller, until } = credentialOf(request);
+        // Most credentials have no end, and are spared the look at the clock.
+        const ended = until !== Infinity && this.clock.now() >= until;
+        return ended || caller.superseded || !this.replica.fresh ? check(request, 0) : undefined;
       },
       confirm: async (request, change) => {
-        const caller = await storedCaller(request, change);
+        const caller = await storedCaller(credentialOf(request), change);
         const refusal = authorise?.(caller, request);
         if (refusal) throw refusal;
         return caller;
@@ -136,7 +127,8 @@ export class Gate {
       : invalid(`The field ${quote(field)} holds an API key. Nothing was changed.`);
   }
 
-  private authenticate(request: FastifyRequest, now: number): KnownKey | KeyloftError {
+  /** The one step that knows which sorts of credential there are. */
+  private authenticate(request: FastifyRequest, now: number): Credential | KeyloftError {
     const apiKey = apiKeyIn(request);
     if (apiKey === undefined) {
       return new KeyloftError(
@@ -146,9 +138,12 @@ export class Gate {
     }
     const key = this.callers.find(apiKey);
     if (!key) return unknownKey();
-    if (now < key.until) return key;
-    request.expiredCaller = key.caller.name;
-    return endedKey(key.newest);
+    if (now >= key.until) {
+      request.expiredCaller = key.caller.name;
+      return key.ended();
+    }
+    this.lastUse.note(key, now);
+    return key;
   }
 }
 

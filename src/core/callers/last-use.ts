@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Jobs } from '../../platform/cluster/jobs.js';
-import type { KnownKey } from './caller-directory.js';
+import type { ApiKey } from './api-key.js';
 import { isWatched, type CallerRow } from './caller.entity.js';
 
 // Rows are locked in one order, so that nodes cannot deadlock. A namesake that was deleted does not count.
@@ -20,7 +20,7 @@ const later = (a: Date | null, b: Date | null): Date | null => (a && b ? (a > b 
 /** When each API key was last used. Noted in memory, and written in bulk. */
 @Injectable()
 export class LastUse {
-  private readonly unwritten = new Map<string, KnownKey>();
+  private readonly unwritten = new Map<string, ApiKey>();
   private readonly writeSoon: () => void;
 
   constructor(
@@ -35,7 +35,7 @@ export class LastUse {
     });
   }
 
-  note(key: KnownKey, now: number): void {
+  note(key: ApiKey, now: number): void {
     key.usedAt = now;
     this.unwritten.set(key.hash, key);
     if (!key.unused) return;

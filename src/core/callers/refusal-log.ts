@@ -35,7 +35,7 @@ export class RefusalLog {
   ) {}
 
   async note(request: FastifyRequest, refusal: KeyloftError): Promise<void> {
-    const { caller } = request;
+    const caller = request.credential?.caller;
     const action = request.operation?.audit;
     if (!caller || action === undefined || refusal.status >= 500) return;
     const allowance = this.byCaller.get(caller.name) ?? {

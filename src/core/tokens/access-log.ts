@@ -50,7 +50,7 @@ export class AccessLog {
       route: request.routeOptions.url,
       ...answered,
       target: owner && labelOf(owner),
-      caller: request.caller?.name ?? request.expiredCaller ?? undefined,
+      caller: request.credential?.caller.name ?? request.expiredCaller ?? undefined,
       ms: request.startedAt ? Math.round((performance.now() - request.startedAt) * 10) / 10 : undefined,
       ...originOf(request),
       skippedBefore: this.skipped || undefined,

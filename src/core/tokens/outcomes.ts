@@ -41,7 +41,7 @@ export class Outcomes {
   }
 
   refused(request: FastifyRequest, refusal: KeyloftError): void {
-    const { operation, caller, expiredCaller } = request;
+    const { operation, credential, expiredCaller } = request;
     const { status } = refusal;
     const code = refusal instanceof TokenRefused ? refusal.verifyCode : refusal.code;
     const meter = this.metrics.meter(operation?.kind ?? '', operation?.id ?? 'none');
@@ -49,7 +49,7 @@ export class Outcomes {
     if (operation) meter.time(request.startedAt);
     this.accessLog.failed(request, { status, code });
     if (!operation || status >= 500 || !(operation.onTokens || expiredCaller !== null)) return;
-    const name = caller?.name ?? expiredCaller ?? '';
+    const name = credential?.caller.name ?? expiredCaller ?? '';
     // Without an API key, nobody may make a row for each owner, or have one look as if it were failing.
     const owner = name === '' ? 0 : (this.owners.inPath(request)?.id ?? 0);
     const failure = { owner, caller: name, operation: operation.id.replace(/Batch$/, ''), code };
