@@ -2,6 +2,7 @@ import { Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
 import { ADMIN_ONLY as access } from '../../platform/http/access-rule.js';
 import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
+import { Changes } from '../changes/changes.js';
 import { Acting, type CallerActor } from './acting.js';
 import {
   CallerView,
@@ -15,7 +16,10 @@ import { CallersService } from './callers.service.js';
 
 @Controller('v1')
 export class CallersController {
-  constructor(private readonly callers: CallersService) {}
+  constructor(
+    private readonly callers: CallersService,
+    private readonly changes: Changes,
+  ) {}
 
   @Get('whoami')
   @Operation({
@@ -40,7 +44,7 @@ export class CallersController {
     @Acting() actor: CallerActor,
     @FromBody(CreateCallerDto) dto: CreateCallerDto,
   ): Promise<CallerWithKey> {
-    return this.callers.create(actor, dto);
+    return this.changes.run(actor, (change) => this.callers.create(change, dto));
   }
 
   @Get('callers')
@@ -73,7 +77,7 @@ export class CallersController {
     @Param('name') name: string,
     @FromBody(ChangeCallerDto) dto: ChangeCallerDto,
   ): Promise<CallerView> {
-    return this.callers.update(actor, name, dto);
+    return this.changes.run(actor, (change) => this.callers.update(change, name, dto));
   }
 
   @Post('callers/:name/rotate')
@@ -89,7 +93,7 @@ export class CallersController {
     @Param('name') name: string,
     @FromBody(RotateCallerDto) dto: RotateCallerDto,
   ): Promise<CallerWithKey> {
-    return this.callers.rotate(actor, name, dto);
+    return this.changes.run(actor, (change) => this.callers.rotate(change, name, dto));
   }
 
   @Delete('callers/:name')
@@ -101,6 +105,6 @@ export class CallersController {
     responses: { 204: null },
   })
   remove(@Acting() actor: CallerActor, @Param('name') name: string): Promise<void> {
-    return this.callers.remove(actor, name);
+    return this.changes.run(actor, (change) => this.callers.remove(change, name));
   }
 }

@@ -8,8 +8,7 @@ import { NAME } from '../../platform/http/fields.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { warned, Warning } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
-import type { Actor, Change } from '../changes/change.js';
-import { Changes } from '../changes/changes.js';
+import type { Change } from '../changes/change.js';
 import { withNewKey } from './api-key-rotation.js';
 import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
@@ -30,7 +29,6 @@ import { LastUse } from './last-use.js';
 export class CallersService {
   constructor(
     @InjectRepository(CallerRow) private readonly rows: Repository<CallerRow>,
-    private readonly changes: Changes,
     private readonly kinds: Kinds,
     private readonly lastUse: LastUse,
     private readonly clock: KeyClock,
@@ -44,53 +42,45 @@ export class CallersService {
     return this.currentView(await find(this.rows.manager, name));
   }
 
-  create(actor: Actor, dto: CreateCallerDto): Promise<CallerWithKey> {
-    return this.changes.run(actor, async (change) => {
-      if (dto.name === ADMIN || (await change.db.existsBy(CallerRow, { name: dto.name }))) {
-        throw new KeyloftError('name_taken', `There is already a caller named ${dto.name}.`);
-      }
-      const apiKey = generateApiKey();
-      const row = newCaller(dto.name, apiKey, change.now);
-      const warnings = await this.apply(change, 'caller.create', row, dto);
-      return { ...this.currentView(row), apiKey, ...warned(warnings) };
-    });
+  async create(change: Change, dto: CreateCallerDto): Promise<CallerWithKey> {
+    if (dto.name === ADMIN || (await change.db.existsBy(CallerRow, { name: dto.name }))) {
+      throw new KeyloftError('name_taken', `There is already a caller named ${dto.name}.`);
+    }
+    const apiKey = generateApiKey();
+    const row = newCaller(dto.name, apiKey, change.now);
+    const warnings = await this.apply(change, 'caller.create', row, dto);
+    return { ...this.currentView(row), apiKey, ...warned(warnings) };
   }
 
-  update(actor: Actor, name: string, dto: ChangeCallerDto): Promise<CallerView> {
-    return this.changes.run(actor, async (change) => {
-      const row = await findGenuine(change, name);
-      const warnings = await this.apply(change, 'caller.update', row, dto);
-      return { ...this.currentView(row), ...warned(warnings) };
-    });
+  async update(change: Change, name: string, dto: ChangeCallerDto): Promise<CallerView> {
+    const row = await findGenuine(change, name);
+    const warnings = await this.apply(change, 'caller.update', row, dto);
+    return { ...this.currentView(row), ...warned(warnings) };
   }
 
-  rotate(actor: Actor, name: string, { graceSeconds }: RotateCallerDto): Promise<CallerWithKey> {
-    return this.changes.run(actor, async (change) => {
-      const row = this.lastUse.added(await findGenuine(change, name));
-      const apiKey = generateApiKey();
-      const watched = (await olderNodes(change.db, 'key-records')).length === 0;
-      const { next, warnings } = withNewKey(
-        row,
-        { keyHash: keyHashOf(apiKey), watched },
-        graceSeconds,
-        change.now,
-      );
-      await storeCaller(change, 'caller.rotate', next, { graceSeconds });
-      return {
-        ...this.currentView(next),
-        apiKey,
-        ...warned([...warnings, ...expiryWarnings(next, change.now)]),
-      };
-    });
+  async rotate(change: Change, name: string, { graceSeconds }: RotateCallerDto): Promise<CallerWithKey> {
+    const row = this.lastUse.added(await findGenuine(change, name));
+    const apiKey = generateApiKey();
+    const watched = (await olderNodes(change.db, 'key-records')).length === 0;
+    const { next, warnings } = withNewKey(
+      row,
+      { keyHash: keyHashOf(apiKey), watched },
+      graceSeconds,
+      change.now,
+    );
+    await storeCaller(change, 'caller.rotate', next, { graceSeconds });
+    return {
+      ...this.currentView(next),
+      apiKey,
+      ...warned([...warnings, ...expiryWarnings(next, change.now)]),
+    };
   }
 
-  remove(actor: Actor, name: string): Promise<void> {
-    return this.changes.run(actor, async (change) => {
-      await findChangeable(change, name);
-      await change.db.delete(CallerRow, { name });
-      change.record('caller.delete', `callers/${name}`);
-      change.notify({ topic: CALLER_TOPIC, item: name });
-    });
+  async remove(change: Change, name: string): Promise<void> {
+    await findChangeable(change, name);
+    await change.db.delete(CallerRow, { name });
+    change.record('caller.delete', `callers/${name}`);
+    change.notify({ topic: CALLER_TOPIC, item: name });
   }
 
   private currentView(row: CallerRow): CallerView {

@@ -4,6 +4,7 @@ import { onOwner } from '../../platform/http/access-rule.js';
 import { FromBody, FromPath, FromQuery, Operation } from '../../platform/http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
 import { Acting, type CallerActor } from '../callers/acting.js';
+import { Changes } from '../changes/changes.js';
 import type { OwnerRef } from '../owners/owners.js';
 import { HourlyUsage, UsageQuery } from '../usage/usage.dto.js';
 import { KeyReports } from './key-reports.js';
@@ -32,6 +33,7 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
   class KeysController {
     constructor(
       private readonly keys: KeysService,
+      private readonly changes: Changes,
       private readonly reports: KeyReports,
     ) {}
 
@@ -72,7 +74,7 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
       @Param('name') name: string,
       @FromBody(Policy) policy: Policy,
     ): Promise<Schedule> {
-      return this.keys.setPolicy(actor, ref(name), policy);
+      return this.changes.run(actor, (change) => this.keys.setPolicy(change, ref(name), policy));
     }
 
     @Get('keys')

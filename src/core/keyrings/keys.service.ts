@@ -120,8 +120,8 @@ export class KeysService {
     });
   }
 
-  setPolicy(actor: Actor, ref: OwnerRef, policy: Policy): Promise<Schedule> {
-    return this.edit(actor, ref, async (keyring, { db }) => {
+  setPolicy(change: Change, ref: OwnerRef, policy: Policy): Promise<Schedule> {
+    return this.editIn(change, ref, async (keyring, { db }) => {
       const { onGenerated, timetable } = keyring.rules;
       const warnings = [
         ...graceWarnings(policy.graceSeconds, keyring.rules),
@@ -140,15 +140,21 @@ export class KeysService {
     ref: OwnerRef & { id?: number; version?: number },
     work: (keyring: KeyringEditor, change: Change) => Promise<T>,
   ): Promise<T> {
-    return this.changes.run(actor, async (change) => {
-      const owner = await findOwner(change.db, ref);
-      if (owner.id !== (ref.id ?? owner.id)) throw noSuchOwner(ref);
-      if (owner.lastVersion === 0)
-        throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
-      return KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
-        if (ref.version !== undefined) await keyring.recall({ version: ref.version });
-        return work(keyring, change);
-      });
+    return this.changes.run(actor, (change) => this.editIn(change, ref, work));
+  }
+
+  private async editIn<T>(
+    change: Change,
+    ref: OwnerRef & { id?: number; version?: number },
+    work: (keyring: KeyringEditor, change: Change) => Promise<T>,
+  ): Promise<T> {
+    const owner = await findOwner(change.db, ref);
+    if (owner.id !== (ref.id ?? owner.id)) throw noSuchOwner(ref);
+    if (owner.lastVersion === 0)
+      throw new KeyloftError('no_keyring', `${labelOf(owner)} is public, and has no keys.`);
+    return KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
+      if (ref.version !== undefined) await keyring.recall({ version: ref.version });
+      return work(keyring, change);
     });
   }
 

@@ -5,13 +5,15 @@ import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js
 import { pageSchema, type Page } from '../../platform/http/paging.js';
 import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
 import { Acting, type CallerActor } from '../callers/acting.js';
+import { demand } from '../callers/gate.js';
+import { Changes } from '../changes/changes.js';
 import { keysController } from '../keyrings/keys.controller.js';
 import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
 import { PolicyView, SCHEDULE_FIELDS } from '../keyrings/policy/policy.dto.js';
 import { Activity } from '../usage/activity.dto.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
 import { OwnerQuery } from './registration.dto.js';
-import { RegistrationService } from './registration.service.js';
+import { newOwner, RegistrationService } from './registration.service.js';
 
 /** The controllers that every kind has: its owners and their keys. */
 export function ownerControllers(kind: OwnerKind): Class[] {
@@ -34,7 +36,10 @@ export function ownerControllers(kind: OwnerKind): Class[] {
 
   @Controller(`v1/${kind.name}`)
   class RegistrationController {
-    constructor(private readonly owners: RegistrationService) {}
+    constructor(
+      private readonly owners: RegistrationService,
+      private readonly changes: Changes,
+    ) {}
 
     @Post()
     @Operation({
@@ -44,8 +49,17 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       audit: 'owner.register',
       responses: { 201: Registered },
     })
-    register(@Acting() actor: CallerActor, @FromBody(kind.registerDto) dto: Registration): Promise<object> {
-      return this.owners.register(actor, kind, dto);
+    async register(
+      @Acting() actor: CallerActor,
+      @FromBody(kind.registerDto) dto: Registration,
+    ): Promise<object> {
+      const authorise = (): void => demand(actor.caller, 'manage', kind.name, dto.name);
+      authorise();
+      const owner = await newOwner(kind, dto);
+      return this.changes.run(actor, (change) => {
+        authorise();
+        return this.owners.register(change, owner);
+      });
     }
 
     @Get()
@@ -56,7 +70,7 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       responses: { 200: pageSchema(Owner) },
     })
     list(@Acting() actor: CallerActor, @FromQuery(OwnerQuery) query: OwnerQuery): Promise<Page<object>> {
-      return this.owners.list(actor, kind.name, query);
+      return this.owners.list(actor.caller.rights, kind.name, query);
     }
 
     @Get(':name')
@@ -83,7 +97,7 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       @Param('name') name: string,
       @FromBody(kind.changeDto) dto: object,
     ): Promise<object> {
-      return this.owners.update(actor, kind, name, dto);
+      return this.changes.run(actor, (change) => this.owners.update(change, kind, name, dto));
     }
 
     @Delete(':name')
@@ -99,7 +113,7 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       @Param('name') name: string,
       @FromQuery(ForceDto) query: ForceDto,
     ): Promise<void> {
-      return this.owners.remove(actor, kind, name, query);
+      return this.changes.run(actor, (change) => this.owners.remove(change, kind, name, query));
     }
   }
   return [RegistrationController, keysController(kind.name, kind.publishesKeys ?? false)];

@@ -7,14 +7,13 @@ import { ApplicationScheme } from './application-scheme.js';
 import { EndpointDirectory } from './endpoint-directory.js';
 import { EndpointRow } from './endpoint.entity.js';
 import { EndpointsController } from './endpoints.controller.js';
-import { EndpointsService } from './endpoints.service.js';
 import { XmlController } from './xml/xml.controller.js';
 import { XmlService } from './xml/xml.service.js';
 
 @Module({
   imports: [TypeOrmModule.forFeature([EndpointRow])],
   controllers: [...ownerControllers(APPLICATIONS), EndpointsController, XmlController],
-  providers: [EndpointsService, EndpointDirectory, ApplicationScheme, XmlService],
+  providers: [EndpointDirectory, ApplicationScheme, XmlService],
 })
 export class ApplicationsModule implements OnModuleInit {
   static readonly kind = APPLICATIONS;

@@ -1,15 +1,20 @@
 import { Controller, Delete, Get, Param, Put, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { EntityManager } from 'typeorm';
 import { Acting, type CallerActor } from '../../core/callers/acting.js';
+import { Changes } from '../../core/changes/changes.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { FromBody, FromPath, FromQuery, Operation } from '../../platform/http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
 import { EndpointPath, EndpointView, PutEndpointDto } from './applications.dto.js';
-import { EndpointsService } from './endpoints.service.js';
+import { deleteEndpoint, getEndpoint, listEndpoints, putEndpoint } from './endpoints.js';
 
 @Controller('v1/applications/:name/endpoints')
 export class EndpointsController {
-  constructor(private readonly endpoints: EndpointsService) {}
+  constructor(
+    private readonly db: EntityManager,
+    private readonly changes: Changes,
+  ) {}
 
   @Get()
   @Operation({
@@ -19,7 +24,7 @@ export class EndpointsController {
     responses: { 200: pageSchema(EndpointView) },
   })
   list(@Param('name') name: string, @FromQuery(PageQuery) query: PageQuery): Promise<Page<EndpointView>> {
-    return this.endpoints.list(name, query);
+    return listEndpoints(this.db, name, query);
   }
 
   @Get(':endpoint')
@@ -30,7 +35,7 @@ export class EndpointsController {
     responses: { 200: EndpointView },
   })
   get(@Param('name') name: string, @FromPath(EndpointPath) path: EndpointPath): Promise<EndpointView> {
-    return this.endpoints.get(name, path.endpoint);
+    return getEndpoint(this.db, name, path.endpoint);
   }
 
   @Put(':endpoint')
@@ -48,7 +53,9 @@ export class EndpointsController {
     @FromBody(PutEndpointDto) dto: PutEndpointDto,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<EndpointView> {
-    const { created, endpoint } = await this.endpoints.put(actor, name, path.endpoint, dto);
+    const { created, endpoint } = await this.changes.run(actor, (change) =>
+      putEndpoint(change, name, path.endpoint, dto),
+    );
     if (created) reply.code(201);
     return endpoint;
   }
@@ -66,6 +73,6 @@ export class EndpointsController {
     @Param('name') name: string,
     @FromPath(EndpointPath) path: EndpointPath,
   ): Promise<void> {
-    return this.endpoints.remove(actor, name, path.endpoint);
+    return this.changes.run(actor, (change) => deleteEndpoint(change, name, path.endpoint));
   }
 }

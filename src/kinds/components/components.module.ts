@@ -11,12 +11,11 @@ import type { ComponentSettings } from './components.dto.js';
 import { InstanceDirectory } from './instance-directory.js';
 import { InstanceRow, RevocationRow } from './instance.entity.js';
 import { InstancesController } from './instances.controller.js';
-import { InstancesService } from './instances.service.js';
 
 @Module({
   imports: [TypeOrmModule.forFeature([InstanceRow, RevocationRow])],
   controllers: [...ownerControllers(COMPONENTS), InstancesController],
-  providers: [InstancesService, InstanceDirectory, ComponentScheme],
+  providers: [InstanceDirectory, ComponentScheme],
 })
 export class ComponentsModule implements OnModuleInit {
   static readonly kind = COMPONENTS;

@@ -1,6 +1,8 @@
 import { Controller, Delete, Get, Param, Put, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { EntityManager } from 'typeorm';
 import { Acting, type CallerActor } from '../../core/callers/acting.js';
+import { Changes } from '../../core/changes/changes.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { FromBody, FromPath, FromQuery, Operation } from '../../platform/http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
@@ -11,13 +13,23 @@ import {
   RevocationPath,
   RevocationView,
 } from './components.dto.js';
-import { InstancesService } from './instances.service.js';
+import {
+  getInstance,
+  listInstances,
+  listRevocations,
+  putInstance,
+  revokeDomain,
+  revokeId,
+} from './instances.js';
 
 const access = onOwner('provision');
 
 @Controller('v1/components/:name')
 export class InstancesController {
-  constructor(private readonly instances: InstancesService) {}
+  constructor(
+    private readonly db: EntityManager,
+    private readonly changes: Changes,
+  ) {}
 
   @Get('instances')
   @Operation({
@@ -27,7 +39,7 @@ export class InstancesController {
     responses: { 200: pageSchema(InstanceView) },
   })
   list(@Param('name') name: string, @FromQuery(PageQuery) query: PageQuery): Promise<Page<InstanceView>> {
-    return this.instances.list(name, query);
+    return listInstances(this.db, name, query);
   }
 
   @Get('instances/:siteDomain')
@@ -38,7 +50,7 @@ export class InstancesController {
     responses: { 200: InstanceView },
   })
   get(@Param('name') name: string, @FromPath(InstancePath) path: InstancePath): Promise<InstanceView> {
-    return this.instances.get(name, path.siteDomain);
+    return getInstance(this.db, name, path.siteDomain);
   }
 
   @Put('instances/:siteDomain')
@@ -57,7 +69,9 @@ export class InstancesController {
     @FromBody(ProvisionDto) dto: ProvisionDto,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<InstanceView> {
-    const { created, instance } = await this.instances.provision(actor, name, path.siteDomain, dto);
+    const { created, instance } = await this.changes.run(actor, (change) =>
+      putInstance(change, name, path.siteDomain, dto),
+    );
     if (created) reply.code(201);
     return instance;
   }
@@ -75,7 +89,7 @@ export class InstancesController {
     @Param('name') name: string,
     @FromPath(InstancePath) path: InstancePath,
   ): Promise<InstanceView> {
-    return this.instances.revokeDomain(actor, name, path.siteDomain);
+    return this.changes.run(actor, (change) => revokeDomain(change, name, path.siteDomain));
   }
 
   @Get('revocations')
@@ -89,7 +103,7 @@ export class InstancesController {
     @Param('name') name: string,
     @FromQuery(PageQuery) query: PageQuery,
   ): Promise<Page<RevocationView>> {
-    return this.instances.listRevocations(name, query);
+    return listRevocations(this.db, name, query);
   }
 
   @Put('revocations/:instanceId')
@@ -105,6 +119,6 @@ export class InstancesController {
     @Param('name') name: string,
     @FromPath(RevocationPath) path: RevocationPath,
   ): Promise<RevocationView> {
-    return this.instances.revokeId(actor, name, path.instanceId);
+    return this.changes.run(actor, (change) => revokeId(change, name, path.instanceId));
   }
 }

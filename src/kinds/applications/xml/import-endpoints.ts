@@ -7,7 +7,7 @@ import type { EndpointRule } from '../applications.dto.js';
 import { droppedWarnings } from '../dropped-parameters.js';
 import { nameWarningsAmong, valueWarnings } from '../endpoint-rules.js';
 import type { EndpointRow } from '../endpoint.entity.js';
-import { findApplication, writeEndpoints } from '../endpoints.service.js';
+import { findApplication, writeEndpoints } from '../endpoints.js';
 import type { Imported } from './import.dto.js';
 
 const MAX_AMBIGUITY_WARNINGS = 20;

@@ -1,0 +1,106 @@
+import type { EntityManager } from 'typeorm';
+import { differences } from '../../core/audit/differences.js';
+import type { Change } from '../../core/changes/change.js';
+import type { OwnerRow } from '../../core/owners/owner.entity.js';
+import { findOwner, labelOf } from '../../core/owners/owners.js';
+import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { warned } from '../../platform/http/schemas.js';
+import { inParts } from '../../platform/http/time-slice.js';
+import { APPLICATIONS } from './application-kind.js';
+import type { EndpointRule, EndpointView, PutEndpointDto } from './applications.dto.js';
+import { droppedWarnings } from './dropped-parameters.js';
+import { ENDPOINTS } from './endpoint-directory.js';
+import { nameWarningsAmong, ruleFault, valueWarnings } from './endpoint-rules.js';
+import { EndpointRow } from './endpoint.entity.js';
+
+export const findApplication = (db: EntityManager, name: string): Promise<OwnerRow> =>
+  findOwner(db, { kind: APPLICATIONS.name, name });
+
+const viewOf = ({ name, rule }: Pick<EndpointRow, 'name' | 'rule'>): EndpointView => ({ name, ...rule });
+
+async function findEndpoint(db: EntityManager, owner: OwnerRow, name: string): Promise<EndpointRow> {
+  const row = await db.findOneBy(EndpointRow, { ownerId: owner.id, name });
+  if (!row) throw new KeyloftError('unknown_endpoint', `${labelOf(owner)} has no endpoint ${name}.`);
+  return row;
+}
+
+export async function writeEndpoints(
+  change: Change,
+  owner: OwnerRow,
+  saved: ReadonlyMap<string, EndpointRule>,
+  removed: string[],
+): Promise<void> {
+  for (const names of inParts(removed))
+    await change.db.query('DELETE FROM endpoints WHERE owner_id = $1 AND name = ANY($2)', [owner.id, names]);
+  for (const rules of inParts([...saved])) {
+    await change.db.query(
+      `INSERT INTO endpoints (owner_id, name, rule) SELECT $1, value->>0, value->1 FROM jsonb_array_elements($2)
+       ON CONFLICT (owner_id, name) DO UPDATE SET rule = excluded.rule`,
+      [owner.id, JSON.stringify(rules)],
+    );
+  }
+  for (const item of [...saved.keys(), ...removed])
+    change.notify({ topic: ENDPOINTS, owner: owner.id, item });
+}
+
+export async function listEndpoints(
+  db: EntityManager,
+  application: string,
+  query: PageQuery,
+): Promise<Page<EndpointView>> {
+  const { id } = await findApplication(db, application);
+  return fetchPage(
+    db.createQueryBuilder(EndpointRow, 'endpoint').where({ ownerId: id }),
+    'name',
+    query,
+    viewOf,
+  );
+}
+
+export async function getEndpoint(
+  db: EntityManager,
+  application: string,
+  name: string,
+): Promise<EndpointView> {
+  return viewOf(await findEndpoint(db, await findApplication(db, application), name));
+}
+
+export async function putEndpoint(
+  change: Change,
+  application: string,
+  name: string,
+  rule: PutEndpointDto,
+): Promise<{ created: boolean; endpoint: EndpointView }> {
+  const fault = ruleFault(rule);
+  if (fault) throw invalid(fault);
+  const owner = await findApplication(change.db, application);
+  const related = await change.db.query<EndpointRow[]>(
+    'SELECT name, rule FROM endpoints WHERE owner_id = $1 AND (starts_with(name, $2) OR starts_with($2, name))',
+    [owner.id, name],
+  );
+  const rules = new Map(related.map((row) => [row.name, row.rule]));
+  const earlier = rules.get(name);
+  rules.set(name, rule);
+  await writeEndpoints(change, owner, new Map([[name, rule]]), []);
+  change.record('endpoint.save', labelOf(owner), {
+    endpoint: name,
+    includeInHash: rule.includeInHash,
+    timestamp: rule.timestamp,
+    // Not the defaults, which may be confidential.
+    changed: earlier && differences(earlier, { ...rule, defaults: undefined }),
+  });
+  const warnings = [
+    ...droppedWarnings(name, rule),
+    ...valueWarnings(name, rule),
+    ...[...rules.keys()].flatMap(nameWarningsAmong(rules, name)),
+  ];
+  return { created: !earlier, endpoint: { ...viewOf({ name, rule }), ...warned(warnings) } };
+}
+
+export async function deleteEndpoint(change: Change, application: string, name: string): Promise<void> {
+  const owner = await findApplication(change.db, application);
+  await findEndpoint(change.db, owner, name);
+  await writeEndpoints(change, owner, new Map(), [name]);
+  change.record('endpoint.delete', labelOf(owner), { endpoint: name });
+}
