@@ -68,13 +68,22 @@ export class Change {
     for (const capability of this.needed) await requireCapability(this.db, capability);
   }
 
-  /** Does the work and takes it all back, to see what it would give. */
+  /** Does the work and takes it all back, to see what it would give. If it throws, this change can still go on. */
   async rehearse<T>(work: (change: Change) => Promise<T>): Promise<T> {
     await this.db.query('SAVEPOINT rehearsal');
+    // Unless it is released, a rehearsal around this one would go back only this far.
+    const undo = (): Promise<unknown> => this.db.query('ROLLBACK TO rehearsal; RELEASE rehearsal');
     const rehearsal = new Change(this.db, this.time, this.sealer, this.actor);
-    const result = await work(rehearsal);
-    await rehearsal.refuseIfMisread();
-    await this.db.query('ROLLBACK TO SAVEPOINT rehearsal');
+    let result: T;
+    try {
+      result = await work(rehearsal);
+      await rehearsal.refuseIfMisread();
+    } catch (error) {
+      // If the connection is lost, the first error says why.
+      await undo().catch(() => undefined);
+      throw error;
+    }
+    await undo();
     return result;
   }
 
