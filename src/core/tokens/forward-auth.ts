@@ -11,7 +11,7 @@ import { inputCheck } from './input-check.js';
 import { KeyUse } from './key-use.js';
 import type { Scheme } from './scheme.js';
 import { TokenRoutes } from './token-routes.js';
-import { Refusal } from './verdict.js';
+import { Refusal } from '../../formats/verifiers/verdict.js';
 
 // What a backend could resolve to another path than the one that was checked, also after decoding twice.
 const DOT_SEGMENT = /\/(\.|%(25)*2e){1,2}(\/|;|%(25)*3b|$)/i;

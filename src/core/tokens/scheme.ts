@@ -3,7 +3,7 @@ import type { Action } from '../../formats/grants.js';
 import type { Caller } from '../callers/caller.js';
 import type { Suspects } from './explain/mistakes.js';
 import type { LiveOwner } from './live-owner.js';
-import type { Accepted, Refusal, Verdict } from './verdict.js';
+import type { Accepted, Refusal, Verdict } from '../../formats/verifiers/verdict.js';
 
 export interface Signed {
   token: string;

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { Type, type TSchema } from '@sinclair/typebox';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { Refusal } from '../../formats/verifiers/verdict.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Clock } from '../../platform/config/clock.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
@@ -24,7 +25,6 @@ import type { Call, Scheme } from './scheme.js';
 import { TokenCodes } from './token-codes.js';
 import { anyOf, batchOf, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
 import { Turns } from './turns.js';
-import { Refusal } from './verdict.js';
 import { whenReady } from './when-ready.js';
 
 /** A POST on an owner that is answered from memory. */

@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
 import type { ForwardAuth } from '../../core/tokens/scheme.js';
-import { proxiedUrlFault } from '../../core/tokens/urls/proxied-url.js';
-import { Refusal } from '../../core/tokens/verdict.js';
+import { proxiedUrlFault } from '../../formats/verifiers/proxied-url.js';
+import { Refusal } from '../../formats/verifiers/verdict.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { oneOf } from '../../platform/http/schemas.js';
-import { readRequest, type ApplicationInput } from './application-request.js';
+import { readRequest, type ApplicationInput } from '../../formats/verifiers/application-request.js';
 import { ENVIRONMENTS, type ValidApplication } from './application-schemas.js';
 import type { ApplicationSettings } from './applications.dto.js';
 import type { EndpointDirectory } from './endpoint-directory.js';

@@ -1,6 +1,6 @@
 import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
-import { linksOn } from '../../core/tokens/urls/link-builder.js';
+import { linksOn } from '../../formats/urls/link-builder.js';
 import { Warning } from '../../platform/http/schemas.js';
 import { APPLICATION_CAUSES, APPLICATION_REFUSALS } from './application-codes.js';
 import { ApplicationSettings, ChangeApplicationDto, RegisterApplicationDto } from './applications.dto.js';

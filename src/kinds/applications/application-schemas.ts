@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { input, SIGNED, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
-import { MAX_PARAMETERS } from '../../core/tokens/urls/request-url.js';
+import { MAX_PARAMETERS } from '../../formats/urls/request-url.js';
 import { named, oneOf, string } from '../../platform/http/schemas.js';
 
 const TOKEN = '82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
-import { admit, Refusal, type Verdict, type VerifyCode } from '../../core/tokens/verdict.js';
+import { admit, Refusal, type Verdict, type VerifyCode } from '../../formats/verifiers/verdict.js';
 import { parseHexDigest, sameDigest } from '../../formats/encodings.js';
 import { endpointHasher, signEndpointHash } from '../../formats/endpoint-hash.js';
 import { ageFault } from '../../formats/token-limits.js';
@@ -10,7 +10,7 @@ import { applicationForwardAuth } from './application-forward-auth.js';
 import { APPLICATIONS } from './application-kind.js';
 import { applicationLink, parametersToSend } from './application-links.js';
 import { applicationSuspects } from './application-mistakes.js';
-import { readRequest, type ApplicationInput, type ApplicationRequest } from './application-request.js';
+import { readRequest, type ApplicationInput, type ApplicationRequest } from '../../formats/verifiers/application-request.js';
 import {
   SignApplication,
   SignedApplication,
@@ -18,9 +18,9 @@ import {
   VerifyApplication,
 } from './application-schemas.js';
 import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
-import { droppedAmong, droppedWarning, isDropped, withoutDropped } from './dropped-parameters.js';
+import { droppedAmong, droppedWarning, isDropped, withoutDropped } from '../../formats/verifiers/dropped-parameters.js';
 import { EndpointDirectory } from './endpoint-directory.js';
-import { hashedValues, misspellingWarnings, own, put } from './hashed-values.js';
+import { hashedValues, misspellingWarnings, own, put } from '../../formats/verifiers/hashed-values.js';
 
 type ApplicationCall = Call<ApplicationSettings>;
 

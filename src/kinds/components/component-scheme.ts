@@ -3,7 +3,7 @@ import { demand } from '../../core/callers/gate.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import { KeyUse } from '../../core/tokens/key-use.js';
 import type { Call, Scheme, Signed } from '../../core/tokens/scheme.js';
-import { admit, Refusal, type Verdict } from '../../core/tokens/verdict.js';
+import { admit, Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import {
   componentSignatureHolds,
   isSiteOwner,
@@ -28,7 +28,7 @@ import {
 import { COMPONENT_FORWARD_AUTH, linkTo, tokenIn } from './component-urls.js';
 import type { ComponentSettings } from './components.dto.js';
 import { InstanceDirectory, type LiveInstance } from './instance-directory.js';
-import { sameDomain } from './site-domain.js';
+import { sameDomain } from '../../formats/verifiers/site-domain.js';
 
 type ComponentCall = Call<ComponentSettings>;
 

@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { ForwardAuth } from '../../core/tokens/scheme.js';
-import { linksOn } from '../../core/tokens/urls/link-builder.js';
-import { refuseBesideUrl, RequestUrl } from '../../core/tokens/urls/request-url.js';
+import { linksOn } from '../../formats/urls/link-builder.js';
+import { refuseBesideUrl, RequestUrl } from '../../formats/urls/request-url.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
 import { VerifyComponent, type ValidComponent } from './component-schemas.js';
 import type { ComponentSettings } from './components.dto.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ChildMirror } from '../../core/owners/child-mirror.js';
 import { Replica } from '../../platform/cluster/replica.js';
-import { canonicalDomain } from './site-domain.js';
+import { canonicalDomain } from '../../formats/verifiers/site-domain.js';
 
 export const INSTANCES = 'instances';
 export const REVOCATIONS = 'revocations';

@@ -2,13 +2,13 @@ import type { EntityManager } from 'typeorm';
 import type { Change } from '../../core/changes/change.js';
 import type { OwnerRow } from '../../core/owners/owner.entity.js';
 import { findOwner, labelOf } from '../../core/owners/owners.js';
+import { canonicalDomain } from '../../formats/verifiers/site-domain.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { COMPONENTS } from './component-kind.js';
 import type { InstanceView, ProvisionDto, RevocationView } from './components.dto.js';
 import { InstanceRow, RevocationRow } from './instance.entity.js';
 import { instanceView, provision, revoke } from './provisioning.js';
-import { canonicalDomain } from './site-domain.js';
 
 const findComponent = (db: EntityManager, name: string): Promise<OwnerRow> =>
   findOwner(db, { kind: COMPONENTS.name, name });

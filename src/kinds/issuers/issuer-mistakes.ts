@@ -15,7 +15,7 @@ import { CLOCK_SKEW_MS } from '../../formats/token-limits.js';
 import { quote } from '../../platform/errors/keyloft-error.js';
 import type { IssuerCause } from './issuer-codes.js';
 import { IssuerSettings } from './issuers.dto.js';
-import { jwtKeyOf, sharedBytesOf, unpackKey } from './sealed-key.js';
+import { jwtKeyOf, sharedBytesOf, unpackKey } from '../../formats/verifiers/packed-key.js';
 
 type Found = Cause<IssuerCause> | undefined;
 

@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { labelOf } from '../../core/owners/owners.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
-import { admit, Refusal, type Verdict } from '../../core/tokens/verdict.js';
+import { admit, Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { whenReady } from '../../core/tokens/when-ready.js';
 import { holdsRoundedNumber, readJsonObject } from '../../formats/json.js';
 import { jwtFault, type JwtExpectations } from '../../formats/jwt-claims.js';
@@ -22,7 +22,7 @@ import { issuerSuspects } from './issuer-mistakes.js';
 import { SignedIssuer, SignIssuer, ValidIssuer, VerifyIssuer } from './issuer-schemas.js';
 import { IssuerSettings } from './issuers.dto.js';
 import { newClaims } from './new-claims.js';
-import { jwtKeyOf } from './sealed-key.js';
+import { jwtKeyOf } from '../../formats/verifiers/packed-key.js';
 
 type IssuerCall = Call<IssuerSettings>;
 

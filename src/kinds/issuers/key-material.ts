@@ -7,7 +7,7 @@ import { jwkThumbprint } from '../../formats/jwk.js';
 import { Secret } from '../../formats/secret.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { readPrivateKey, readSharedSecret, type PairAlgorithm } from './key-import.js';
-import { packKey, sharedBytesOf, unpackKey } from './sealed-key.js';
+import { packKey, sharedBytesOf, unpackKey } from '../../formats/verifiers/packed-key.js';
 
 const generate = promisify(generateKeyPair);
 

@@ -12,7 +12,7 @@ import type { OperationSpec } from '../../platform/http/operation.js';
 import { named, string } from '../../platform/http/schemas.js';
 import { ISSUERS } from './issuer-kind.js';
 import { IssuerSettings } from './issuers.dto.js';
-import { unpackKey } from './sealed-key.js';
+import { unpackKey } from '../../formats/verifiers/packed-key.js';
 
 type Issuer = LiveOwner<IssuerSettings>;
 

@@ -11,7 +11,7 @@ import {
 } from '../../core/tokens/explain/mistakes.js';
 import { parseHexDigest, sameDigest } from '../../formats/encodings.js';
 import { daysAround, portalDay, portalMessage, type PortalFields } from '../../formats/portal-token.js';
-import { readingsOf, type PortalClaim } from './portal-claim.js';
+import { readingsOf, type PortalClaim } from '../../formats/verifiers/portal-claim.js';
 import type { PortalCause } from './portal-codes.js';
 
 const DAY_SECONDS = 86_400;

@@ -1,13 +1,13 @@
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import type { Call, Scheme } from '../../core/tokens/scheme.js';
-import { admit, Refusal, type Verdict, type VerifyCode } from '../../core/tokens/verdict.js';
+import { admit, Refusal, type Verdict, type VerifyCode } from '../../formats/verifiers/verdict.js';
 import { parseHexDigest, sameDigest } from '../../formats/encodings.js';
 import { daysAround, portalDay, signPortalToken } from '../../formats/portal-token.js';
 import { Secret } from '../../formats/secret.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { Warning } from '../../platform/http/schemas.js';
-import { ambiguityOf, ambiguityOnDay, readingsElsewhere } from './ambiguity.js';
-import { claimOf, readingsOf, unhashable, type PortalClaim } from './portal-claim.js';
+import { ambiguityOf, ambiguityOnDay, readingsElsewhere } from '../../formats/verifiers/portal-ambiguity.js';
+import { claimOf, readingsOf, unhashable, type PortalClaim } from '../../formats/verifiers/portal-claim.js';
 import type { PortalCode } from './portal-codes.js';
 import { PORTALS } from './portal-kind.js';
 import { portalSuspects } from './portal-mistakes.js';

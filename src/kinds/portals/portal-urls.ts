@@ -1,12 +1,12 @@
 import { Type } from '@sinclair/typebox';
 import type { ForwardAuth } from '../../core/tokens/scheme.js';
-import { encodePath, linksOn } from '../../core/tokens/urls/link-builder.js';
-import { proxiedUrlFault } from '../../core/tokens/urls/proxied-url.js';
-import { refuseBesideUrl, RequestUrl } from '../../core/tokens/urls/request-url.js';
-import { Refusal } from '../../core/tokens/verdict.js';
+import { encodePath, linksOn } from '../../formats/urls/link-builder.js';
+import { proxiedUrlFault } from '../../formats/verifiers/proxied-url.js';
+import { refuseBesideUrl, RequestUrl } from '../../formats/urls/request-url.js';
+import { Refusal } from '../../formats/verifiers/verdict.js';
 import { decodePercent, encodePart } from '../../formats/encodings.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
-import type { PortalClaim } from './portal-claim.js';
+import type { PortalClaim } from '../../formats/verifiers/portal-claim.js';
 import type { SignedPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
 import type { PortalSettings } from './portals.dto.js';
 

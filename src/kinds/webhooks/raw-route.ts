@@ -7,7 +7,7 @@ import { KeyUse } from '../../core/tokens/key-use.js';
 import type { Call } from '../../core/tokens/scheme.js';
 import { TokenRoutes } from '../../core/tokens/token-routes.js';
 import { anyOf } from '../../core/tokens/token-schemas.js';
-import { Refusal, type Verdict } from '../../core/tokens/verdict.js';
+import { Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { startWebhookHmac } from '../../formats/webhook.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';

@@ -1,7 +1,7 @@
 import type { LiveKey } from '../../core/keyrings/keyring.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import type { Call, Scheme } from '../../core/tokens/scheme.js';
-import { admit, Refusal, type Verdict } from '../../core/tokens/verdict.js';
+import { admit, Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { decodeBase64 } from '../../formats/encodings.js';
 import {
   BAD_ID,

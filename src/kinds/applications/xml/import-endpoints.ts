@@ -4,7 +4,7 @@ import { canonicalJson } from '../../../formats/json.js';
 import { warned, type Warning } from '../../../platform/http/schemas.js';
 import { TimeSlice } from '../../../platform/http/time-slice.js';
 import type { EndpointRule } from '../applications.dto.js';
-import { droppedWarnings } from '../dropped-parameters.js';
+import { droppedWarnings } from '../../../formats/verifiers/dropped-parameters.js';
 import { nameWarningsAmong, valueWarnings } from '../endpoint-rules.js';
 import type { EndpointRow } from '../endpoint.entity.js';
 import { findApplication, writeEndpoints } from '../endpoints.js';

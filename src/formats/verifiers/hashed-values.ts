@@ -1,8 +1,8 @@
 import { quote } from '../../platform/errors/keyloft-error.js';
 import { MAX_BODY_BYTES } from '../../platform/http/body-parsers.js';
 import { Warning } from '../../platform/http/schemas.js';
-import type { Parameters } from './application-schemas.js';
-import type { EndpointRule } from './applications.dto.js';
+import type { Parameters } from '../../kinds/applications/application-schemas.js';
+import type { EndpointRule } from '../../kinds/applications/applications.dto.js';
 
 /** Parameters' names are the user's, so `constructor` and `__proto__` must be names like any other. */
 export function own<T>(record: Record<string, T>, name: string): T | undefined {

@@ -1,7 +1,7 @@
 import { quote } from '../../platform/errors/keyloft-error.js';
 import { comingDays, holdsDay, ONE_YEAR, runsIntoDay, TEN_YEARS, textsAfterDays } from './day-numbers.js';
 import type { PortalClaim } from './portal-claim.js';
-import type { PortalSettings } from './portals.dto.js';
+import type { PortalSettings } from '../../kinds/portals/portals.dto.js';
 
 // The format joins its fields with no separator, so one token can be read in more than one way. These guards keep
 // to the readings that cannot be mistaken for another.

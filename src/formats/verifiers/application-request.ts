@@ -1,15 +1,15 @@
 import type { LiveOwner } from '../../core/tokens/live-owner.js';
-import { linksOn } from '../../core/tokens/urls/link-builder.js';
-import { refuseBesideUrl, RequestUrl } from '../../core/tokens/urls/request-url.js';
-import { Refusal } from '../../core/tokens/verdict.js';
-import { decodePercent } from '../../formats/encodings.js';
-import type { EndpointFields, Environment } from '../../formats/endpoint-hash.js';
+import { linksOn } from '../urls/link-builder.js';
+import { refuseBesideUrl, RequestUrl } from '../urls/request-url.js';
+import { Refusal } from './verdict.js';
+import { decodePercent } from '../encodings.js';
+import type { EndpointFields, Environment } from '../endpoint-hash.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
-import type { ApplicationCode } from './application-codes.js';
-import type { Parameters, VerifyApplication } from './application-schemas.js';
-import type { ApplicationSettings, EndpointRule } from './applications.dto.js';
+import type { ApplicationCode } from '../../kinds/applications/application-codes.js';
+import type { Parameters, VerifyApplication } from '../../kinds/applications/application-schemas.js';
+import type { ApplicationSettings, EndpointRule } from '../../kinds/applications/applications.dto.js';
 import { droppedAmong, withoutDropped } from './dropped-parameters.js';
-import type { EndpointDirectory } from './endpoint-directory.js';
+import type { EndpointDirectory } from '../../kinds/applications/endpoint-directory.js';
 import { hashedValues, put } from './hashed-values.js';
 
 type Application = LiveOwner<ApplicationSettings>;

@@ -1,7 +1,7 @@
-import { Refusal } from '../verdict.js';
-import { laxNames, lenientDecodings } from './lax-names.js';
-import { linksOn } from './link-builder.js';
-import { decodeQueryText, nameIn, RequestUrl } from './request-url.js';
+import { Refusal } from './verdict.js';
+import { laxNames, lenientDecodings } from '../urls/lax-names.js';
+import { linksOn } from '../urls/link-builder.js';
+import { decodeQueryText, nameIn, RequestUrl } from '../urls/request-url.js';
 
 /** PHP, qs and Node's querystring silently drop the parameters after this many. */
 const PARAMETERS_READ = 1000;

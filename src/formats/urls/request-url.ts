@@ -1,5 +1,5 @@
-import { decodePercent } from '../../../formats/encodings.js';
-import { invalid } from '../../../platform/errors/keyloft-error.js';
+import { decodePercent } from '../encodings.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
 
 /** Ten times what common servers read. Many more would hold up every other caller. */
 export const MAX_PARAMETERS = 10_000;

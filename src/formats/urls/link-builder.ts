@@ -1,4 +1,4 @@
-import { encodePart } from '../../../formats/encodings.js';
+import { encodePart } from '../encodings.js';
 
 /** A registered URL, taken apart once so that links can be built on it by joining text. */
 class LinkBuilder {

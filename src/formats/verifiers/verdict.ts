@@ -1,5 +1,5 @@
 import type { Warning } from '../../platform/http/schemas.js';
-import type { LiveKey } from '../keyrings/keyring.js';
+import type { LiveKey } from '../../core/keyrings/keyring.js';
 
 /** The refusals that any format can give, with their meanings. A kind adds its own. */
 export const SHARED_REFUSALS = {

@@ -1,6 +1,6 @@
-import type { PortalFields } from '../../formats/portal-token.js';
-import type { VerifyPortal } from './portal-schemas.js';
-import type { PortalSettings } from './portals.dto.js';
+import type { PortalFields } from '../portal-token.js';
+import type { VerifyPortal } from '../../kinds/portals/portal-schemas.js';
+import type { PortalSettings } from '../../kinds/portals/portals.dto.js';
 
 /** The fields of a sign or verify, as the token covers them. */
 export interface PortalClaim extends Required<PortalFields> {

@@ -1,8 +1,8 @@
 import { createPrivateKey, createSecretKey, type JsonWebKey } from 'node:crypto';
 import type { LiveKey } from '../../core/keyrings/keyring.js';
-import { readJsonObject } from '../../formats/json.js';
-import type { JwtAlgorithm, JwtKey } from '../../formats/jwt.js';
-import { Secret } from '../../formats/secret.js';
+import { readJsonObject } from '../json.js';
+import type { JwtAlgorithm, JwtKey } from '../jwt.js';
+import { Secret } from '../secret.js';
 
 /** What is sealed for each key. Someone who can write to the database can change the settings, but none of this. */
 export interface SealedKey {

@@ -1,4 +1,4 @@
-import type { PortalSettings } from './portals.dto.js';
+import type { PortalSettings } from '../../kinds/portals/portals.dto.js';
 
 /** Day numbers from one to another, both included. */
 export interface DayRange {
