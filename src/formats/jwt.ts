@@ -16,6 +16,8 @@ export interface JwtKey {
   kid?: string;
 }
 
+export type JwtRefusal = JwtFault | 'wrong_algorithm' | 'bad_signature';
+
 /** A token taken apart. Nothing in it is to be trusted before `jwtSignatureHolds`. */
 export interface JwtParts {
   alg: string;
@@ -94,6 +96,36 @@ export function jwtSignatureHolds({ algorithm, key }: JwtKey, { alg, signed, sig
     : verify(digestOf(algorithm), Buffer.from(signed), withEncoding(key), signature);
 }
 
+/** `match` is the key that signed the token, if one did. */
+type JwtOutcome<Key> =
+  { match: Key; claims: JsonObject; fault: undefined } | { match: Key | undefined; fault: JwtRefusal };
+
+/** How every JWT is verified. `load` makes a key ready when its turn comes, or passes it over. */
+export function judgeJwt<Key>(
+  token: string,
+  {
+    algorithms,
+    keys,
+    load,
+  }: { algorithms: readonly string[]; keys: readonly Key[]; load: (key: Key) => JwtKey | undefined },
+  expected: JwtExpectations,
+  now: number,
+): JwtOutcome<Key> {
+  const parts = parseJwt(token);
+  if (!parts) return { match: undefined, fault: 'malformed' };
+  if (!algorithms.includes(parts.alg)) return { match: undefined, fault: 'wrong_algorithm' };
+  const match = keys.find((candidate) => {
+    const key = load(candidate);
+    const named = key?.kid === undefined || parts.kid === undefined || key.kid === parts.kid;
+    return key !== undefined && named && jwtSignatureHolds(key, parts);
+  });
+  if (match === undefined) return { match, fault: 'bad_signature' };
+  const claims = readJsonObject(parts.payload);
+  if (!claims) return { match, fault: 'malformed' };
+  const fault = jwtFault(claims, parts.typ, expected, now);
+  return fault ? { match, fault } : { match, claims, fault };
+}
+
 /**
  * Checks a token's signature, times, issuer, audience and type. A key that is unfit for its algorithm is a TypeError.
  *
@@ -105,20 +137,10 @@ export function verifyJwt(
   token: string,
   expected: JwtExpectations = {},
   now: number = Date.now(),
-):
-  | { valid: true; claims: JsonObject }
-  | { valid: false; code: JwtFault | 'wrong_algorithm' | 'bad_signature' } {
+): { valid: true; claims: JsonObject } | { valid: false; code: JwtRefusal } {
   if (!((expected.maxTtlSeconds ?? 1) > 0) || !Number.isFinite(now))
     throw new TypeError('maxTtlSeconds and now must be positive numbers.');
-  const fit = keys.map(fitted);
-  const parts = parseJwt(token);
-  if (!parts) return { valid: false, code: 'malformed' };
-  if (!keys.some(({ algorithm }) => algorithm === parts.alg))
-    return { valid: false, code: 'wrong_algorithm' };
-  const named = fit.filter(({ kid }) => kid === undefined || kid === (parts.kid ?? kid));
-  if (!named.some((key) => jwtSignatureHolds(key, parts))) return { valid: false, code: 'bad_signature' };
-  const claims = readJsonObject(parts.payload);
-  if (!claims) return { valid: false, code: 'malformed' };
-  const code = jwtFault(claims, parts.typ, expected, now);
-  return code ? { valid: false, code } : { valid: true, claims };
+  const algorithms = keys.map(({ algorithm }) => algorithm);
+  const outcome = judgeJwt(token, { algorithms, keys: keys.map(fitted), load: (key) => key }, expected, now);
+  return outcome.fault ? { valid: false, code: outcome.fault } : { valid: true, claims: outcome.claims };
 }

@@ -1,12 +1,8 @@
-import type { Secret } from '../../formats/secret.js';
+import type { VerifyingKey } from '../../formats/verifiers/verdict.js';
 import { MAX_KEYS, type KeyState } from './key-states.js';
 
-export interface LiveKey {
-  readonly version: number;
+export interface LiveKey extends VerifyingKey {
   readonly state: KeyState;
-  readonly secret: Secret;
-  /** The time in milliseconds from which the key is refused */
-  readonly until: number;
 }
 
 const LIKELIEST_FIRST: KeyState[] = ['primary', 'retiring', 'staged', 'disabled'];

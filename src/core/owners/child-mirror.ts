@@ -39,9 +39,8 @@ export class ChildMirror<Value> implements Mirror {
     return this.byOwner.get(owner)?.get(key);
   }
 
-  /** False if the owner certainly has no rows. */
-  holdsAny(owner: number): boolean {
-    return this.byOwner.has(owner);
+  rowsOf(owner: number): ChildSet<Value> | undefined {
+    return this.byOwner.get(owner);
   }
 
   async load({ sql }: Snapshot): Promise<Apply> {

@@ -26,6 +26,10 @@ export class ChildSet<Value> {
     return value;
   }
 
+  has(key: string): boolean {
+    return this.textOf(key) !== undefined;
+  }
+
   /** Adds rows, in packed form, whose keys are not here yet. */
   add(packed: string): void {
     if (typeof this.rows !== 'string') unpackInto(this.rows, packed);

@@ -1,4 +1,4 @@
-import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { KeyloftError, translated } from '../../platform/errors/keyloft-error.js';
 import { TimeSlice } from '../../platform/http/time-slice.js';
 
 /** Results are written out this many at a time, since long ones take longer to write than to find. */
@@ -25,7 +25,8 @@ export async function runBatch(
         const result = answer(item);
         waited = result instanceof Promise;
         results.push(result instanceof Promise ? await result : result);
-      } catch (error) {
+      } catch (thrown) {
+        const error = translated(thrown);
         if (!(error instanceof KeyloftError)) throw error;
         results.push(onError(error));
       }

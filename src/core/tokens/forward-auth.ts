@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
-import type { FastifyRequest } from 'fastify';
 import { encodePart } from '../../formats/encodings.js';
-import { KeyloftError, TokenRefused } from '../../platform/errors/keyloft-error.js';
+import { forwardedUri } from '../../formats/verifiers/proxied-url.js';
+import { Refusal } from '../../formats/verifiers/verdict.js';
+import { TokenRefused } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { sendDirectly } from '../../platform/http/direct-answer.js';
 import type { OperationSpec } from '../../platform/http/operation.js';
@@ -11,30 +12,9 @@ import { inputCheck } from './input-check.js';
 import { KeyUse } from './key-use.js';
 import type { Scheme } from './scheme.js';
 import { TokenRoutes } from './token-routes.js';
-import { Refusal } from '../../formats/verifiers/verdict.js';
-
-// What a backend could resolve to another path than the one that was checked, also after decoding twice.
-const DOT_SEGMENT = /\/(\.|%(25)*2e){1,2}(\/|;|%(25)*3b|$)/i;
-const HIDDEN_SLASH = /\\|%(25)*(2f|5c|00)/i;
 
 // Not plain JSON, which a proxy would pass on from many a visitor's own Accept header.
 const VERDICT_TYPE = 'application/vnd.keyloft.verdict+json';
-
-const refused = (detail: string): KeyloftError => new KeyloftError('token_refused', detail);
-
-function forwardedUri({ headers }: FastifyRequest, safeMethodsOnly: boolean): string {
-  const [uri, method] = [headers['x-forwarded-uri'], headers['x-forwarded-method']];
-  // Node joins a repeated header with ", ", so the space also refuses a second one.
-  if (typeof uri !== 'string' || !/^[^ \t#]+$/.test(uri))
-    throw refused('X-Forwarded-Uri must hold one path and query.');
-  const [path = ''] = uri.split('?', 1);
-  if (DOT_SEGMENT.test(path) || HIDDEN_SLASH.test(path))
-    throw refused('The path holds a dot segment or an encoded slash.');
-  if (safeMethodsOnly && method !== 'GET' && method !== 'HEAD')
-    throw refused('X-Forwarded-Method must be GET or HEAD, since a body could override the query.');
-  // Node reads header bytes as Latin-1.
-  return uri.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
-}
 
 /** Lets a reverse proxy ask whether a request may pass. */
 @Injectable()
@@ -72,7 +52,11 @@ export class ForwardAuthRoute {
       const options = checkQuery(request.query);
       const forwarded = tokenHeader
         ? String(request.headers[tokenHeader.name.toLowerCase()] ?? '')
-        : forwardedUri(request, safeMethodsOnly);
+        : forwardedUri(
+            request.headers['x-forwarded-uri'],
+            request.headers['x-forwarded-method'],
+            safeMethodsOnly,
+          );
       const input = forwardAuth.inputFor(call, forwarded, options);
       const verdict =
         input instanceof Refusal ? input : this.keyUse.verified(call, scheme.verify(call, input));

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import type { Verdict } from '../../formats/verifiers/verdict.js';
 import { NO_KEY, UsageCounter } from '../usage/usage-counter.js';
 import type { Call, Signed } from './scheme.js';
-import type { Verdict } from '../../formats/verifiers/verdict.js';
 
 /** Books the outcome of a sign or verify against its key and caller, and hands it on. */
 @Injectable()

@@ -47,6 +47,10 @@ export class LiveOwner<Settings = unknown> {
     return this.open().keyring;
   }
 
+  get keys(): readonly LiveKey[] {
+    return this.keyring.keys;
+  }
+
   get signingKey(): LiveKey {
     const { primary } = this.keyring;
     if (!primary) throw unreadableKey(labelOf(this), 'that signs');

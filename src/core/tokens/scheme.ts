@@ -1,9 +1,9 @@
 import type { TObject, TSchema } from '@sinclair/typebox';
 import type { Action } from '../../formats/grants.js';
+import type { Accepted, Moment, Refusal, Verdict } from '../../formats/verifiers/verdict.js';
 import type { Caller } from '../callers/caller.js';
 import type { Suspects } from './explain/mistakes.js';
 import type { LiveOwner } from './live-owner.js';
-import type { Accepted, Refusal, Verdict } from '../../formats/verifiers/verdict.js';
 
 export interface Signed {
   token: string;
@@ -12,13 +12,9 @@ export interface Signed {
 }
 
 /** Who asks about which owner, and when. */
-export interface Call<Settings> {
+export interface Call<Settings> extends Moment {
   owner: LiveOwner<Settings>;
   caller: Caller;
-  /** By the node's clock, for the token's own times */
-  now: number;
-  /** By Postgres's, for the state and usage of keys */
-  keyTime: number;
 }
 
 /** How a kind answers a reverse proxy. */
@@ -37,7 +33,7 @@ export interface ForwardAuth<Settings, VerifyInput, Valid> {
 
 /**
  * How a kind signs and verifies. Inputs have passed the schemas. The methods work from memory, and throw a
- * KeyloftError only for a bad request, never for a bad token.
+ * KeyloftError or InputError only for a bad request, never for a bad token.
  */
 export interface Scheme<
   Settings = unknown,

@@ -1,7 +1,7 @@
 import { Type, type TObject } from '@sinclair/typebox';
+import { SHARED_REFUSALS } from '../../formats/verifiers/verdict.js';
 import { named, oneOf, string, WARNINGS } from '../../platform/http/schemas.js';
 import { SHARED_CAUSES } from './explain/mistakes.js';
-import { SHARED_REFUSALS } from '../../formats/verifiers/verdict.js';
 
 /** The codes that a kind adds to the shared ones. */
 export interface OwnCodes {

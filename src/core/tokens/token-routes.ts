@@ -5,7 +5,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../formats/verifiers/verdict.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Clock } from '../../platform/config/clock.js';
-import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { KeyloftError, translated } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
 import { ANY_TYPE } from '../../platform/http/body-parsers.js';
 import { answerDirectly, answerInParts } from '../../platform/http/direct-answer.js';
@@ -166,7 +166,8 @@ export class TokenRoutes {
     spec: OperationSpec,
     handle: (call: Call<Settings>, request: FastifyRequest, reply: FastifyReply) => void | Promise<void>,
   ): void {
-    const fail = (error: unknown, request: FastifyRequest, reply: FastifyReply): void => {
+    const fail = (thrown: unknown, request: FastifyRequest, reply: FastifyReply): void => {
+      const error = translated(thrown);
       if (error instanceof KeyloftError) this.outcomes.refuse(request, reply, error);
       else reply.send(error);
     };

@@ -1,5 +1,5 @@
 import { decodePercent } from '../encodings.js';
-import { invalid } from '../../platform/errors/keyloft-error.js';
+import { badInput } from '../errors.js';
 
 /** Ten times what common servers read. Many more would hold up every other caller. */
 export const MAX_PARAMETERS = 10_000;
@@ -75,5 +75,5 @@ export const decodeQueryText = (text: string): string | undefined =>
 /** A field that a URL carries cannot be given beside it, since one of the two would be ignored. */
 export function refuseBesideUrl<Input>(input: Input, ...carried: (keyof Input & string)[]): void {
   const given = carried.find((field) => input[field] !== undefined);
-  if (given !== undefined) throw invalid(`${given} must be left out, since url carries it.`);
+  if (given !== undefined) throw badInput(`${given} must be left out, since url carries it.`);
 }

@@ -1,18 +1,19 @@
-import type { LiveOwner } from '../../core/tokens/live-owner.js';
-import { linksOn } from '../urls/link-builder.js';
-import { refuseBesideUrl, RequestUrl } from '../urls/request-url.js';
-import { Refusal } from './verdict.js';
 import { decodePercent } from '../encodings.js';
 import type { EndpointFields, Environment } from '../endpoint-hash.js';
-import { invalid } from '../../platform/errors/keyloft-error.js';
-import type { ApplicationCode } from '../../kinds/applications/application-codes.js';
-import type { Parameters, VerifyApplication } from '../../kinds/applications/application-schemas.js';
-import type { ApplicationSettings, EndpointRule } from '../../kinds/applications/applications.dto.js';
+import { badInput, InputError } from '../errors.js';
+import { linksOn } from '../urls/link-builder.js';
+import { refuseBesideUrl, RequestUrl } from '../urls/request-url.js';
 import { droppedAmong, withoutDropped } from './dropped-parameters.js';
-import type { EndpointDirectory } from '../../kinds/applications/endpoint-directory.js';
-import { hashedValues, put } from './hashed-values.js';
+import { hashedValues, put, type EndpointRule, type Parameters } from './hashed-values.js';
+import { proxiedUrlFault } from './proxied-url.js';
+import { Refusal, type Owner } from './verdict.js';
 
-type Application = LiveOwner<ApplicationSettings>;
+export type ApplicationCode = 'unknown_endpoint' | 'missing_parameter';
+
+export interface Application extends Owner<{ baseUrl: string | null }> {
+  readonly name: string;
+  readonly endpoints: Pick<ReadonlyMap<string, EndpointRule>, 'get'> | undefined;
+}
 
 /** All that a verify needs, whether it came as fields or in a URL. */
 export interface ApplicationRequest extends EndpointFields {
@@ -24,8 +25,15 @@ export interface ApplicationRequest extends EndpointFields {
   dropped?: { name: string; values: string[] | undefined };
 }
 
-/** Forward-auth sets `asSupplied`: any other backend would read a dropped value, so the hash must cover it. */
-export type ApplicationInput = VerifyApplication & { asSupplied?: true };
+export interface ApplicationInput {
+  token?: string;
+  url?: string;
+  endpoint?: string;
+  parameters?: Parameters;
+  environment?: Environment;
+  /** Set for a proxy: any other backend than OpenEndpoints would read a dropped value, so the hash must cover it. */
+  asSupplied?: true;
+}
 
 function withValues(
   rule: EndpointRule,
@@ -44,11 +52,7 @@ function withValues(
   return { ...request, dropped: { name, values: 'fault' in without ? undefined : without } };
 }
 
-function fromUrl(
-  owner: Application,
-  endpoints: EndpointDirectory,
-  text: string,
-): ApplicationRequest | Refusal {
+function fromUrl(owner: Application, text: string): ApplicationRequest | Refusal {
   const { baseUrl } = owner.settings;
   const url = RequestUrl.parse(text);
   const query = url?.single('hash', 'environment');
@@ -61,7 +65,7 @@ function fromUrl(
   const prefix = segments.join('/');
   // Without a base URL, Keyloft cannot know what comes before the application's name.
   if (application !== owner.name || (baseUrl !== null && prefix !== '')) return new Refusal('site_mismatch');
-  const rule = endpoints.get(owner.id, endpoint);
+  const rule = owner.endpoints?.get(endpoint);
   if (!rule) return new Refusal<ApplicationCode>('unknown_endpoint');
 
   const parameters: Record<string, string[]> = {};
@@ -75,20 +79,35 @@ function fromUrl(
   return request;
 }
 
-export function readRequest(
-  owner: Application,
-  endpoints: EndpointDirectory,
-  input: VerifyApplication,
-): ApplicationRequest | Refusal {
+export function readRequest(owner: Application, input: ApplicationInput): ApplicationRequest | Refusal {
   if (input.url !== undefined) {
     refuseBesideUrl(input, 'token', 'endpoint', 'parameters', 'environment');
-    return fromUrl(owner, endpoints, input.url);
+    return fromUrl(owner, input.url);
   }
   const { token, endpoint, parameters = {}, environment = 'live' } = input;
-  if (endpoint === undefined) throw invalid('endpoint is required, unless there is a url.');
+  if (endpoint === undefined) throw badInput('endpoint is required, unless there is a url.');
   if (token === undefined) return new Refusal('malformed');
-  const rule = endpoints.get(owner.id, endpoint);
+  const rule = owner.endpoints?.get(endpoint);
   return rule
     ? withValues(rule, parameters, token, endpoint, environment)
     : new Refusal<ApplicationCode>('unknown_endpoint');
+}
+
+/** The input for a URL that goes on to a backend, unless that could read it in another way. */
+export function proxiedApplicationInput(
+  owner: Application,
+  url: string,
+  environment: Environment = 'live',
+): ApplicationInput | Refusal {
+  const request = readRequest(owner, { url });
+  if (request instanceof Refusal) return request;
+  if (request.rule.transformed)
+    throw new InputError(
+      'token_refused',
+      'The endpoint is transformed, so its hash does not cover the values in the URL.',
+    );
+  // An unknown prefix could lead the backend to another page than the endpoint.
+  if (request.prefix !== '' || request.environment !== environment) return new Refusal('site_mismatch');
+  const signed = [...request.rule.includeInHash, 'environment'];
+  return proxiedUrlFault(url, owner.settings.baseUrl, signed) ?? { url, asSupplied: true };
 }

@@ -1,4 +1,4 @@
-import type { PortalSettings } from '../../kinds/portals/portals.dto.js';
+import type { PortalRules } from './portal-claim.js';
 
 /** Day numbers from one to another, both included. */
 export interface DayRange {
@@ -14,7 +14,7 @@ const FIVE_DIGITS = /\d{5}/;
 const EACH_FIVE_DIGITS = /(?=(\d{5}))/g;
 
 /** The days for which a token could pass today or within ten years. OXOMI may allow a day though Keyloft allows none. */
-export function comingDays({ toleranceDays }: PortalSettings, today: number): DayRange {
+export function comingDays({ toleranceDays }: PortalRules, today: number): DayRange {
   return { first: today - Math.max(1, toleranceDays), last: today + TEN_YEARS };
 }
 

@@ -1,6 +1,6 @@
-import { quote } from '../../platform/errors/keyloft-error.js';
-import type { Warning } from '../../platform/http/schemas.js';
-import type { EndpointRule } from '../../kinds/applications/applications.dto.js';
+import { quote } from '../errors.js';
+import type { EndpointRule } from './hashed-values.js';
+import type { Warning } from './verdict.js';
 
 // OpenEndpoints takes `debug` and `verbose` out of a request before it hashes, so there their defaults always count.
 

@@ -1,8 +1,17 @@
-import { quote } from '../../platform/errors/keyloft-error.js';
-import { MAX_BODY_BYTES } from '../../platform/http/body-parsers.js';
-import { Warning } from '../../platform/http/schemas.js';
-import type { Parameters } from '../../kinds/applications/application-schemas.js';
-import type { EndpointRule } from '../../kinds/applications/applications.dto.js';
+import { quote } from '../errors.js';
+import type { Warning } from './verdict.js';
+
+export interface EndpointRule {
+  includeInHash: string[];
+  defaults: Record<string, string>;
+  separator: string;
+  transformed: boolean;
+  timestamp: { parameter: string; maxAgeSeconds: number } | null;
+}
+
+export type Parameters = Record<string, string | number | (string | number)[]>;
+
+const MAX_HASHED_LENGTH = 1024 * 1024;
 
 /** Parameters' names are the user's, so `constructor` and `__proto__` must be names like any other. */
 export function own<T>(record: Record<string, T>, name: string): T | undefined {
@@ -25,7 +34,7 @@ export function hashedValues(rule: EndpointRule, parameters: Parameters): string
   let length = 0;
   for (const name of rule.includeInHash) {
     const given = own(parameters, name) ?? [];
-    if (Array.isArray(given) && given.length * rule.separator.length > MAX_BODY_BYTES)
+    if (Array.isArray(given) && given.length * rule.separator.length > MAX_HASHED_LENGTH)
       return { fault: 'unhashable', name };
     // A URL cannot carry an empty array, so that counts as left out.
     const value = !Array.isArray(given)
@@ -36,7 +45,7 @@ export function hashedValues(rule: EndpointRule, parameters: Parameters): string
     if (value === undefined) return { fault: 'missing', name };
     length += value.length;
     // Half a surrogate pair would hash like U+FFFD.
-    if (length > MAX_BODY_BYTES || !value.isWellFormed()) return { fault: 'unhashable', name };
+    if (length > MAX_HASHED_LENGTH || !value.isWellFormed()) return { fault: 'unhashable', name };
     values.push(value);
   }
   return values;

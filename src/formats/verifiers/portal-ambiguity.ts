@@ -1,7 +1,6 @@
-import { quote } from '../../platform/errors/keyloft-error.js';
+import { quote } from '../errors.js';
 import { comingDays, holdsDay, ONE_YEAR, runsIntoDay, TEN_YEARS, textsAfterDays } from './day-numbers.js';
-import type { PortalClaim } from './portal-claim.js';
-import type { PortalSettings } from '../../kinds/portals/portals.dto.js';
+import type { PortalClaim, PortalRules } from './portal-claim.js';
 
 // The format joins its fields with no separator, so one token can be read in more than one way. These guards keep
 // to the readings that cannot be mistaken for another.
@@ -15,7 +14,7 @@ const FORBIDDEN_IN_ROLE = /[/,]|\d{5}/;
 const STARTS_ROLE_OR_URI = /^[\p{L}/]/u;
 const STARTS_ROLE_NAME = /^[\p{L},]/u;
 
-function userAmbiguity(user: string, settings: PortalSettings, today: number): string | undefined {
+function userAmbiguity(user: string, settings: PortalRules, today: number): string | undefined {
   const coming = comingDays(settings, today);
   // What follows the day would be read as roles, and a comma or slash would put the real day beyond their guard.
   const [rest] = textsAfterDays(user, coming);
@@ -31,7 +30,7 @@ function userAmbiguity(user: string, settings: PortalSettings, today: number): s
 }
 
 /** Why these fields could also be read as others, whichever day the token is for. */
-export function ambiguityOf(claim: PortalClaim, settings: PortalSettings, today: number): string | undefined {
+export function ambiguityOf(claim: PortalClaim, settings: PortalRules, today: number): string | undefined {
   for (const filter of ['filterLang', 'filterCountry'] as const) {
     if (claim[filter] === '') continue;
     if (!settings.filters)
@@ -51,7 +50,7 @@ export function ambiguityOf(claim: PortalClaim, settings: PortalSettings, today:
 /** Why a token for this day could also be read as another's. */
 export function ambiguityOnDay(
   { user, uri }: PortalClaim,
-  settings: PortalSettings,
+  settings: PortalRules,
   day: number,
   today: number,
 ): string | undefined {
@@ -69,7 +68,7 @@ export function ambiguityOnDay(
 /** The readings of a signed token that Keyloft's guards stop, but that a verifier without them would pass. */
 export function readingsElsewhere(
   { user, uri }: PortalClaim,
-  settings: PortalSettings,
+  settings: PortalRules,
   day: number,
   today: number,
 ): string[] {

@@ -1,6 +1,22 @@
 import type { PortalFields } from '../portal-token.js';
-import type { VerifyPortal } from '../../kinds/portals/portal-schemas.js';
-import type { PortalSettings } from '../../kinds/portals/portals.dto.js';
+
+export interface PortalRules {
+  portalId: string;
+  public: boolean;
+  toleranceDays: number;
+  baseUrl: string;
+  filters: boolean;
+  strictRoles: boolean;
+  strictUsers: boolean;
+}
+
+export interface PortalInput extends Pick<PortalFields, 'filterLang' | 'filterCountry' | 'uri'> {
+  token?: string;
+  url?: string;
+  user?: string | number;
+  roles?: string | string[];
+  expires?: number | string;
+}
 
 /** The fields of a sign or verify, as the token covers them. */
 export interface PortalClaim extends Required<PortalFields> {
@@ -10,7 +26,7 @@ export interface PortalClaim extends Required<PortalFields> {
 /** A verify hashes the fields once for each key and day, so their size is bounded. */
 const MAX_LENGTH = 4096;
 
-export function claimOf({ portalId }: PortalSettings, input: VerifyPortal): PortalClaim {
+export function claimOf({ portalId }: PortalRules, input: PortalInput): PortalClaim {
   const { user = '', roles = '', filterLang = '', filterCountry = '', uri = '' } = input;
   const roleList = typeof roles !== 'string' ? roles : roles === '' ? [] : roles.split(',');
   return {

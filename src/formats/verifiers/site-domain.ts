@@ -1,10 +1,8 @@
 import { domainToASCII } from 'node:url';
-import { invalid } from '../../platform/errors/keyloft-error.js';
 
 /** What may be given as a domain. It keeps out the "/" and "%" that a URL parser would act on. */
 export const SITE_DOMAIN = /^[A-Za-z0-9\u00a1-\uffff][A-Za-z0-9._\u00a1-\uffff-]{0,252}(:\d{1,5})?$/;
 
-const STORED = /^[a-z0-9][a-z0-9._-]{0,252}(:\d{1,5})?$/;
 const NOT_ASCII = /[\u0080-\uffff]/;
 
 /**
@@ -18,10 +16,4 @@ export function canonicalDomain(domain: string): string {
 
 export function sameDomain(one: string, other: string): boolean {
   return one.toLowerCase() === other.toLowerCase() || canonicalDomain(one) === canonicalDomain(other);
-}
-
-export function domainToStore(domain: string): string {
-  const canonical = canonicalDomain(domain);
-  if (STORED.test(canonical)) return canonical;
-  throw invalid('siteDomain must be a domain name that has an ASCII (xn--) form of up to 253 characters.');
 }

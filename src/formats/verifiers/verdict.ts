@@ -1,5 +1,31 @@
-import type { Warning } from '../../platform/http/schemas.js';
-import type { LiveKey } from '../../core/keyrings/keyring.js';
+import type { Secret } from '../secret.js';
+
+export interface VerifyingKey {
+  readonly version: number;
+  readonly secret: Secret;
+  /** The time in milliseconds from which the key is refused: Infinity if it has no end, -Infinity if it is disabled */
+  readonly until: number;
+}
+
+/** What a verifier knows of an owner. */
+export interface Owner<Settings> {
+  /** In the order in which to try them. The token of a key that is left out is `bad_signature`. */
+  readonly keys: readonly VerifyingKey[];
+  readonly settings: Settings;
+}
+
+/** In milliseconds */
+export interface Moment {
+  /** For the token's own times. A node takes it from its own clock. */
+  now: number;
+  /** For the state and usage of keys. A node takes it from Postgres's clock. */
+  keyTime: number;
+}
+
+export interface Warning {
+  code: string;
+  detail: string;
+}
 
 /** The refusals that any format can give, with their meanings. A kind adds its own. */
 export const SHARED_REFUSALS = {
@@ -22,7 +48,7 @@ export class Refusal<Own extends string = never> {
   declare warnings?: Warning[];
   readonly #keyVersion: number | null;
 
-  constructor(code: VerifyCode | NoInfer<Own>, key?: LiveKey) {
+  constructor(code: VerifyCode | NoInfer<Own>, key?: VerifyingKey) {
     this.code = code;
     this.#keyVersion = key?.version ?? null;
   }
@@ -36,12 +62,13 @@ export interface Accepted {
   valid: true;
   /** Null for an owner without keys */
   keyVersion: number | null;
+  warnings?: Warning[];
 }
 
 export type Verdict<A extends Accepted = Accepted> = A | Refusal;
 
 /** The key that a token matched, if it still verifies at the call's `keyTime`. */
-export function admit(key: LiveKey | undefined, keyTime: number): LiveKey | Refusal {
+export function admit(key: VerifyingKey | undefined, keyTime: number): VerifyingKey | Refusal {
   if (!key) return new Refusal('bad_signature');
   return keyTime < key.until ? key : new Refusal('key_disabled', key);
 }

@@ -1,11 +1,11 @@
-import { linksOn } from '../../formats/urls/link-builder.js';
 import type { Environment } from '../../formats/endpoint-hash.js';
-import { invalid, quote } from '../../platform/errors/keyloft-error.js';
-import type { Parameters, SignedApplication } from './application-schemas.js';
-import type { EndpointRule } from './applications.dto.js';
+import { linksOn } from '../../formats/urls/link-builder.js';
 import { isDropped } from '../../formats/verifiers/dropped-parameters.js';
+import { own, put, type Parameters } from '../../formats/verifiers/hashed-values.js';
+import { invalid, quote } from '../../platform/errors/keyloft-error.js';
+import type { SignedApplication } from './application-schemas.js';
+import type { EndpointRule } from './applications.dto.js';
 import { isReservedParameter } from './endpoint-rules.js';
-import { own, put } from '../../formats/verifiers/hashed-values.js';
 
 /** Far above what servers accept. A repeated parameter repeats its name, so a small request could make a huge URL. */
 const MAX_QUERY_LENGTH = 32_768;

@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { input, SIGNED, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
 import { MAX_PARAMETERS } from '../../formats/urls/request-url.js';
+import type { Parameters } from '../../formats/verifiers/hashed-values.js';
 import { named, oneOf, string } from '../../platform/http/schemas.js';
 
 const TOKEN = '82bb6e7f675a8d872688cb593a64f615b37f88478d7fed8705496d3e7a1c2699';
@@ -8,8 +9,6 @@ const REQUEST = { endpoint: 'helloworld', parameters: { foo: 'abc', long: 'def' 
 
 // A larger integer has already lost digits in JSON.parse.
 const SAFE = { minimum: -Number.MAX_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
-
-export type Parameters = Record<string, string | number | (string | number)[]>;
 
 export const ENVIRONMENTS = ['live', 'preview'] as const;
 

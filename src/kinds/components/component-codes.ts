@@ -3,8 +3,6 @@ export const COMPONENT_REFUSALS = {
   unknown_instance: 'Keyloft knows no such instance for that domain.',
 };
 
-export type ComponentCode = keyof typeof COMPONENT_REFUSALS;
-
 export const COMPONENT_CAUSES = ['signed_over_base64', 'signed_over_json', 'parts_swapped'] as const;
 
 export type ComponentCause = (typeof COMPONENT_CAUSES)[number];

@@ -10,7 +10,7 @@ import {
 } from './components.dto.js';
 import { INSTANCES, REVOCATIONS } from './instance-directory.js';
 import { provision } from './provisioning.js';
-import { domainToStore } from '../../formats/verifiers/site-domain.js';
+import { domainToStore } from './site-domain.js';
 
 const KEY_RULES: KeyRules = {
   material: SHARED_SECRET,

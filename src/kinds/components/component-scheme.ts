@@ -3,18 +3,10 @@ import { demand } from '../../core/callers/gate.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import { KeyUse } from '../../core/tokens/key-use.js';
 import type { Call, Scheme, Signed } from '../../core/tokens/scheme.js';
-import { admit, Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
-import {
-  componentSignatureHolds,
-  isSiteOwner,
-  parseComponentToken,
-  readComponentClaims,
-  signComponentToken,
-  SITE_OWNER,
-} from '../../formats/component-token.js';
-import { ageFault } from '../../formats/token-limits.js';
+import { signComponentToken, SITE_OWNER } from '../../formats/component-token.js';
+import { componentVerdict, tokenIn } from '../../formats/verifiers/component.js';
+import { Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
-import type { ComponentCode } from './component-codes.js';
 import { COMPONENTS } from './component-kind.js';
 import { componentSuspects } from './component-mistakes.js';
 import {
@@ -25,10 +17,9 @@ import {
   type Reissue,
   type Reissued,
 } from './component-schemas.js';
-import { COMPONENT_FORWARD_AUTH, linkTo, tokenIn } from './component-urls.js';
+import { COMPONENT_FORWARD_AUTH, linkTo } from './component-urls.js';
 import type { ComponentSettings } from './components.dto.js';
 import { InstanceDirectory, type LiveInstance } from './instance-directory.js';
-import { sameDomain } from '../../formats/verifiers/site-domain.js';
 
 type ComponentCall = Call<ComponentSettings>;
 
@@ -91,31 +82,9 @@ export class ComponentScheme implements Scheme<
     return editing ? { ...signed, settingsUrl: linkTo(owner.settings.settingsUrl, token) } : signed;
   }
 
-  verify({ owner, now, keyTime }: ComponentCall, input: VerifyComponent): Verdict<ValidComponent> {
-    const { endpoint, siteDomain } = input;
-    const { signedOver, maxAgeSeconds, editMaxAgeSeconds } = owner.settings;
-    const parts = parseComponentToken(tokenIn(input));
-    if (!parts) return new Refusal('malformed');
-    const key = admit(
-      owner.keyring.keys.find(({ secret }) => componentSignatureHolds(secret, parts, signedOver)),
-      keyTime,
-    );
-    if (key instanceof Refusal) return key;
-
-    const claims = readComponentClaims(parts.data);
-    if (!claims) return new Refusal('malformed', key);
-    if (this.instances.isRevoked(owner.id, claims.instanceid))
-      return new Refusal<ComponentCode>('revoked', key);
-    const editing = isSiteOwner(claims);
-    const signedAt = Number(claims.signdate);
-    const fault =
-      ageFault(signedAt, maxAgeSeconds, now) ??
-      (editing ? ageFault(signedAt, editMaxAgeSeconds, now) : undefined);
-    if (fault) return new Refusal(fault, key);
-    if (siteDomain !== undefined && !sameDomain(siteDomain, claims.sitedomain))
-      return new Refusal('site_mismatch', key);
-    if (endpoint === 'settings' && !editing) return new Refusal('permission_required', key);
-    return { valid: true, keyVersion: key.version, claims };
+  verify(call: ComponentCall, input: VerifyComponent): Verdict<ValidComponent> {
+    const { id, keys, settings } = call.owner;
+    return componentVerdict({ keys, settings, revoked: this.instances.revokedIn(id) }, input, call);
   }
 
   suspects({ owner }: ComponentCall, input: VerifyComponent, { keyVersion }: Refusal): Suspects {
@@ -128,7 +97,7 @@ export class ComponentScheme implements Scheme<
     if (!old.valid) return old;
     const instance = this.instances.find(call.owner.id, old.claims.sitedomain);
     if (instance?.instanceId !== old.claims.instanceid.toUpperCase())
-      return new Refusal<ComponentCode>('unknown_instance');
+      return new Refusal<'unknown_instance'>('unknown_instance');
     const { token } = this.keyUse.signed(call, tokenFor(call, instance, String(old.claims.signdate), ''));
     const verdict = this.verify(call, { token });
     return verdict.valid ? { ...verdict, token } : verdict;

@@ -1,12 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import type { ForwardAuth } from '../../core/tokens/scheme.js';
 import { linksOn } from '../../formats/urls/link-builder.js';
-import { refuseBesideUrl, RequestUrl } from '../../formats/urls/request-url.js';
-import { invalid } from '../../platform/errors/keyloft-error.js';
+import { TOKEN_PARAMETER } from '../../formats/verifiers/component.js';
 import { VerifyComponent, type ValidComponent } from './component-schemas.js';
 import type { ComponentSettings } from './components.dto.js';
-
-const TOKEN_PARAMETER = 'instance';
 
 /** Base64 has only these three to encode, and searching for them is several times quicker than encodeURIComponent. */
 const encodeToken = (token: string): string =>
@@ -14,15 +11,6 @@ const encodeToken = (token: string): string =>
 
 export function linkTo(url: string, token: string): string {
   return linksOn(url).build('', [[TOKEN_PARAMETER, token]], (name) => name === TOKEN_PARAMETER, encodeToken);
-}
-
-/** The token itself, or the one in the URL. Empty if there is not exactly one. */
-export function tokenIn(input: VerifyComponent): string {
-  if (input.url === undefined) return input.token ?? '';
-  refuseBesideUrl(input, 'token');
-  // A default could let a runtime token open the settings page.
-  if (input.endpoint === undefined) throw invalid('endpoint is required with url: render or settings.');
-  return RequestUrl.parse(input.url)?.single(TOKEN_PARAMETER)?.instance ?? '';
 }
 
 const { endpoint, siteDomain } = VerifyComponent.properties;

@@ -1,10 +1,10 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Registers, type Registration } from '../../core/registration/owner-kind.js';
 import type { SignedOver } from '../../formats/component-token.js';
+import { SITE_DOMAIN } from '../../formats/verifiers/site-domain.js';
 import { Dto } from '../../platform/http/dto.js';
 import { Choice, HttpUrl, Seconds, Text, TextList } from '../../platform/http/fields.js';
 import { named, nullable, oneOf, string, time } from '../../platform/http/schemas.js';
-import { SITE_DOMAIN } from '../../formats/verifiers/site-domain.js';
 
 const SIGNED_OVER = ['json', 'base64'] as const;
 const EXAMPLE_ID = 'A4F917DF996D7D780B25386E91D00782F25AF66F7792';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ChildMirror } from '../../core/owners/child-mirror.js';
-import { Replica } from '../../platform/cluster/replica.js';
 import { canonicalDomain } from '../../formats/verifiers/site-domain.js';
+import { Replica } from '../../platform/cluster/replica.js';
 
 export const INSTANCES = 'instances';
 export const REVOCATIONS = 'revocations';
@@ -48,9 +48,7 @@ export class InstanceDirectory {
       : { instanceId: value.slice(0, ID_LENGTH), siteDomain, entitlements: value.slice(ID_LENGTH) };
   }
 
-  isRevoked(owner: number, instanceId: string): boolean {
-    return (
-      this.revocations.holdsAny(owner) && this.revocations.get(owner, instanceId.toUpperCase()) !== undefined
-    );
+  revokedIn(owner: number): Pick<ReadonlySet<string>, 'has'> | undefined {
+    return this.revocations.rowsOf(owner);
   }
 }

@@ -8,7 +8,7 @@ import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { InstanceView, ProvisionDto } from './components.dto.js';
 import { INSTANCES, REVOCATIONS } from './instance-directory.js';
 import { InstanceRow, RevocationRow } from './instance.entity.js';
-import { domainToStore } from '../../formats/verifiers/site-domain.js';
+import { domainToStore } from './site-domain.js';
 
 /** Leaves room for the other fields within a token's 8 KiB, even once it is percent-encoded. */
 const MAX_ENTITLEMENT_BYTES = 1536;

@@ -1,11 +1,12 @@
+import type { JwtRefusal } from '../../formats/jwt.js';
+import type { VerifyCode } from '../../formats/verifiers/verdict.js';
+
 export const ISSUER_REFUSALS = {
   wrong_algorithm: "The token's algorithm is not the issuer's.",
   wrong_issuer: 'The token is from another issuer.',
   wrong_audience: 'The token is for another audience, or you did not say which one you expect.',
   wrong_type: 'The token is of another type.',
-};
-
-export type IssuerCode = keyof typeof ISSUER_REFUSALS;
+} satisfies Record<Exclude<JwtRefusal, VerifyCode>, string>;
 
 export const ISSUER_CAUSES = [
   'other_algorithm',

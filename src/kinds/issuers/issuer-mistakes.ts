@@ -12,10 +12,10 @@ import type { JwtExpectations } from '../../formats/jwt-claims.js';
 import { jwtSignatureHolds, type JwtKey, type JwtParts } from '../../formats/jwt.js';
 import { Secret } from '../../formats/secret.js';
 import { CLOCK_SKEW_MS } from '../../formats/token-limits.js';
+import { jwtKeyOf, sharedBytesOf, unpackKey } from '../../formats/verifiers/packed-key.js';
 import { quote } from '../../platform/errors/keyloft-error.js';
 import type { IssuerCause } from './issuer-codes.js';
 import { IssuerSettings } from './issuers.dto.js';
-import { jwtKeyOf, sharedBytesOf, unpackKey } from '../../formats/verifiers/packed-key.js';
 
 type Found = Cause<IssuerCause> | undefined;
 

@@ -2,37 +2,24 @@ import { Type } from '@sinclair/typebox';
 import { labelOf } from '../../core/owners/owners.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
-import { admit, Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { whenReady } from '../../core/tokens/when-ready.js';
-import { holdsRoundedNumber, readJsonObject } from '../../formats/json.js';
-import { jwtFault, type JwtExpectations } from '../../formats/jwt-claims.js';
-import {
-  jwtSignatureHolds,
-  jwtSigningInput,
-  parseJwt,
-  withSignature,
-  withSignatureLater,
-} from '../../formats/jwt.js';
+import { jwtSigningInput, parseJwt, withSignature, withSignatureLater } from '../../formats/jwt.js';
 import { MAX_TOKEN_LENGTH } from '../../formats/token-limits.js';
+import { expectationsOf, issuerVerdict } from '../../formats/verifiers/issuer.js';
+import { jwtKeyOf } from '../../formats/verifiers/packed-key.js';
+import type { Refusal, Verdict } from '../../formats/verifiers/verdict.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { string } from '../../platform/http/schemas.js';
-import type { IssuerCode } from './issuer-codes.js';
 import { ISSUERS } from './issuer-kind.js';
 import { issuerSuspects } from './issuer-mistakes.js';
 import { SignedIssuer, SignIssuer, ValidIssuer, VerifyIssuer } from './issuer-schemas.js';
 import { IssuerSettings } from './issuers.dto.js';
 import { newClaims } from './new-claims.js';
-import { jwtKeyOf } from '../../formats/verifiers/packed-key.js';
 
 type IssuerCall = Call<IssuerSettings>;
 
 /** An RSA signature of 8,192 bits, in base64 */
 const MAX_SIGNATURE_LENGTH = 1367;
-
-const ROUNDED = {
-  code: 'rounded_number',
-  detail: 'A claim holds a number beyond 2^53, which has lost digits here. Its issuer should send a string.',
-};
 
 const FORWARD_AUTH: ForwardAuth<IssuerSettings, VerifyIssuer, ValidIssuer> = {
   query: Type.Omit(VerifyIssuer, ['token'], { title: undefined, examples: undefined }),
@@ -47,18 +34,6 @@ const FORWARD_AUTH: ForwardAuth<IssuerSettings, VerifyIssuer, ValidIssuer> = {
     'Keyloft-Claims': ({ claims }) => JSON.stringify(claims),
   },
 };
-
-export function expectationsOf(
-  { issuer, audiences, maxTtlSeconds }: IssuerSettings,
-  { audience, type }: VerifyIssuer,
-): JwtExpectations {
-  return {
-    issuer,
-    audience: audience ?? (audiences.length === 1 ? audiences[0] : undefined),
-    type,
-    maxTtlSeconds,
-  };
-}
 
 export class IssuerScheme implements Scheme<IssuerSettings, SignIssuer, VerifyIssuer, ValidIssuer> {
   readonly kind = ISSUERS.name;
@@ -85,31 +60,8 @@ export class IssuerScheme implements Scheme<IssuerSettings, SignIssuer, VerifyIs
     return whenReady(signed, (token) => ({ token, keyVersion: signingKey.version, kid: key.kid, expiresAt }));
   }
 
-  verify(
-    { owner: { settings, keyring }, now, keyTime }: IssuerCall,
-    input: VerifyIssuer,
-  ): Verdict<ValidIssuer> {
-    const { algorithm, audiences } = settings;
-    const parts = parseJwt(input.token ?? '');
-    if (!parts) return new Refusal('malformed');
-    if (parts.alg !== algorithm) return new Refusal<IssuerCode>('wrong_algorithm');
-    const match = keyring.keys.find((candidate) => {
-      const key = jwtKeyOf(candidate, algorithm);
-      return key !== undefined && key.kid === (parts.kid ?? key.kid) && jwtSignatureHolds(key, parts);
-    });
-    if (!match) return new Refusal('bad_signature');
-
-    const claims = readJsonObject(parts.payload);
-    const expected = expectationsOf(settings, input);
-    const fault = claims ? jwtFault(claims, parts.typ, expected, now) : 'malformed';
-    const key = admit(match, keyTime);
-    // Old tokens go on arriving after their key has gone as planned, and are no reason to bring it back.
-    if (key instanceof Refusal) return fault === 'expired' ? new Refusal(fault) : key;
-    if (fault || !claims) return new Refusal<IssuerCode>(fault ?? 'malformed', key);
-    if (audiences.length > 0 && (expected.audience === undefined || !audiences.includes(expected.audience)))
-      return new Refusal<IssuerCode>('wrong_audience', key);
-    const valid = { valid: true, keyVersion: key.version, claims } as const;
-    return holdsRoundedNumber(claims) ? { ...valid, warnings: [ROUNDED] } : valid;
+  verify(call: IssuerCall, input: VerifyIssuer): Verdict<ValidIssuer> {
+    return issuerVerdict(call.owner, input, call);
   }
 
   suspects(call: IssuerCall, input: VerifyIssuer, { code }: Refusal): Suspects | undefined {

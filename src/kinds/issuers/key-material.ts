@@ -5,9 +5,9 @@ import type { SecretEncoding, ShownSecret } from '../../core/keyrings/secret-inp
 import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import { jwkThumbprint } from '../../formats/jwk.js';
 import { Secret } from '../../formats/secret.js';
+import { packKey, sharedBytesOf, unpackKey } from '../../formats/verifiers/packed-key.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { readPrivateKey, readSharedSecret, type PairAlgorithm } from './key-import.js';
-import { packKey, sharedBytesOf, unpackKey } from '../../formats/verifiers/packed-key.js';
 
 const generate = promisify(generateKeyPair);
 

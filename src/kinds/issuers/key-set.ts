@@ -5,6 +5,7 @@ import { LiveOwner } from '../../core/tokens/live-owner.js';
 import { OwnerDirectory } from '../../core/tokens/owner-directory.js';
 import { TokenRoutes } from '../../core/tokens/token-routes.js';
 import { publicMembers } from '../../formats/jwk.js';
+import { unpackKey } from '../../formats/verifiers/packed-key.js';
 import { Replica } from '../../platform/cluster/replica.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { JSON_TYPE } from '../../platform/http/body-parsers.js';
@@ -12,7 +13,6 @@ import type { OperationSpec } from '../../platform/http/operation.js';
 import { named, string } from '../../platform/http/schemas.js';
 import { ISSUERS } from './issuer-kind.js';
 import { IssuerSettings } from './issuers.dto.js';
-import { unpackKey } from '../../formats/verifiers/packed-key.js';
 
 type Issuer = LiveOwner<IssuerSettings>;
 

@@ -2,8 +2,6 @@ export const PORTAL_REFUSALS = {
   ambiguous_fields: 'The fields could be read in another way. Signing them says which.',
 };
 
-export type PortalCode = keyof typeof PORTAL_REFUSALS;
-
 export const PORTAL_CAUSES = [
   'day_outside_tolerance',
   'day_in_seconds',

@@ -1,22 +1,19 @@
 import { Type } from '@sinclair/typebox';
 import type { ForwardAuth } from '../../core/tokens/scheme.js';
+import { encodePart } from '../../formats/encodings.js';
 import { encodePath, linksOn } from '../../formats/urls/link-builder.js';
-import { proxiedUrlFault } from '../../formats/verifiers/proxied-url.js';
-import { refuseBesideUrl, RequestUrl } from '../../formats/urls/request-url.js';
-import { Refusal } from '../../formats/verifiers/verdict.js';
-import { decodePercent, encodePart } from '../../formats/encodings.js';
-import { invalid } from '../../platform/errors/keyloft-error.js';
 import type { PortalClaim } from '../../formats/verifiers/portal-claim.js';
+import {
+  CLAIMED_IN_QUERY,
+  OWN_PARAMETERS,
+  portalInPath,
+  proxiedPortalInput,
+} from '../../formats/verifiers/portal-url.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
 import type { SignedPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
 import type { PortalSettings } from './portals.dto.js';
 
-const CLAIMED_IN_QUERY = ['user', 'roles', 'filterLang', 'filterCountry'] as const;
-const OWN_PARAMETERS = ['portal', 'accessToken', ...CLAIMED_IN_QUERY] as const;
-
 const isOwnParameter = (name: string): boolean => (OWN_PARAMETERS as readonly string[]).includes(name);
-
-/** The portal that a decoded path such as `/p/12345/catalog/7` leads to. */
-const portalInPath = (path: string): string | undefined => /^\/+p\/+([^/]+)/i.exec(path)?.[1];
 
 function linkPath(field: string, path: string): string {
   // A browser would resolve dot segments, and the link would lead elsewhere.
@@ -47,47 +44,10 @@ export function portalLinks(
   return { params, url: linksOn(baseUrl).build(target, query, isOwnParameter) };
 }
 
-/** The input with its `url`, if it has one, turned into the token and fields. */
-export function resolvePortalUrl(
-  { portalId, baseUrl, public: isPublic }: PortalSettings,
-  input: VerifyPortal,
-): VerifyPortal | Refusal {
-  if (input.url === undefined) return input;
-  refuseBesideUrl(input, 'token', ...CLAIMED_IN_QUERY);
-  const url = RequestUrl.parse(input.url);
-  const query = url?.single(...OWN_PARAMETERS);
-  const path = url && decodePercent(url.below(linksOn(baseUrl).basePath));
-  if (!query || path === undefined) return new Refusal('malformed');
-  const {
-    portal,
-    accessToken: token = isPublic ? '' : undefined,
-    user,
-    roles,
-    filterLang,
-    filterCountry,
-  } = query;
-  const linked = portalInPath(path);
-  if ((portal ?? portalId) !== portalId || (linked ?? portalId) !== portalId)
-    return new Refusal('site_mismatch');
-  // Any URL but a plain link may be that of the one service to which its token is tied.
-  const uri = input.uri ?? (linked !== undefined && portal === undefined ? '' : path);
-  return { user, roles, filterLang, filterCountry, token, uri, expires: input.expires };
-}
-
-/** Whether a backend that decodes twice, or drops `;parameters` from a path, would find another portal in it. */
-function hidesOtherPortal({ portalId, baseUrl }: PortalSettings, url: string): boolean {
-  const once = decodePercent(RequestUrl.parse(url)?.below(linksOn(baseUrl).basePath) ?? '') ?? '';
-  if (!/[%;]/.test(once)) return (portalInPath(once) ?? portalId) !== portalId;
-  const twice = once.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
-  return [once, twice].some((path) => (portalInPath(path.replace(/;[^/]*/g, '')) ?? portalId) !== portalId);
-}
-
 export const PORTAL_FORWARD_AUTH: ForwardAuth<PortalSettings, VerifyPortal, ValidPortal> = {
   // Caddy passes the client's own query on unless told otherwise. Nothing is read from it.
   query: Type.Object({}),
   safeMethodsOnly: true,
-  inputFor: ({ owner: { settings } }, url) =>
-    proxiedUrlFault(url, settings.baseUrl, OWN_PARAMETERS) ??
-    (hidesOtherPortal(settings, url) ? new Refusal('site_mismatch') : { url }),
+  inputFor: ({ owner }, url) => proxiedPortalInput(owner.settings, url),
   headers: { 'Keyloft-User': ({ user }) => user ?? '', 'Keyloft-Roles': ({ roles }) => roles.join(',') },
 };

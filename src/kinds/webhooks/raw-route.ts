@@ -8,6 +8,7 @@ import type { Call } from '../../core/tokens/scheme.js';
 import { TokenRoutes } from '../../core/tokens/token-routes.js';
 import { anyOf } from '../../core/tokens/token-schemas.js';
 import { Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
+import { hmacKeyOf, sealOf, verdictOn } from '../../formats/verifiers/webhook.js';
 import { startWebhookHmac } from '../../formats/webhook.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { onOwner } from '../../platform/http/access-rule.js';
@@ -17,8 +18,6 @@ import type { OperationSpec } from '../../platform/http/operation.js';
 import { TimeSlice } from '../../platform/http/time-slice.js';
 import { WEBHOOKS } from './webhook-kind.js';
 import { ValidWebhook } from './webhook-schemas.js';
-import { sealOf, verdictOn } from './webhook-scheme.js';
-import { hmacKeyOf } from './webhook-secrets.js';
 import { WebhookSettings } from './webhooks.dto.js';
 
 const MAX_RAW_BYTES = 25 * 1024 * 1024;
@@ -82,7 +81,7 @@ export class RawRoute {
     request: FastifyRequest,
   ): Promise<Verdict<ValidWebhook>> {
     if (Number(request.headers['content-length']) > MAX_RAW_BYTES) throw tooLarge();
-    const seal = sealOf(first, request.headers);
+    const seal = sealOf(first.owner.settings.format, request.headers);
     if (seal instanceof Refusal) return seal;
     const { id, settings, keyring } = first.owner;
     const hmacs = new Map(
@@ -99,7 +98,7 @@ export class RawRoute {
     if (call.owner.id !== id) throw noSuchOwner(first.owner);
     return this.keyUse.verified(
       call,
-      verdictOn(call, seal, ({ version }) => hmacs.get(version)?.digest('base64')),
+      verdictOn(call.owner, seal, call, ({ version }) => hmacs.get(version)?.digest('base64')),
     );
   }
 }

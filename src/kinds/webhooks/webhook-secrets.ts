@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
 import type { KeyMaterial } from '../../core/keyrings/key-rules.js';
-import type { LiveKey } from '../../core/keyrings/keyring.js';
 import type { SecretEncoding, SecretFields, ShownSecret } from '../../core/keyrings/secret-input.js';
 import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import { Secret } from '../../formats/secret.js';
@@ -65,14 +64,4 @@ export function webhookSecrets(format: WebhookFormat): KeyMaterial {
       return { secret, warnings: bare ? [...warnings, NO_PREFIX] : warnings };
     },
   };
-}
-
-const decoded = new WeakMap<Secret, Secret>();
-
-/** The key of a stored secret's HMAC. */
-export function hmacKeyOf(format: WebhookFormat, { secret }: LiveKey): Secret {
-  if (format !== 'standard') return secret;
-  let key = decoded.get(secret);
-  if (!key) decoded.set(secret, (key = webhookKey(format, secret) ?? secret));
-  return key;
 }

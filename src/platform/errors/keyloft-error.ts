@@ -1,3 +1,7 @@
+import { CodedError, InputError } from '../../formats/errors.js';
+
+export { quote } from '../../formats/errors.js';
+
 /** Every problem code of the API, with its HTTP status. */
 export const STATUS_OF = {
   invalid_request: 400,
@@ -40,18 +44,7 @@ export const STATUS_OF = {
 export type ErrorCode = keyof typeof STATUS_OF;
 
 /** A refusal whose message is safe to show to the caller: it never holds a secret, an API key or a token. */
-export class KeyloftError extends Error {
-  declare readonly code: ErrorCode;
-
-  constructor(code: ErrorCode, detail: string) {
-    // Nobody reads a refusal's stack, and taking it would cost more than the rest of the answer.
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 0;
-    super(detail);
-    Error.stackTraceLimit = stackTraceLimit;
-    this.code = code;
-  }
-
+export class KeyloftError extends CodedError<ErrorCode> {
   get status(): number {
     return STATUS_OF[this.code];
   }
@@ -81,11 +74,7 @@ export function invalid(detail: string): KeyloftError {
   return new KeyloftError('invalid_request', detail);
 }
 
-/** A user's text for a message: quoted, cut short, and with nothing that a terminal or Postgres would act on. */
-export function quote(text: string): string {
-  const short = text.length > 80 ? `${text.slice(0, 80)}…` : text;
-  return JSON.stringify(short.toWellFormed().replace(/klk_[\w-]+/g, 'klk_…')).replace(
-    /[\p{Cc}\p{Cf}]/gu,
-    '\uFFFD',
-  );
+/** A verifier's InputError as the API's own. Any other error stays as it is. */
+export function translated(error: unknown): unknown {
+  return error instanceof InputError ? new KeyloftError(error.code, error.message) : error;
 }

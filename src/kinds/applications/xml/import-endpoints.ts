@@ -1,10 +1,10 @@
 import type { Change } from '../../../core/changes/change.js';
 import { labelOf } from '../../../core/owners/owners.js';
 import { canonicalJson } from '../../../formats/json.js';
+import { droppedWarnings } from '../../../formats/verifiers/dropped-parameters.js';
 import { warned, type Warning } from '../../../platform/http/schemas.js';
 import { TimeSlice } from '../../../platform/http/time-slice.js';
 import type { EndpointRule } from '../applications.dto.js';
-import { droppedWarnings } from '../../../formats/verifiers/dropped-parameters.js';
 import { nameWarningsAmong, valueWarnings } from '../endpoint-rules.js';
 import type { EndpointRow } from '../endpoint.entity.js';
 import { findApplication, writeEndpoints } from '../endpoints.js';

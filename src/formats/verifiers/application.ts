@@ -1,0 +1,86 @@
+import { parseHexDigest, sameDigest } from '../encodings.js';
+import { endpointHasher, type Environment } from '../endpoint-hash.js';
+import { ageFault } from '../token-limits.js';
+import {
+  readRequest,
+  type Application,
+  type ApplicationInput,
+  type ApplicationRequest,
+} from './application-request.js';
+import { droppedWarning } from './dropped-parameters.js';
+import { own, put, type EndpointRule } from './hashed-values.js';
+import { admit, Refusal, type Accepted, type Moment, type Verdict, type VerifyCode } from './verdict.js';
+
+interface ValidApplication extends Accepted {
+  endpoint: string;
+  environment: Environment;
+  parameters: Record<string, string>;
+}
+
+export const TRANSFORMED = {
+  code: 'transformed',
+  detail:
+    "OpenEndpoints hashes this endpoint's values after its parameter transformation, and a URL holds them before it.",
+};
+
+function timestampFault(
+  { timestamp }: EndpointRule,
+  parameters: Record<string, string>,
+  now: number,
+): VerifyCode | undefined {
+  if (!timestamp) return undefined;
+  const value = own(parameters, timestamp.parameter) ?? '';
+  // Exactly ten digits, so that none can be borrowed from the value beside it.
+  return /^\d{10}$/.test(value) ? ageFault(Number(value) * 1000, timestamp.maxAgeSeconds, now) : 'malformed';
+}
+
+function check(
+  { keys }: Application,
+  request: ApplicationRequest,
+  { now, keyTime }: Moment,
+): Verdict<ValidApplication> {
+  const { token, endpoint, environment, rule, values } = request;
+  const digest = parseHexDigest(token, 32);
+  if (!digest) return new Refusal('malformed');
+  const hashUnder = endpointHasher(request);
+  const key = admit(
+    keys.find(({ secret }) => sameDigest(digest, hashUnder(secret))),
+    keyTime,
+  );
+  if (key instanceof Refusal) return key;
+
+  const parameters: Record<string, string> = {};
+  rule.includeInHash.forEach((name, index) => put(parameters, name, values[index] ?? ''));
+  const fault = timestampFault(rule, parameters, now);
+  return fault
+    ? new Refusal(fault, key)
+    : { valid: true, keyVersion: key.version, endpoint, environment, parameters };
+}
+
+/** A dropped parameter counts with its default. Links that 0.1.0 signed over its value still pass, with a warning. */
+function checkAsOpenEndpoints(
+  owner: Application,
+  request: ApplicationRequest,
+  moment: Moment,
+): Verdict<ValidApplication> {
+  const { dropped } = request;
+  if (!dropped) return check(owner, request, moment);
+  const byDefault = dropped.values && check(owner, { ...request, values: dropped.values }, moment);
+  if (byDefault && byDefault.keyVersion !== null) return byDefault;
+  const verdict = check(owner, request, moment);
+  if (verdict.valid)
+    verdict.warnings = [droppedWarning(dropped.name, 'it would refuse this hash, which covers the value')];
+  return verdict;
+}
+
+export function applicationVerdict(
+  owner: Application,
+  input: ApplicationInput,
+  moment: Moment,
+): Verdict<ValidApplication> {
+  const request = readRequest(owner, input);
+  if (request instanceof Refusal) return request;
+  const verdict = (input.asSupplied ? check : checkAsOpenEndpoints)(owner, request, moment);
+  if (input.url !== undefined && request.rule.transformed) verdict.warnings = [TRANSFORMED];
+  return verdict;
+}

@@ -1,0 +1,70 @@
+import {
+  componentSignatureHolds,
+  isSiteOwner,
+  parseComponentToken,
+  readComponentClaims,
+  type ComponentClaims,
+  type SignedOver,
+} from '../component-token.js';
+import { badInput } from '../errors.js';
+import { ageFault } from '../token-limits.js';
+import { refuseBesideUrl, RequestUrl } from '../urls/request-url.js';
+import { sameDomain } from './site-domain.js';
+import { admit, Refusal, type Accepted, type Moment, type Owner, type Verdict } from './verdict.js';
+
+export interface Component extends Owner<{
+  signedOver: SignedOver;
+  maxAgeSeconds: number | null;
+  editMaxAgeSeconds: number | null;
+}> {
+  /** The ids of revoked instances, in upper case */
+  readonly revoked: Pick<ReadonlySet<string>, 'has'> | undefined;
+}
+
+export interface ComponentInput {
+  token?: string;
+  url?: string;
+  endpoint?: 'render' | 'settings';
+  siteDomain?: string;
+}
+
+export const TOKEN_PARAMETER = 'instance';
+
+/** The token itself, or the one in the URL. Empty if there is not exactly one. */
+export function tokenIn(input: ComponentInput): string {
+  if (input.url === undefined) return input.token ?? '';
+  refuseBesideUrl(input, 'token');
+  // A default could let a runtime token open the settings page.
+  if (input.endpoint === undefined) throw badInput('endpoint is required with url: render or settings.');
+  return RequestUrl.parse(input.url)?.single(TOKEN_PARAMETER)?.instance ?? '';
+}
+
+export function componentVerdict(
+  { keys, settings, revoked }: Component,
+  input: ComponentInput,
+  { now, keyTime }: Moment,
+): Verdict<Accepted & { claims: ComponentClaims }> {
+  const { endpoint, siteDomain } = input;
+  const { signedOver, maxAgeSeconds, editMaxAgeSeconds } = settings;
+  const parts = parseComponentToken(tokenIn(input));
+  if (!parts) return new Refusal('malformed');
+  const key = admit(
+    keys.find(({ secret }) => componentSignatureHolds(secret, parts, signedOver)),
+    keyTime,
+  );
+  if (key instanceof Refusal) return key;
+
+  const claims = readComponentClaims(parts.data);
+  if (!claims) return new Refusal('malformed', key);
+  if (revoked?.has(claims.instanceid.toUpperCase())) return new Refusal<'revoked'>('revoked', key);
+  const editing = isSiteOwner(claims);
+  const signedAt = Number(claims.signdate);
+  const fault =
+    ageFault(signedAt, maxAgeSeconds, now) ??
+    (editing ? ageFault(signedAt, editMaxAgeSeconds, now) : undefined);
+  if (fault) return new Refusal(fault, key);
+  if (siteDomain !== undefined && !sameDomain(siteDomain, claims.sitedomain))
+    return new Refusal('site_mismatch', key);
+  if (endpoint === 'settings' && !editing) return new Refusal('permission_required', key);
+  return { valid: true, keyVersion: key.version, claims };
+}
