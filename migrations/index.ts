@@ -6,6 +6,7 @@ import { PublishedKeys1798070400000 } from './1798070400000-published-keys.js';
 import { Notices1798156800000 } from './1798156800000-notices.js';
 import { KeyHistory1798243200000 } from './1798243200000-key-history.js';
 import { Capabilities1798329600000 } from './1798329600000-capabilities.js';
+import { Publication1798329600001 } from './1798329600001-publication.js';
 import { NodeCertificates1798416000001 } from './1798416000001-node-certificates.js';
 import { NoticeMac1798416000002 } from './1798416000002-notice-mac.js';
 import { RecentCauses1798502400000 } from './1798502400000-recent-causes.js';
@@ -20,6 +21,7 @@ export const MIGRATIONS = [
   Notices1798156800000,
   KeyHistory1798243200000,
   Capabilities1798329600000,
+  Publication1798329600001,
   NodeCertificates1798416000001,
   NoticeMac1798416000002,
   RecentCauses1798502400000,

@@ -56,8 +56,10 @@ spec:
           livenessProbe:
             httpGet: { path: /healthz, port: http }
             timeoutSeconds: 5
+          # /readyz would remove every pod a minute into a database outage, and the key sets with them.
+          # A pod that is cut off alone answers 503 and closes the connection, so a retry can reach another.
           readinessProbe:
-            httpGet: { path: /readyz, port: http }
+            httpGet: { path: /readyz/key-sets, port: http }
             periodSeconds: 5
             timeoutSeconds: 3
           lifecycle:

@@ -22,7 +22,7 @@ class SteadyKeyClock extends KeyClock {
   constructor(clock, log) {
     super(clock, log);
     this.now = () => clock.now();
-    this.read = async () => ({ now: clock.now(), horizon: clock.now() });
+    this.read = async () => ({ ...this.time, horizon: clock.now() });
     this.tick = async () => undefined;
   }
 }

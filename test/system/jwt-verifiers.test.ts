@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createRemoteJWKSet, jwtVerify } from 'jose';
 import { expect, test } from 'vitest';
 import { PAIRS, pemOf } from '../kinds/issuers/keys.js';
+import { databaseProxy } from '../support/database-proxy.js';
 import { createDatabase } from '../support/database.js';
 import { nodeForTest } from '../support/node.js';
 import { addIssuer } from '../support/owners.js';
@@ -29,6 +31,38 @@ test.each(Object.keys(PAIRS))(
     expect([subject, (await verify({ token: theirs })).claims.sub]).toEqual(['ü', 'python']);
   },
 );
+
+test('verifiers that start during a database outage accept a token signed before it, until the bound for key sets', async () => {
+  const postgres = await databaseProxy(await createDatabase());
+  const { api, url } = await serve(
+    outside(postgres.url, { KEYLOFT_MAX_STALENESS_SECONDS: '3', KEYLOFT_KEY_SET_STALENESS_SECONDS: '20' }),
+  );
+  const secret = pemOf(PAIRS.ES256.privateKey);
+  const { path, sign } = await addIssuer(api, { secret, issuer: 'me' });
+  const found = await addIssuer(api, { issuer: 'https://keyloft.example.com/api' });
+  const { token } = await sign({ subject: 'ada', audience: 'orders' });
+  const manifest = readFileSync('examples/deploy/kubernetes.yaml', 'utf8');
+  const [, readiness] = /readinessProbe:\s+httpGet: { path: (\S+),/.exec(manifest);
+
+  postgres.blackHole();
+  await expect.poll(() => api.outcome('POST', `${path}/sign`)).toBe('503 unavailable');
+  expect((await api.call('POST', `${path}/verify`, { token })).headers.get('connection')).toBe('close');
+  expect([
+    await api.outcome('GET', readiness),
+    await api.outcome('GET', `${found.path}/.well-known/openid-configuration`),
+    await api.outcome('GET', '/v1/issuers/newer/jwks.json'),
+  ]).toEqual(['200', '200', '503 unavailable']);
+  const keySet = `${url}${path}/jwks.json`;
+  expect((await jwtVerify(token, createRemoteJWKSet(new URL(keySet)))).payload.sub).toBe('ada');
+  const input = JSON.stringify([keySet, token, 'ES256', secret]);
+  expect((await launch('/usr/bin/python3', ['-c', PYJWT], { input }).ended).stdout).toContain('["ada"');
+
+  await expect
+    .poll(() => api.outcome('GET', `${path}/jwks.json`), { timeout: 30_000 })
+    .toBe('503 unavailable');
+  expect(await api.outcome('GET', readiness)).toBe('503 unavailable');
+  postgres.heal();
+});
 
 /** Rotates on two nodes, by hand and then by policy, while a verifier that will not fetch out of turn checks tokens. */
 async function underTraffic(rotations, publishAheadSeconds, cacheMs) {

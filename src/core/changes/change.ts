@@ -27,6 +27,8 @@ export class Change {
   readonly events: AuditEvent[] = [];
   readonly changedItems: ChangedItem[] = [];
   readonly now: Date;
+  /** Set if it takes a key out of a key set, which a cut-off node serves for longer than tokens */
+  unpublishes = false;
   private readonly needed = new Set<Capability>();
 
   constructor(

@@ -64,10 +64,11 @@ export class Changes {
       });
     });
     this.queue = turn.catch((error: unknown) => this.blockage.writeFailed(error));
-    const { result, seq, entries } = await turn;
+    const { result, seq, entries, unpublishes } = await turn;
     if (entries.length > 0) this.blockage.changeWritten();
     logEntries(this.log, entries, actor.origin?.requestId);
-    if (actor.confirmed) actor.confirmed(await this.confirmations.waitFor(seq));
+    if (actor.confirmed)
+      actor.confirmed(await this.confirmations.waitFor(seq, unpublishes ? 'key sets' : 'tokens'));
     return result;
   }
 }

@@ -28,7 +28,7 @@ export function commit<T>(
   work: (change: Change) => Promise<T>,
   /** Called just before the commit, which can take effect although it fails here */
   committing?: (entries: AuditEntry[]) => void,
-): Promise<{ result: T; seq: number; entries: AuditEntry[] }> {
+): Promise<{ result: T; seq: number; entries: AuditEntry[]; unpublishes: boolean }> {
   return dataSource.transaction(async (db) => {
     await db.query(TAKE_LOCK);
     const change = new Change(db, await clock.read(db), await keysets.sealer(db), actor);
@@ -42,6 +42,6 @@ export function commit<T>(
         ? await publish(db, change.changedItems)
         : (await latestPosition(db)).seq;
     committing?.(entries);
-    return { result, seq, entries };
+    return { result, seq, entries, unpublishes: change.unpublishes };
   });
 }

@@ -1,5 +1,6 @@
 import { MISDATED_MS, surelyOverAt, type KeyTime } from '../../platform/cluster/clock-gap.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import type { KeyRow } from './key.entity.js';
 
 export const KEY_STATES = ['staged', 'primary', 'retiring', 'disabled', 'destroyed'] as const;
 export type KeyState = (typeof KEY_STATES)[number];
@@ -66,23 +67,22 @@ export function destroyed<K extends KeyStatus>(key: K, now: Date): K {
  * Moves times in the future back to the present, keeping their order and each grace. A key on its way out is moved only
  * from past the horizon: short of that, it may be the present that is wrong.
  */
-export function redated<K extends KeyStatus & { createdAt: Date; neededUntil: Date | null }>(
-  keys: readonly K[],
-  { now, horizon }: KeyTime,
-): K[] {
-  const since = (key: K): number => key.stateSince.getTime();
-  const signs = ({ state }: K): boolean => state === 'primary' || state === 'staged';
+export function redated(keys: readonly KeyRow[], { now, horizon, missedMs }: KeyTime): KeyRow[] {
+  const since = (key: KeyRow): number => key.stateSince.getTime();
+  const signs = ({ state }: KeyRow): boolean => state === 'primary' || state === 'staged';
   const misdated = keys.filter((key) => since(key) > (signs(key) ? now + MISDATED_MS : horizon));
   const error = misdated.reduce((most, key) => Math.max(most, since(key) - now), 0);
   const earlier = (time: Date): Date => (time.getTime() > now ? new Date(time.getTime() - error) : time);
   return keys.map((key) => {
     if (!misdated.includes(key)) return key;
-    const { state, createdAt, stateSince, retireAt, neededUntil } = key;
+    const { state, createdAt, stateSince, retireAt, neededUntil, republishedAt } = key;
     return {
       ...key,
       createdAt: earlier(createdAt),
       stateSince: earlier(stateSince),
       retireAt: retireAt && earlier(retireAt),
+      republishedAt: republishedAt && earlier(republishedAt),
+      missedMs: Math.min(key.missedMs ?? 0, missedMs),
       neededUntil: neededUntil && state === 'retiring' && retireAt ? earlier(neededUntil) : neededUntil,
     };
   });

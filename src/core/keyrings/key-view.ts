@@ -5,11 +5,7 @@ import { KeyRow } from './key.entity.js';
 import { KeyView } from './keys.dto.js';
 import { publishedAt, signsFrom, type Timetable } from './timetable.js';
 
-function timetableView(
-  key: KeyRow,
-  timetable: Timetable,
-  time: Pick<KeyTime, 'now' | 'gap'>,
-): KeyView['timetable'] {
+function timetableView(key: KeyRow, timetable: Timetable, time: KeyTime): KeyView['timetable'] {
   const published = verifies(key);
   return {
     publishedSince: published ? publishedAt(key).toISOString() : null,
@@ -21,11 +17,7 @@ function timetableView(
   };
 }
 
-export function keyView(
-  key: KeyRow,
-  { timetable, coSigning }: KeyRules,
-  time: Pick<KeyTime, 'now' | 'gap'>,
-): KeyView {
+export function keyView(key: KeyRow, { timetable, coSigning }: KeyRules, time: KeyTime): KeyView {
   const { version, state, createdAt, stateSince, retireAt, origin, byPolicy, leaked, damagedAt, heldBack } =
     key;
   return {

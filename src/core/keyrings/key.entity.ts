@@ -67,6 +67,10 @@ export class KeyRow {
   @Column('float8', { name: 'publish_seconds', nullable: true })
   publishSeconds!: number | null;
 
+  /** The key clock's `missedMs` when it was published. Null if an older version published it. */
+  @Column('float8', { name: 'missed_ms', nullable: true })
+  missedMs!: number | null;
+
   /** When the last token that it could have signed expires. A primary may sign later ones. */
   @Column('timestamptz', { name: 'needed_until', nullable: true })
   neededUntil!: Date | null;

@@ -29,7 +29,7 @@ import { KeyRow, type HoldReason, type KeyOrigin } from './key.entity.js';
 import { KeyView } from './keys.dto.js';
 import { plan, summaryOf, type Step } from './policy/plan.js';
 import { Policy } from './policy/policy.dto.js';
-import { outlastingItsTokens, signingUntil } from './timetable.js';
+import { enabledAgain, outlastingItsTokens, republished, signingUntil } from './timetable.js';
 
 const digestOf = (bytes: Buffer): Buffer => hash('sha256', bytes, 'buffer');
 
@@ -179,6 +179,7 @@ export class KeyringEditor {
       kid,
       republishedAt: null,
       publishSeconds: this.rules.timetable?.publishSeconds ?? null,
+      missedMs: this.change.time.missedMs,
       neededUntil: null,
       promotion: null,
     };
@@ -225,6 +226,7 @@ export class KeyringEditor {
     const key = this.stored(version);
     const next = disabled(key, this.change.now);
     this.record('key.disable', { version, reason });
+    this.change.unpublishes ||= !!this.rules.timetable;
     return this.store({ ...next, promotion: null, leaked: key.leaked || reason === 'disableOthers' });
   }
 
@@ -236,12 +238,8 @@ export class KeyringEditor {
   enable(version: number): Promise<KeyRow> {
     const next = enabled(this.key(version), this.change.now);
     this.record('key.enable', { version });
-    const publishSeconds = this.rules.timetable?.publishSeconds ?? null;
-    return this.store({
-      ...next,
-      republishedAt: publishSeconds === null ? null : this.change.now,
-      publishSeconds,
-    });
+    const { timetable } = this.rules;
+    return this.store(timetable ? enabledAgain(next, timetable, this.change.time) : next);
   }
 
   destroy(version: number): Promise<KeyRow> {
@@ -317,14 +315,22 @@ export class KeyringEditor {
       if (action === 'key.damage') this.replan ??= {};
       else this.changed = true;
     };
-    const stored = this.keys;
+    const {
+      keys: stored,
+      rules: { timetable },
+    } = this;
     for (const [index, key] of redated(stored, time).entries()) {
       if (key !== stored[index]) await note('key.redate', key);
       const found = inspected(sealer, this.owner, key, now);
       if (found !== key && found.damagedAt) await note('key.damage', found);
       // It was missing from the key set meanwhile.
       else if (found !== key)
-        await note('key.recover', this.rules.timetable ? { ...found, republishedAt: now } : found);
+        await note('key.recover', timetable ? republished(found, timetable, time) : found);
+      // An earlier version gave such a key no end.
+      if (timetable && found.state === 'retiring' && !found.retireAt)
+        await this.store({ ...found, retireAt: enabledAgain(found, timetable, time).retireAt }).then(
+          () => (this.changed = true),
+        );
       if (settled(found, time) !== found)
         await note(
           'key.disable',

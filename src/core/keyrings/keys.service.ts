@@ -74,7 +74,11 @@ export class KeysService {
     if (rules.timetable && !dto.disableOthers)
       return this.schedule(actor, owner, rules.timetable, fresh, dto);
     const staged = await this.edit(actor, owner, (keyring) => stageRotation(keyring, fresh, dto));
-    const outcome = await this.edit(actor, ref, (keyring) => finishRotation(keyring, staged, dto)).catch(
+    const outcome = await this.edit(actor, ref, (keyring, change) => {
+      // Even a repeat that disables nothing must count the nodes that still publish the leaked key.
+      change.unpublishes = !!rules.timetable;
+      return finishRotation(keyring, staged, dto);
+    }).catch(
       partlyDone(
         `Key ${staged.key.version} was staged, but not promoted. Repeat the rotation${dto.disableOthers ? ', with disableOthers' : ''}.`,
       ),

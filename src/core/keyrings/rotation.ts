@@ -87,7 +87,12 @@ export async function scheduleRotation(
       'invalid_state',
       `A rotation to key ${pending.version} is pending. Disable that key to rotate to another.`,
     );
-  if (pending) return pending;
+  if (pending) {
+    const same = dto.graceSeconds === undefined || dto.graceSeconds === pending.promotion?.graceSeconds;
+    return same
+      ? pending
+      : keyring.schedule(pending, keyring.graceFor(dto.graceSeconds), promoteAtOf(pending));
+  }
   const key = earlier && !earlier.damagedAt ? earlier : await keyring.add(fresh);
   return keyring.schedule(key, keyring.graceFor(dto.graceSeconds), promoteAtOf(key));
 }

@@ -14,19 +14,22 @@ export interface Timetable {
   lifetimeSeconds: number;
 }
 
-type Time = Pick<KeyTime, 'now' | 'gap'>;
-
 export const publishedAt = (key: KeyRow): Date => key.republishedAt ?? key.createdAt;
 
-/** The first key is in every key set that anyone has. Lowering the wait hurries no key that is already published. */
-export function publishWait(key: KeyRow, { publishSeconds }: Timetable): number {
-  return key.version === 1 && !key.republishedAt ? 0 : Math.max(publishSeconds, key.publishSeconds ?? 0);
+/** The key as it comes back into the key set now. */
+export function republished(key: KeyRow, { publishSeconds }: Timetable, time: KeyTime): KeyRow {
+  return { ...key, republishedAt: new Date(time.now), publishSeconds, missedMs: time.missedMs };
 }
 
-export function signsFrom(key: KeyRow, timetable: Timetable, time: Time): Date {
-  const start = publishedAt(key).getTime();
-  const wait = publishWait(key, timetable);
-  return new Date(wait === 0 ? start : surelyOverAt(start, start + wait * 1000, time));
+/** Its wait runs only while Keyloft is up, and every node that serves key sets has every change. */
+export function signsFrom(key: KeyRow, { publishSeconds }: Timetable, time: KeyTime): Date {
+  // The first key is in every key set that anyone has.
+  if (key.version === 1 && !key.republishedAt) return key.createdAt;
+  // Lowering the wait hurries no key that is already published. Even a wait of 0 does not ignore a node that lacks the key.
+  const wait = Math.max(publishSeconds, key.publishSeconds ?? 0, time.stalled ? 1 : 0);
+  return new Date(
+    publishedAt(key).getTime() + wait * 1000 + Math.max(0, time.missedMs - (key.missedMs ?? 0)),
+  );
 }
 
 /** The key, needed for as long as a token lives that it signs now, or a little later on a node that lags. */
@@ -45,7 +48,14 @@ export function outlastingItsTokens(superseded: KeyRow, timetable: Timetable, no
   };
 }
 
-export function refuseUnpublished(key: KeyRow, timetable: Timetable, time: Time): void {
+/** A key that is enabled again stays long enough to be promoted, and for any token that it signed before. */
+export function enabledAgain(key: KeyRow, timetable: Timetable, time: KeyTime): KeyRow {
+  const end = time.now + (timetable.publishSeconds + timetable.lifetimeSeconds) * 1000 + CLOCK_SKEW_MS;
+  const retireAt = new Date(Math.max(end, key.neededUntil?.getTime() ?? 0));
+  return { ...republished(key, timetable, time), retireAt };
+}
+
+export function refuseUnpublished(key: KeyRow, timetable: Timetable, time: KeyTime): void {
   const from = signsFrom(key, timetable, time);
   if (from.getTime() <= time.now) return;
   throw new KeyloftError(
@@ -54,7 +64,7 @@ export function refuseUnpublished(key: KeyRow, timetable: Timetable, time: Time)
   );
 }
 
-export function refuseIfNeeded({ version, stateSince, neededUntil }: KeyRow, time: Time): void {
+export function refuseIfNeeded({ version, stateSince, neededUntil }: KeyRow, time: KeyTime): void {
   if (!neededUntil || surelyOverAt(stateSince.getTime(), neededUntil.getTime(), time) <= time.now) return;
   throw new KeyloftError(
     'key_in_use',

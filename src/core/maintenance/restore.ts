@@ -45,6 +45,12 @@ export function restoreInto(
     await runPendingMigrations(runner);
     // The time since the backup is a gap like any other, so no overdue step destroys a key at the first start.
     await runner.query('UPDATE clock SET seen_at = least(seen_at, $1)', [Date.parse(header.createdAt)]);
+    // Verifiers have had another key set since, so each key's wait starts again: all its time so far counts as missed.
+    await runner.query(
+      `UPDATE keys SET missed_ms = least(extract(epoch FROM coalesce(republished_at, created_at)) * 1000 - $1, 0)
+       WHERE publish_seconds IS NOT NULL AND state IN ('staged', 'retiring')`,
+      [Date.parse(header.createdAt)],
+    );
     const event = {
       at: new Date((await clock.read(runner.manager)).now),
       caller: OPERATOR.name,

@@ -132,6 +132,7 @@ export class RegistrationService {
     await change.db.delete(OwnerRow, { id: owner.id });
     for (const table of ['usage', 'failures', ...RECENT_TABLES])
       await change.db.query(`DELETE FROM ${table} WHERE owner_id = $1`, [owner.id]);
+    change.unpublishes ||= live.some(({ publishSeconds }) => publishSeconds !== null);
     change.record('owner.delete', labelOf(owner), { force });
     notifyOwner(change, owner, OWNER_DELETED_TOPIC);
   }

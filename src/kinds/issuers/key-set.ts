@@ -93,9 +93,9 @@ export class KeySetRoutes {
       `/v1/${ISSUERS.name}/:name/${path}`,
       { config: { operation } },
       (request, reply) => {
-        // A verifier keeps the key set that it has if this fails, but would take a stale one for the truth.
-        if (!this.replica.fresh) throw this.replica.staleRefusal();
         const issuer = this.owners.find<IssuerSettings>(ISSUERS.name, nameInPath(request));
+        // An issuer that a stale node lacks may have been registered since.
+        if (!(issuer ? this.replica.publishing : this.replica.fresh)) throw this.replica.staleRefusal();
         if (!issuer || issuer.settings.algorithm === 'HS256')
           throw new KeyloftError(
             'not_found',

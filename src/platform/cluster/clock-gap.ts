@@ -18,6 +18,8 @@ export interface ClockRecord {
   gapMs: number;
   /** The first reading after the gap */
   gapSince: number;
+  /** The sum of all gaps, and of the times in which a node served key sets without the latest change */
+  missedMs: number;
 }
 
 /** The time of a key's life. */
@@ -27,26 +29,36 @@ export interface KeyTime {
   horizon: number;
   /** A step forward that is not believed yet */
   gap?: { ms: number; since: number };
+  /** How much time so far does not count as publication. Only the difference between two readings means anything. */
+  missedMs: number;
+  /** Whether a node is serving key sets without the latest change, so that `missedMs` is growing */
+  stalled: boolean;
 }
 
-export function afterReading(
-  { seenAt, believedUntil, gapMs, gapSince }: ClockRecord,
-  reading: number,
-): ClockRecord {
+export function afterReading(record: ClockRecord, reading: number, stalled: boolean): ClockRecord {
+  const { seenAt, believedUntil, gapMs, gapSince } = record;
   const step = reading - seenAt;
-  const next =
-    Math.abs(step) > TOLERANCE_MS ? { gapMs: gapMs + step, gapSince: reading } : { gapMs, gapSince };
+  const steady = Math.abs(step) <= TOLERANCE_MS;
+  const next = steady ? { gapMs, gapSince } : { gapMs: gapMs + step, gapSince: reading };
+  const seen = { seenAt: reading, missedMs: record.missedMs + (steady && !stalled ? 0 : step) };
   const over = Math.abs(next.gapMs) <= TOLERANCE_MS || reading - next.gapSince >= DOUBT_MS;
   return over
-    ? { seenAt: reading, believedUntil: Math.max(believedUntil, reading), gapMs: 0, gapSince: 0 }
-    : { seenAt: reading, believedUntil, ...next };
+    ? { ...seen, believedUntil: Math.max(believedUntil, reading), gapMs: 0, gapSince: 0 }
+    : { ...seen, believedUntil, ...next };
 }
 
 /** Of two possible times this gives the later, since a wait that is dated too early would end too soon. */
-export function keyTimeOf({ seenAt, believedUntil, gapMs, gapSince }: ClockRecord): KeyTime {
-  const now = seenAt - Math.min(gapMs, 0);
-  const time = { now, horizon: Math.max(now, believedUntil) + MISDATED_MS };
-  return gapMs > 0 ? { ...time, gap: { ms: gapMs, since: gapSince } } : time;
+export function keyTimeOf(record: ClockRecord, stalled: boolean): KeyTime {
+  const { seenAt, believedUntil, gapMs, gapSince } = record;
+  const setback = Math.min(gapMs, 0);
+  const now = seenAt - setback;
+  return {
+    now,
+    horizon: Math.max(now, believedUntil) + MISDATED_MS,
+    gap: gapMs > 0 ? { ms: gapMs, since: gapSince } : undefined,
+    missedMs: record.missedMs - setback,
+    stalled,
+  };
 }
 
 /** When a wait from `start` to `end` is surely over. A gap within it counts only once it is believed. */

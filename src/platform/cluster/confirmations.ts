@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { latestPosition } from './change-log.js';
-import { Membership } from './membership.js';
+import { Membership, type Serving } from './membership.js';
 import { Replica } from './replica.js';
 
 const PATIENCE_MS = 2000;
@@ -21,7 +21,7 @@ export class Confirmations {
    * Returns how many nodes had not confirmed in time. It never throws: the change is committed, and its response
    * may hold the only copy of a secret.
    */
-  async waitFor(seq: number): Promise<number> {
+  async waitFor(seq: number, serving?: Serving): Promise<number> {
     const patience = new AbortController();
     const { signal } = patience;
     const timer = setTimeout(() => {
@@ -33,7 +33,7 @@ export class Confirmations {
       behind.self = 0;
       for (let pause = 2; !signal.aborted; pause = Math.min(pause * 2, 50)) {
         behind.others = await this.membership
-          .othersBehind(this.dataSource, seq)
+          .othersBehind(this.dataSource, seq, serving)
           .catch(() => Math.max(behind.others, this.membership.others));
         if (behind.others === 0) return;
         await sleep(pause);

@@ -48,4 +48,17 @@ export class HealthController {
       changesBlockedBy: this.blockage.current?.fault,
     };
   }
+
+  @Get('readyz/key-sets')
+  @Operation({
+    id: 'keySetReadiness',
+    summary: 'Check that this node serves key sets',
+    description: 'Without its database, a node serves key sets for longer than tokens.',
+    access: 'anyone',
+    responses: { 200: Health },
+  })
+  keySetReadiness(): Static<typeof Health> {
+    if (!this.replica.publishing) throw this.replica.staleRefusal();
+    return { status: 'ok' };
+  }
 }

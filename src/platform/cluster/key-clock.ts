@@ -5,14 +5,21 @@ import { afterReading, keyTimeOf, type ClockRecord, type KeyTime } from './clock
 
 export const MAX_SKEW_SECONDS = 5;
 
+/** SQL for the time until which a node may serve key sets. Older versions stop them with their tokens. */
+export const PUBLISHES_UNTIL = 'coalesce(publishes_until, stale_at)';
+
+// A healthy node applies a change within milliseconds.
+const STALLED = `EXISTS (SELECT FROM nodes WHERE ${PUBLISHES_UNTIL} > now()
+  AND (SELECT at FROM changes WHERE seq > applied_seq ORDER BY seq LIMIT 1) < clock_timestamp() - interval '500 milliseconds')`;
+
 const SELECT = `SELECT seen_at AS "seenAt", believed_until AS "believedUntil", gap_ms AS "gapMs", gap_since AS "gapSince", jumped,
-  floor(extract(epoch FROM clock_timestamp()) * 1000)::float8 AS reading FROM clock`;
+  missed_ms AS "missedMs", ${STALLED} AS stalled, floor(extract(epoch FROM clock_timestamp()) * 1000)::float8 AS reading FROM clock`;
 
 // Of two nodes that read the same record, one writes. A lost write costs nothing, so it does not wait for the disk.
-const UPDATE = `WITH own AS (UPDATE clock SET seen_at = $2, gap_ms = $3, gap_since = $4, jumped = $5, believed_until = $6 WHERE seen_at = $1)
+const UPDATE = `WITH own AS (UPDATE clock SET seen_at = $2, gap_ms = $3, gap_since = $4, jumped = $5, believed_until = $6, missed_ms = $7 WHERE seen_at = $1)
   SELECT set_config('synchronous_commit', 'off', true)`;
 
-type Row = ClockRecord & { jumped: boolean; reading: number };
+type Row = ClockRecord & { jumped: boolean; stalled: boolean; reading: number };
 
 /** The time that keys, API keys and policies go by. It is Postgres's, so that no node's clock has a say in it. */
 export class KeyClock {
@@ -23,7 +30,7 @@ export class KeyClock {
 
   private offset = 0;
   private sawJump = false;
-  private gap: KeyTime['gap'];
+  private latest: KeyTime = { now: 0, horizon: 0, missedMs: 0, stalled: false };
   private last: { reading: number; steady: number } | undefined;
 
   constructor(
@@ -37,22 +44,23 @@ export class KeyClock {
   }
 
   /** From memory too. */
-  get time(): Omit<KeyTime, 'horizon'> {
-    return { now: this.now(), gap: this.gap };
+  get time(): KeyTime {
+    return { ...this.latest, now: this.now() };
   }
 
   /** For a change, which cannot go by a reading that is a second old. */
   async read(sql: Sql): Promise<KeyTime> {
     const row = await this.fetch(sql);
-    return keyTimeOf(afterReading(row, row.reading));
+    return keyTimeOf(afterReading(row, row.reading, row.stalled), row.stalled);
   }
 
   /** Takes a reading, and notes it for all nodes. */
   async tick(sql: Sql): Promise<void> {
     const row = await this.fetch(sql);
     const steady = performance.now();
-    const record = afterReading(row, row.reading);
-    const { now, gap } = keyTimeOf(record);
+    const record = afterReading(row, row.reading, row.stalled);
+    this.latest = keyTimeOf(record, row.stalled);
+    const { now } = this.latest;
     // Unlike the record, a running node can tell a jump from an outage.
     const jumpMs = this.last ? row.reading - this.last.reading - (steady - this.last.steady) : 0;
     const jumps = record.gapMs !== 0 && Math.abs(jumpMs) > MAX_SKEW_SECONDS * 1000;
@@ -62,7 +70,6 @@ export class KeyClock {
     if (now < steady + this.offset - MAX_SKEW_SECONDS * 1000) this.setbacks++;
     this.noteSkew(row.reading);
     this.offset = now - steady;
-    this.gap = gap;
     this.last = { reading: row.reading, steady };
     const jumped = record.gapMs < 0 || (record.gapMs > 0 && (this.sawJump || row.jumped));
     await sql.query(UPDATE, [
@@ -72,6 +79,7 @@ export class KeyClock {
       record.gapSince,
       jumped,
       record.believedUntil,
+      record.missedMs,
     ]);
   }
 

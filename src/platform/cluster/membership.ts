@@ -6,7 +6,9 @@ import { Settings } from '../config/settings.js';
 import { VERSION } from '../config/version.js';
 import { one, type Sql } from '../database/sql.js';
 import { RootKeys } from '../sealing/root-keys.js';
-import { MAX_SKEW_SECONDS } from './key-clock.js';
+import { MAX_SKEW_SECONDS, PUBLISHES_UNTIL } from './key-clock.js';
+
+export type Serving = 'tokens' | 'key sets';
 
 /** A node must start and stop even while commits wait for a standby. */
 const UNHURRIED = "SELECT set_config('synchronous_commit', 'off', true)";
@@ -38,10 +40,10 @@ export class Membership {
       // A lost check-in costs nothing, so it does not wait for the disk.
       `WITH own AS (
          INSERT INTO nodes (id, hostname, url, version, root_fingerprints, started_at, seen_at, stale_at, applied_seq, clock_skew_seconds,
-           certificate_from, certificate_until, capabilities)
-         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7, $8, $9, $10, $11)
+           certificate_from, certificate_until, capabilities, publishes_until)
+         VALUES ($1, $2, $3, $4, $5, now(), now(), now() + make_interval(secs => $6), $7, $8, $9, $10, $11, now() + make_interval(secs => $12))
          ON CONFLICT (id) DO UPDATE SET url = $3, root_fingerprints = $5, seen_at = now(), stale_at = excluded.stale_at, applied_seq = $7,
-           clock_skew_seconds = $8, certificate_from = $9, certificate_until = $10)
+           clock_skew_seconds = $8, certificate_from = $9, certificate_until = $10, publishes_until = excluded.publishes_until)
        SELECT (SELECT count(*)::int FROM nodes WHERE id <> $1 AND stale_at > now()) AS others, set_config('synchronous_commit', 'off', true)`,
       [
         this.id,
@@ -55,6 +57,7 @@ export class Membership {
         this.settings.tls?.served.validFrom,
         this.settings.tls?.served.validUntil,
         OWN_CAPABILITIES,
+        this.settings.keySetStalenessSeconds,
       ],
     );
     this.others = others;
@@ -84,10 +87,10 @@ export class Membership {
     return rows.map((row) => `${row.hostname} (${row.url})`);
   }
 
-  /** How many other nodes may still be serving without this change. */
-  async othersBehind(sql: Sql, seq: number): Promise<number> {
-    const text =
-      'SELECT count(*)::int AS behind FROM nodes WHERE id <> $1 AND applied_seq < $2 AND stale_at > now()';
+  /** How many other nodes may still be serving tokens, or key sets, without this change. */
+  async othersBehind(sql: Sql, seq: number, serving: Serving = 'tokens'): Promise<number> {
+    const until = serving === 'tokens' ? 'stale_at' : PUBLISHES_UNTIL;
+    const text = `SELECT count(*)::int AS behind FROM nodes WHERE id <> $1 AND applied_seq < $2 AND ${until} > now()`;
     return (await one<{ behind: number }>(sql, text, [this.id, seq])).behind;
   }
 }

@@ -9,7 +9,7 @@ const SELECT = `
       ELSE 'current' END AS state,
     greatest((SELECT max(seq) FROM changes) - applied_seq, 0)::float8 AS "changesBehind",
     clock_skew_seconds AS "clockSkewSeconds", started_at AS "startedAt", seen_at AS "seenAt", root_fingerprints AS "rootKeys"
-  FROM nodes WHERE stale_at > now() - interval '1 hour' AND id::text COLLATE "C" > $2 AND strpos(lower(hostname), lower($3)) > 0
+  FROM nodes WHERE greatest(stale_at + interval '1 hour', publishes_until) > now() AND id::text COLLATE "C" > $2 AND strpos(lower(hostname), lower($3)) > 0
   ORDER BY id LIMIT $4`;
 
 /** `self` is the id of the node that asks. */

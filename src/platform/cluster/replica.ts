@@ -6,7 +6,7 @@ import { Connections } from '../database/connections.js';
 import { DatabaseFault, faultOf, FAULTS } from '../database/faults.js';
 import type { Sql } from '../database/sql.js';
 import { isOutage, type TimedClient } from '../database/timed-client.js';
-import { KeyloftError } from '../errors/keyloft-error.js';
+import { KeyloftError, StaleNode } from '../errors/keyloft-error.js';
 import { codeOf, messageOf } from '../errors/setup-error.js';
 import { Keysets } from '../sealing/keysets.js';
 import { Blockage } from './blockage.js';
@@ -41,6 +41,7 @@ export class Replica {
   private readonly mirrors: Mirror[] = [];
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly boundMs: number;
+  private readonly keySetBoundMs: number;
   private readonly pollMs: number;
   private readonly watch: ServerWatch;
   private client: TimedClient | undefined;
@@ -62,6 +63,7 @@ export class Replica {
     settings: Settings,
   ) {
     this.boundMs = settings.maxStalenessSeconds * 1000;
+    this.keySetBoundMs = settings.keySetStalenessSeconds * 1000;
     this.pollMs = Math.min(POLL_MS, this.boundMs / 4);
     this.watch = new ServerWatch(connections.limit);
   }
@@ -70,12 +72,16 @@ export class Replica {
     return since(this.levelAt) < this.boundMs;
   }
 
+  /** Key sets outlast tokens, since their verifiers never call Keyloft and would otherwise refuse valid tokens. */
+  get publishing(): boolean {
+    return since(this.levelAt) < this.keySetBoundMs;
+  }
+
   /** The answer of a node that is not fresh. */
   staleRefusal(): KeyloftError {
     const { certain = 'unreachable' } = this.blockage;
     const cause = certain === 'unreachable' ? '' : ` ${FAULTS[certain].cause}`;
-    return new KeyloftError(
-      'unavailable',
+    return new StaleNode(
       `This node has been cut off from its database for longer than KEYLOFT_MAX_STALENESS_SECONDS.${cause}`,
     );
   }

@@ -28,6 +28,8 @@ export abstract class Settings {
   abstract readonly rootKeySource: string;
   abstract readonly adminKey: string | undefined;
   abstract readonly maxStalenessSeconds: number;
+  /** Never less than `maxStalenessSeconds` */
+  abstract readonly keySetStalenessSeconds: number;
   abstract readonly requestTimeoutSeconds: number;
   abstract readonly tls: TlsCertificate | undefined;
   abstract readonly notify: NotifySettings | undefined;
@@ -55,12 +57,7 @@ export async function readSettings(env: Environment): Promise<Settings> {
     dataDir: dataDirOf(env),
     databaseUrl,
     adminKey,
-    // Nodes check in each second, so a shorter bound would fail a healthy one.
-    maxStalenessSeconds: wholeNumber(env, 'KEYLOFT_MAX_STALENESS_SECONDS', {
-      min: 2,
-      max: 86_400,
-      fallback: 60,
-    }),
+    ...stalenessOf(env),
     requestTimeoutSeconds: wholeNumber(env, 'KEYLOFT_REQUEST_TIMEOUT_SECONDS', {
       min: 1,
       max: 300,
@@ -122,4 +119,15 @@ export function checkAdminKey(key: string, source: string): void {
       key,
     );
   }
+}
+
+function stalenessOf(env: Environment): Pick<Settings, 'maxStalenessSeconds' | 'keySetStalenessSeconds'> {
+  // Nodes check in each second, so a shorter bound would fail a healthy one.
+  const bound = (name: string, fallback: number): number =>
+    wholeNumber(env, name, { min: 2, max: 86_400, fallback });
+  const tokens = bound('KEYLOFT_MAX_STALENESS_SECONDS', 60);
+  return {
+    maxStalenessSeconds: tokens,
+    keySetStalenessSeconds: Math.max(tokens, bound('KEYLOFT_KEY_SET_STALENESS_SECONDS', 2700)),
+  };
 }

@@ -50,6 +50,13 @@ export class KeyloftError extends CodedError<ErrorCode> {
   }
 }
 
+/** Another node may be able to answer. */
+export class StaleNode extends KeyloftError {
+  constructor(detail: string) {
+    super('unavailable', detail);
+  }
+}
+
 export class RateLimited extends KeyloftError {
   constructor(
     detail: string,

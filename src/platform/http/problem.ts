@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { invalid, KeyloftError, RateLimited, TokenRefused } from '../errors/keyloft-error.js';
+import { invalid, KeyloftError, RateLimited, StaleNode, TokenRefused } from '../errors/keyloft-error.js';
 import { codeOf } from '../errors/setup-error.js';
 import { sendDirectly } from './direct-answer.js';
 import { REQUEST_ID } from './request-id.js';
@@ -41,6 +41,8 @@ function headersOf(error: KeyloftError): Record<string, string> {
     ...(error.status === 401 && { 'www-authenticate': 'Bearer' }),
     ...(error instanceof RateLimited && { 'retry-after': String(error.retryAfterSeconds) }),
     ...(error.status === 503 && { 'retry-after': '1' }),
+    // Behind a load balancer, only a new connection can reach another node.
+    ...(error instanceof StaleNode && { connection: 'close' }),
   };
 }
 

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
-import { ClockRepair } from '../../../src/core/maintenance/clock-repair.js';
 import { UsageWriter } from '../../../src/core/usage/usage-writer.js';
 import { KeyClock } from '../../../src/platform/cluster/key-clock.js';
 import { DAY, SECOND } from '../../support/node.js';
 import { addApplication, addCaller, concernsOf, HELLO } from '../../support/owners.js';
-import { days, steppedNode } from '../../support/schedule.js';
+import { days, machine, steppedNode } from '../../support/schedule.js';
 
 const MINUTE = 60 * SECOND;
 const YEAR = 365 * DAY;
@@ -47,35 +46,6 @@ test.each([YEAR, -90 * DAY, 30 * SECOND, -30 * SECOND])(
     expect(wrong.logs.join()).toContain("clock differs from Postgres's");
   },
 );
-
-/** A node that shares its clock with Postgres, as on the embedded database. The test moves that clock. */
-async function machine(earlier?) {
-  const time = earlier?.time ?? { now: Date.now() };
-  class MovedClock extends KeyClock {
-    async fetch(sql) {
-      return { ...(await super.fetch(sql)), reading: time.now };
-    }
-  }
-  const node = await steppedNode({
-    database: earlier?.database,
-    clock: { now: () => time.now },
-    keyClock: MovedClock,
-  });
-  const step = async (ms) => {
-    time.now += ms;
-    await node.app.get(KeyClock).tick({ query: node.sql });
-    await node.app.get(ClockRepair).round();
-    await node.sweep();
-  };
-  /** Time passes as it should. The record is moved as the readings in between would have moved it. */
-  const run = async (ms) => {
-    for (const part of [ms / 2, ms / 2]) {
-      await node.sql('UPDATE clock SET seen_at = seen_at + $1', [part]);
-      await step(part);
-    }
-  };
-  return { ...node, time, jump: step, run };
-}
 
 /** Keys in every state, each with a month to go */
 async function keyringOn({ api }, policy = {}) {

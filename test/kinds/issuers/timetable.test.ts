@@ -113,6 +113,25 @@ test('force and a leak act at once, and a key that is enabled again waits again'
   ]);
 });
 
+test('a repeated rotation takes a new grace, and keeps its own if none is given', async () => {
+  const { api, path, runTo, post } = await issuerOn();
+  for (const body of [{ graceSeconds: days(2) }, { graceSeconds: days(9) }, {}]) await post('rotate', body);
+  await runTo(HOUR);
+  expect((await api.get(`${path}/keys`)).items[0].retireAt).toBe(at(HOUR + 9 * DAY));
+});
+
+test.each([false, true])('a key that is enabled again ends (by an earlier version: %s)', async (earlier) => {
+  const { sql, states, runTo, post } = await issuerOn();
+  await post('keys');
+  await post('keys/2/disable');
+  await post('keys/2/enable');
+  if (earlier) await sql('UPDATE keys SET retire_at = NULL').then(() => post('keys'));
+  await runTo(HOUR + DAY);
+  expect((await states())[1]).toBe('retiring');
+  await runTo(HOUR + DAY + MINUTE);
+  expect((await states())[1]).toBe('disabled');
+});
+
 test('a key that another system still signs with is not disabled by hand unasked', async () => {
   const { fate, runTo, post, clock } = await issuerOn({ secret: pemOf(PAIRS.ES256.privateKey) });
   await post('rotate', { graceSeconds: days(9) });

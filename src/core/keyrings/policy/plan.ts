@@ -4,7 +4,7 @@ import type { KeyUsage } from '../../usage/usage.dto.js';
 import type { KeyRules } from '../key-rules.js';
 import { MAX_KEYS } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
-import { publishedAt, publishWait } from '../timetable.js';
+import { signsFrom } from '../timetable.js';
 import { Policy, type StepView } from './policy.dto.js';
 
 export interface Step extends Omit<StepView, 'at'> {
@@ -18,7 +18,7 @@ export interface Step extends Omit<StepView, 'at'> {
 
 interface Circumstances {
   rules: KeyRules;
-  time: Pick<KeyTime, 'now' | 'gap'>;
+  time: KeyTime;
   /** Without it, an idle key's time is the earliest possible. */
   usage?: ReadonlyMap<number, KeyUsage>;
 }
@@ -65,8 +65,9 @@ function promotion(
   if (damagedAt) return unpromoted(key, 'damaged_key', 'is damaged. Disable it, and the rotation can go on.');
   const action = { step: 'promote', version, detail: `${by} promotes key ${version}.` } as const;
   const asked = timed(action, createdAt, afterSeconds, time);
-  const published = timetable && timed(action, publishedAt(key), publishWait(key, timetable), time);
-  return published && published.at > asked.at ? published : asked;
+  const from = timetable ? signsFrom(key, timetable, time).getTime() : 0;
+  const stalled = time.stalled ? ' It is put off while a node that may serve the key set is cut off.' : '';
+  return from > asked.at ? { ...action, at: from, blockedBy: null, detail: action.detail + stalled } : asked;
 }
 
 function successionStep(
