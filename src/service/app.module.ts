@@ -22,6 +22,7 @@ import { DatabaseModule } from '../platform/database/database.module.js';
 import { RootKeys } from '../platform/sealing/root-keys.js';
 import { CertificateRenewal } from './certificate-renewal.js';
 import { KIND_MODULES } from './kinds.js';
+import { OlderKeys } from './older-keys.js';
 
 interface Surroundings {
   settings: Settings;
@@ -65,7 +66,7 @@ export class AppModule {
         TokensModule,
         ...KIND_MODULES,
       ],
-      providers: [...providers, CertificateRenewal],
+      providers: [...providers, CertificateRenewal, OlderKeys],
       exports: providers,
     };
   }

@@ -10,7 +10,6 @@ import { logEntries } from '../core/changes/change-lines.js';
 import { OPERATOR } from '../core/changes/change.js';
 import { Changes } from '../core/changes/changes.js';
 import { commit } from '../core/changes/commit.js';
-import { completeOlderKeys } from '../core/keyrings/older-keys.js';
 import { Jobs } from '../platform/cluster/jobs.js';
 import { KeyClock } from '../platform/cluster/key-clock.js';
 import { Membership } from '../platform/cluster/membership.js';
@@ -34,6 +33,7 @@ import { AppModule } from './app.module.js';
 import { drain } from './draining.js';
 import { createAdapter, prepareServer } from './http-server.js';
 import { cannotListen, checkAddress } from './listening.js';
+import { completeOlderKeys } from './older-keys.js';
 import { configuredAdminKey, openStorage } from './storage.js';
 
 export interface RunningService {

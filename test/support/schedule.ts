@@ -2,6 +2,7 @@ import { PolicyRunner } from '../../src/core/keyrings/policy/policy-runner.js';
 import { ClockRepair } from '../../src/core/maintenance/clock-repair.js';
 import { Jobs } from '../../src/platform/cluster/jobs.js';
 import { KeyClock } from '../../src/platform/cluster/key-clock.js';
+import { OlderKeys } from '../../src/service/older-keys.js';
 import { DAY, nodeForTest, START } from './node.js';
 
 export const days = (count) => count * 86_400;
@@ -10,7 +11,10 @@ export const days = (count) => count * 86_400;
 export async function steppedNode(options?) {
   const node = await nodeForTest(options);
   await node.app.get(Jobs).stop();
-  const sweep = () => node.app.get(PolicyRunner).sweep();
+  const sweep = async () => {
+    await node.app.get(OlderKeys).complete();
+    await node.app.get(PolicyRunner).sweep();
+  };
   const runAt = async (day, offset = 0) => {
     node.clock.set(START + day * DAY + offset);
     await sweep();

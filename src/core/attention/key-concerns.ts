@@ -1,5 +1,5 @@
 import type { KeyRules, KeyRulesByKind } from '../keyrings/key-rules.js';
-import { needsImport } from '../keyrings/policy/plan.js';
+import { needsImport } from '../keyrings/assessment/plan.js';
 import { labelOf } from '../owners/owners.js';
 import type { Attention, Concern, ConcernCode } from './attention.dto.js';
 import { FLAGGED, groupOf, type FlaggedKey } from './flagged-keys.js';

@@ -16,7 +16,7 @@ import { settled, type KeyState } from './key-states.js';
 import { keyView } from './key-view.js';
 import type { KeyRow } from './key.entity.js';
 import type { KeyWithUsage } from './keys.dto.js';
-import { plan, scheduleOf } from './policy/plan.js';
+import { plan, scheduleOf } from './assessment/plan.js';
 import { Policy, type Schedule } from './policy/policy.dto.js';
 
 /** What an admin reads before deciding on a key. */

@@ -27,7 +27,7 @@ import {
 import { keyView } from './key-view.js';
 import { KeyRow, type HoldReason, type KeyOrigin } from './key.entity.js';
 import { KeyView } from './keys.dto.js';
-import { plan, summaryOf, type Step } from './policy/plan.js';
+import { plan, summaryOf, type Step } from './assessment/plan.js';
 import { Policy } from './policy/policy.dto.js';
 import { enabledAgain, outlastingItsTokens, republished, signingUntil } from './timetable.js';
 

@@ -21,7 +21,7 @@ import type {
   RotateDto,
 } from './keys.dto.js';
 import { newSecret, type NewSecret } from './new-secret.js';
-import { needsImport, scheduleOf } from './policy/plan.js';
+import { needsImport, scheduleOf } from './assessment/plan.js';
 import type { Policy, Schedule } from './policy/policy.dto.js';
 import { finishRotation, NOT_SHARED, scheduleRotation, stageRotation } from './rotation.js';
 import type { SecretFields } from './secret-input.js';

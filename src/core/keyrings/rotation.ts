@@ -5,7 +5,7 @@ import type { KeyRow } from './key.entity.js';
 import type { KeyringEditor } from './keyring-editor.js';
 import { KeyView, type RotateDto } from './keys.dto.js';
 import type { NewSecret } from './new-secret.js';
-import { needsImport, waitingKey } from './policy/plan.js';
+import { needsImport, waitingKey } from './assessment/plan.js';
 import { CACHES_LAG } from './timetable.js';
 
 // The two changes of a rotation. The process may die between them, and another rotation may come between them.

@@ -12,8 +12,7 @@ import { UsageReader } from '../../usage/usage-reader.js';
 import { keysOf } from '../key-queries.js';
 import { KeyRulesByKind, type KeyMaterial } from '../key-rules.js';
 import { KeyringEditor } from '../keyring-editor.js';
-import { completeOlderKeys, hasOlderKeys } from '../older-keys.js';
-import type { Step } from './plan.js';
+import type { Step } from '../assessment/plan.js';
 
 const OWNERS_A_SWEEP = 100;
 const RETRY_MS = 60_000;
@@ -41,8 +40,6 @@ export class PolicyRunner {
   }
 
   async sweep(signal?: AbortSignal): Promise<void> {
-    if (await hasOlderKeys(this.dataSource))
-      await this.changes.run(SCHEDULE, ({ db }) => completeOlderKeys(db));
     const due = await this.dataSource.query<Due[]>(
       `SELECT id, last_version AS "confirmedVersion" FROM owners WHERE next_step_at <= $1 ORDER BY next_step_at LIMIT ${OWNERS_A_SWEEP}`,
       [new Date(this.clock.now())],

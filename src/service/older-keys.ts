@@ -1,5 +1,9 @@
-import { nodesWithout } from '../../platform/cluster/upgrades.js';
-import { LOCKS, type Sql } from '../../platform/database/sql.js';
+import { Injectable } from '@nestjs/common';
+import { SCHEDULE } from '../core/changes/change.js';
+import { Changes } from '../core/changes/changes.js';
+import { Jobs } from '../platform/cluster/jobs.js';
+import { nodesWithout } from '../platform/cluster/upgrades.js';
+import { LOCKS, type Sql } from '../platform/database/sql.js';
 
 // Version 0.1.0 keeps a key's origin, and that it leaked, in the audit chain alone. A name may have had earlier
 // owners, so only the entries from a key's latest `key.add` on count. Each answer to a leak adds a key, which is
@@ -22,11 +26,27 @@ const COMPLETE = `
   FROM keys AS own JOIN older ON older.id = own.owner_id LEFT JOIN facts ON facts.id = own.owner_id AND facts.version = own.version::text
   WHERE (keys.owner_id, keys.version) = (own.owner_id, own.version)`;
 
-/** Fills in what version 0.1.0 did not store. It runs at each start, and while such a node goes on adding keys. */
+/** Fills in what version 0.1.0 did not store. It runs at each start. */
 export async function completeOlderKeys(sql: Sql): Promise<void> {
   if (await hasOlderKeys(sql)) await sql.query(`SELECT pg_advisory_xact_lock(${LOCKS.change}); ${COMPLETE}`);
 }
 
-export async function hasOlderKeys(sql: Sql): Promise<boolean> {
+async function hasOlderKeys(sql: Sql): Promise<boolean> {
   return (await sql.query<unknown[]>('SELECT FROM keys WHERE origin IS NULL LIMIT 1')).length > 0;
+}
+
+/** Does the same while a node of that version goes on adding keys. */
+@Injectable()
+export class OlderKeys {
+  constructor(
+    private readonly changes: Changes,
+    jobs: Jobs,
+  ) {
+    jobs.add({ name: 'older keys', everyMs: 1000, run: () => this.complete() });
+  }
+
+  async complete(): Promise<void> {
+    if (await hasOlderKeys(this.changes.store.dataSource))
+      await this.changes.run(SCHEDULE, ({ db }) => completeOlderKeys(db));
+  }
 }

@@ -5,7 +5,7 @@ import type { KeyRules } from '../key-rules.js';
 import { MAX_KEYS } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
 import { signsFrom } from '../timetable.js';
-import { Policy, type StepView } from './policy.dto.js';
+import { Policy, type StepView } from '../policy/policy.dto.js';
 
 export interface Step extends Omit<StepView, 'at'> {
   /** In milliseconds; Infinity while blocked */
