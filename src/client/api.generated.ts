@@ -983,6 +983,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/readyz/key-sets": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that this node serves key sets
+         * @description Without its database, a node serves key sets for longer than tokens.
+         *
+         *     Needs no API key.
+         */
+        get: operations["keySetReadiness"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/applications/{name}": {
         parameters: {
             query?: never;
@@ -3502,7 +3524,7 @@ export interface components {
          * ErrorCode
          * @enum {string}
          */
-        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key" | "unreadable_owner";
+        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "needs_import" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key" | "unreadable_owner";
         /** SignItemError */
         SignItemError: {
             error: {
@@ -3565,6 +3587,29 @@ export interface components {
             /** @description When its last token expires. Null for a key that signs, or never did. */
             canGoAt: string | null;
         };
+        /** KeyAction */
+        KeyAction: {
+            /** @enum {string} */
+            outcome: "allowed" | "needs_force" | "refused";
+            code: components["schemas"]["ErrorCode"] | null;
+            /** @description With `code`, what the call would answer without `force`. */
+            detail: string | null;
+            /** @description When it will be allowed, if waiting is enough. */
+            until: string | null;
+        };
+        /** KeyActions */
+        KeyActions: {
+            promote: components["schemas"]["KeyAction"];
+            disable: components["schemas"]["KeyAction"];
+            enable: components["schemas"]["KeyAction"];
+            destroy: components["schemas"]["KeyAction"];
+        };
+        /**
+         * Standing
+         * @description What its state and usage mean for a person who must decide on it.
+         * @enum {string}
+         */
+        Standing: "damaged" | "leaked_but_enabled" | "signs" | "erased" | "pending" | "not_ready" | "published" | "unfinished_rotation" | "maybe_old" | "other_side_switched" | "needs_import" | "promote_first" | "awaits_other_side" | "still_needed" | "co_signs" | "lately_idle" | "idle" | "tokens_expired" | "kept" | "still_refused" | "tokens_refused" | "lately_disabled";
         /** AddedKey */
         AddedKey: {
             /** @example 2 */
@@ -3593,12 +3638,24 @@ export interface components {
             heldBack: ("rotation" | "file") | null;
             /** @description True if a retiring key adds its signature to the primary's. */
             coSigning?: boolean;
+            /** @description True if the other side may have issued it, and would then know no generated successor. */
+            issuedElsewhere?: boolean;
             /**
              * @description The id by which tokens name the key.
              * @example kPrK_qmxVWaYVA9w…
              */
             kid?: string;
             timetable?: components["schemas"]["Timetable"];
+            /**
+             * Format: date-time
+             * @description When Keyloft will promote it, if a promotion is pending.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            promoteAt?: string;
+            actions: components["schemas"]["KeyActions"];
+            standing: components["schemas"]["Standing"];
+            /** @description On at most one key: the step with which the rotation goes on. */
+            nextAction: ("promote" | "disable" | "destroy") | null;
             warnings?: components["schemas"]["Warning"][];
             /**
              * @description A generated secret, shown only this once. An imported one is not echoed.
@@ -3607,12 +3664,6 @@ export interface components {
             secret?: string;
             /** @enum {string} */
             secretEncoding?: "utf8" | "hex" | "base64";
-            /**
-             * Format: date-time
-             * @description When Keyloft will promote a key that a rotation has only staged.
-             * @example 2030-01-31T12:00:00.000Z
-             */
-            promoteAt?: string;
         };
         /**
          * Rotation
@@ -3912,12 +3963,24 @@ export interface components {
             heldBack: ("rotation" | "file") | null;
             /** @description True if a retiring key adds its signature to the primary's. */
             coSigning?: boolean;
+            /** @description True if the other side may have issued it, and would then know no generated successor. */
+            issuedElsewhere?: boolean;
             /**
              * @description The id by which tokens name the key.
              * @example kPrK_qmxVWaYVA9w…
              */
             kid?: string;
             timetable?: components["schemas"]["Timetable"];
+            /**
+             * Format: date-time
+             * @description When Keyloft will promote it, if a promotion is pending.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            promoteAt?: string;
+            actions: components["schemas"]["KeyActions"];
+            standing: components["schemas"]["Standing"];
+            /** @description On at most one key: the step with which the rotation goes on. */
+            nextAction: ("promote" | "disable" | "destroy") | null;
             usage: components["schemas"]["KeyUsage"];
         };
         /** KeyWithUsagePage */
@@ -3954,12 +4017,24 @@ export interface components {
             heldBack: ("rotation" | "file") | null;
             /** @description True if a retiring key adds its signature to the primary's. */
             coSigning?: boolean;
+            /** @description True if the other side may have issued it, and would then know no generated successor. */
+            issuedElsewhere?: boolean;
             /**
              * @description The id by which tokens name the key.
              * @example kPrK_qmxVWaYVA9w…
              */
             kid?: string;
             timetable?: components["schemas"]["Timetable"];
+            /**
+             * Format: date-time
+             * @description When Keyloft will promote it, if a promotion is pending.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            promoteAt?: string;
+            actions: components["schemas"]["KeyActions"];
+            standing: components["schemas"]["Standing"];
+            /** @description On at most one key: the step with which the rotation goes on. */
+            nextAction: ("promote" | "disable" | "destroy") | null;
             warnings?: components["schemas"]["Warning"][];
         };
         /** Force */
@@ -6941,7 +7016,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -6990,7 +7093,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -7039,7 +7170,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -7063,7 +7222,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -7112,7 +7299,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -7161,7 +7376,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -7268,6 +7511,32 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["Readiness"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    keySetReadiness: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "status": "ok"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Health"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -7676,6 +7945,34 @@ export interface operations {
                      *           "leaked": false,
                      *           "damaged": false,
                      *           "heldBack": "rotation",
+                     *           "actions": {
+                     *             "promote": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "disable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "enable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "destroy": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             }
+                     *           },
+                     *           "standing": "damaged",
+                     *           "nextAction": "promote",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -7739,7 +8036,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -7780,7 +8105,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -7826,7 +8179,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -7867,7 +8248,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -7917,7 +8326,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -9050,6 +9487,34 @@ export interface operations {
                      *           "leaked": false,
                      *           "damaged": false,
                      *           "heldBack": "rotation",
+                     *           "actions": {
+                     *             "promote": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "disable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "enable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "destroy": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             }
+                     *           },
+                     *           "standing": "damaged",
+                     *           "nextAction": "promote",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -9113,7 +9578,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -9154,7 +9647,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -9200,7 +9721,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -9241,7 +9790,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -9291,7 +9868,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -9808,6 +10413,34 @@ export interface operations {
                      *           "leaked": false,
                      *           "damaged": false,
                      *           "heldBack": "rotation",
+                     *           "actions": {
+                     *             "promote": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "disable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "enable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "destroy": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             }
+                     *           },
+                     *           "standing": "damaged",
+                     *           "nextAction": "promote",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -9871,7 +10504,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -9912,7 +10573,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -9958,7 +10647,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -9999,7 +10716,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -10049,7 +10794,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -10514,6 +11287,34 @@ export interface operations {
                      *           "leaked": false,
                      *           "damaged": false,
                      *           "heldBack": "rotation",
+                     *           "actions": {
+                     *             "promote": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "disable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "enable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "destroy": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             }
+                     *           },
+                     *           "standing": "damaged",
+                     *           "nextAction": "promote",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -10577,7 +11378,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -10618,7 +11447,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -10664,7 +11521,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -10705,7 +11590,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -10755,7 +11668,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -11232,6 +12173,34 @@ export interface operations {
                      *           "leaked": false,
                      *           "damaged": false,
                      *           "heldBack": "rotation",
+                     *           "actions": {
+                     *             "promote": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "disable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "enable": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             },
+                     *             "destroy": {
+                     *               "outcome": "allowed",
+                     *               "code": "invalid_request",
+                     *               "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *               "until": "2030-01-31T12:00:00.000Z"
+                     *             }
+                     *           },
+                     *           "standing": "damaged",
+                     *           "nextAction": "promote",
                      *           "usage": {
                      *             "signed": 120,
                      *             "verified": 4800,
@@ -11295,7 +12264,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["AddedKey"];
@@ -11336,7 +12333,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -11382,7 +12407,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -11423,7 +12476,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];
@@ -11473,7 +12554,35 @@ export interface operations {
                      *       "origin": "generated",
                      *       "leaked": false,
                      *       "damaged": false,
-                     *       "heldBack": "rotation"
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
                      *     }
                      */
                     "application/json": components["schemas"]["ChangedKey"];

@@ -41,11 +41,6 @@ export function concernGroups({ concerns, concernCounts }: Schemas['Attention'])
   });
 }
 
-export const leakAdvice = ({ timetable }: Schemas['ChangedKey']): string =>
-  timetable
-    ? 'Every other key is disabled, and gone from the key set.'
-    : 'Every other key is disabled. Now replace the secret wherever a copy of it verifies: until then, forged tokens pass there.';
-
 const CHAIN_FAULTS = {
   altered: 'was altered or moved',
   missing: 'is missing',

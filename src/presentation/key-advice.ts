@@ -1,159 +1,154 @@
 import type { Schemas } from '../client/index.js';
 import type { KindView } from './kinds/kind-view.js';
-import { relativeTime } from './time.js';
-import { hasLiveTokens, timetableAdvice } from './timetable.js';
+import { formatTime, relativeTime } from './time.js';
 
-type Key = Schemas['KeyWithUsage'];
+// The service judges each key. This file only words its answers.
+
+type Judgement = 'actions' | 'standing' | 'nextAction';
+
+/** A key from a node of any version. One before 0.3.0 gives no judgement, and then there is no advice. */
+export type AnyKey = Omit<Schemas['ChangedKey'], Judgement> &
+  Partial<Pick<Schemas['KeyWithUsage'], Judgement | 'usage'>>;
 
 export interface Advice {
   tone: 'good' | 'warn' | 'bad' | 'plain';
   text: string;
 }
 
-const DAY_MS = 86_400_000;
-
 export const USAGE_CAVEAT =
   'Keyloft sees only the tokens that it is asked about, not those that others check with their own copy of the secret.';
 
-/** The callers whose last use, or last refusal, was within 24 hours and after `since`. */
-function lately({ usage }: Key, event: 'lastUsedAt' | 'lastRefusedAt', now: number, since = ''): string {
-  return usage.callers
+const moment = (time: string): string => `${formatTime(time)} (${relativeTime(time)})`;
+
+/** Why an action is not simply allowed. */
+export function obstacleText(action: Schemas['KeyAction'] | undefined): string {
+  return `${action?.detail ?? ''}${action?.until ? ` That holds until ${moment(action.until)}.` : ''}`;
+}
+
+function callers({ usage, stateSince }: AnyKey, event: 'lastUsedAt' | 'lastRefusedAt'): string {
+  return (usage?.callers ?? [])
     .flatMap(({ name, [event]: time }) =>
-      time !== null && time >= since && Date.parse(time) > now - DAY_MS
-        ? [`${name} (${relativeTime(time, now)})`]
-        : [],
+      time !== null && time >= stateSince ? [`${name} (${relativeTime(time)})`] : [],
     )
     .join(', ');
 }
 
-export const isInUse = (key: Key, now: number = Date.now()): boolean =>
-  (!!key.timetable && hasLiveTokens(key.timetable, now)) ||
-  lately(key, 'lastUsedAt', now, key.timetable?.canGoAt ?? '') !== '';
+const lastUse = ({ usage }: AnyKey): string =>
+  usage?.lastUsedAt ? `last used ${relativeTime(usage.lastUsedAt)}` : 'no use is on record';
 
-function retiringAdvice(key: Key, now: number): Advice {
-  const users = lately(key, 'lastUsedAt', now);
-  if (users) return { tone: 'bad', text: `Not safe to retire: used in the last 24 hours by ${users}.` };
-  const { lastUsedAt } = key.usage;
-  if (lastUsedAt === null) return { tone: 'good', text: 'Looks safe to retire: no use is on record.' };
-  const last = `last used ${relativeTime(lastUsedAt, now)}`;
-  return Date.parse(lastUsedAt) > now - 7 * DAY_MS
-    ? { tone: 'warn', text: `May be safe to retire: ${last}, so a weekly job could still need it.` }
-    : { tone: 'good', text: `Looks safe to retire: ${last}.` };
-}
-
-/** For a key that adds a second signature to what the primary signs. */
-function coSigningAdvice(key: Key, now: number): Advice {
-  const forced = isInUse(key, now) ? ' Within a day of its last use, disabling it needs force.' : '';
-  return {
-    tone: 'warn',
-    text: `It still adds a second signature, which is no evidence that anyone needs it. Ask the receiver whether it has the new secret, and then disable this key.${forced}`,
-  };
-}
-
-function stagedAdvice(key: Key, keys: readonly Key[], now: number): Advice {
-  if (key.heldBack) return { tone: 'warn', text: STAGED[key.heldBack] };
-  const users = lately(key, 'lastUsedAt', now);
-  if (!users) return { tone: 'warn', text: 'Verifies, and waits to be promoted.' };
-  const primaryUsedAt = keys.find(({ state }) => state === 'primary')?.usage.lastUsedAt ?? '';
-  return primaryUsedAt > (key.usage.lastUsedAt ?? '')
-    ? { tone: 'warn', text: `Its tokens have arrived from ${users}, but the primary has been used since.` }
-    : { tone: 'good', text: `Its tokens arrive from ${users}, so the other side has switched. Promote it.` };
-}
-
-function disabledAdvice(key: Key, now: number): Advice {
-  const refused = lately(key, 'lastRefusedAt', now, key.stateSince);
-  if (refused && key.leaked)
-    return {
-      tone: 'bad',
-      text: `Leaked, so keep it disabled. Its tokens still arrive from ${refused}: move those to the new key before you destroy it.`,
-    };
-  if (refused) return { tone: 'bad', text: `Not safe to destroy: its tokens still arrive from ${refused}.` };
-  const since = relativeTime(key.stateSince, now);
-  return Date.parse(key.stateSince) > now - DAY_MS
-    ? {
-        tone: 'warn',
-        text: `${key.leaked ? 'Leaked, and disabled' : 'Disabled'} ${since}. Watch for refusals for a day before you destroy it.`,
-      }
-    : {
-        tone: 'good',
-        text: `Looks safe to destroy: disabled ${since}, and no refusal in the last 24 hours.`,
-      };
-}
-
-const STAGED = {
-  rotation:
+const WORDS: Record<Schemas['Standing'], (key: AnyKey) => [Advice['tone'], string]> = {
+  signs: () => ['plain', 'Signs every new token.'],
+  erased: () => ['plain', 'Its secret is erased.'],
+  damaged: () => [
+    'bad',
+    'Damaged: its stored secret does not open, so it signs and verifies nothing. "keyloft status" says what to do.',
+  ],
+  leaked_but_enabled: () => ['bad', 'Leaked, and enabled again: forged tokens pass. Replace or disable it.'],
+  pending: ({ promoteAt }) => [
+    'good',
+    `Keyloft promotes it ${promoteAt ? `at ${moment(promoteAt)}` : 'as soon as it may'}.`,
+  ],
+  not_ready: ({ actions }) => ['warn', obstacleText(actions?.promote)],
+  published: () => ['good', 'Published for long enough that verifiers have it. It can be promoted.'],
+  unfinished_rotation: () => [
+    'warn',
     'A rotation staged it, and has not finished. Repeat the rotation. If it answered a leak, answer the leak again.',
-  file: 'It was imported behind another key, and may be an old secret. If so, disable it rather than promote it.',
+  ],
+  maybe_old: () => [
+    'warn',
+    'It was imported behind another key, and may be an old secret. If so, disable it rather than promote it.',
+  ],
+  other_side_switched: (key) => [
+    'good',
+    `Its tokens arrive from ${callers(key, 'lastUsedAt')}, so the other side has switched. Promote it.`,
+  ],
+  needs_import: () => [
+    'warn',
+    'It is generated, while the primary was imported. If the other side issues the secrets, import its next one, and disable this key. If you do, hand this one over before you promote it.',
+  ],
+  promote_first: () => [
+    'warn',
+    'If you send, promote it first, and then give the receiver its secret. Both keys sign until you disable the old one.',
+  ],
+  awaits_other_side: () => ['warn', 'Verifies, and waits to be promoted.'],
+  still_needed: ({ actions, retireAt }) => [
+    retireAt ? 'warn' : 'bad',
+    `Not safe to retire. ${obstacleText(actions?.disable)}`,
+  ],
+  co_signs: ({ actions }) => [
+    'warn',
+    `It still adds a second signature, which is no evidence that anyone needs it. Ask the receiver whether it has the new secret, and then disable this key.${actions?.disable.outcome === 'needs_force' ? ' Within a day of its last use, disabling it needs force.' : ''}`,
+  ],
+  lately_idle: (key) => [
+    'warn',
+    `May be safe to retire: ${lastUse(key)}, so a weekly job could still need it.`,
+  ],
+  idle: (key) => [
+    'good',
+    key.state === 'retiring'
+      ? `Looks safe to retire: ${lastUse(key)}.`
+      : `Looks safe to destroy: disabled ${relativeTime(key.stateSince)}, and no refusal in the last 24 hours.`,
+  ],
+  tokens_expired: ({ state }) => [
+    'good',
+    `Safe to ${state === 'retiring' ? 'retire' : 'destroy'}: no token that Keyloft signed with it still lives.`,
+  ],
+  kept: ({ actions }) => ['warn', obstacleText(actions?.destroy)],
+  still_refused: (key) => [
+    'bad',
+    key.leaked
+      ? `Leaked, so keep it disabled. Its tokens still arrive from ${callers(key, 'lastRefusedAt')}: move those to the new key before you destroy it.`
+      : `Not safe to destroy: its tokens still arrive from ${callers(key, 'lastRefusedAt')}.`,
+  ],
+  tokens_refused: () => [
+    'bad',
+    'Its tokens may still live, and verifiers refuse them. Destroy it only if that is meant.',
+  ],
+  lately_disabled: ({ leaked, stateSince }) => [
+    'warn',
+    `${leaked ? 'Leaked, and disabled' : 'Disabled'} ${relativeTime(stateSince)}. Watch for refusals for a day before you destroy it.`,
+  ],
 };
 
-/** Who would not know a secret that Keyloft generates in place of this primary. */
-export function issuerOf(
-  { secretIssuer, sharedWith }: KindView,
-  primary: Key | undefined,
-): string | undefined {
-  return secretIssuer ?? (primary?.origin === 'imported' && !primary.timetable ? sharedWith : undefined);
+export function adviceOn(key: AnyKey): Advice {
+  // A later version may have a standing that this one has no words for.
+  const words = key.standing && (WORDS as Partial<typeof WORDS>)[key.standing];
+  const [tone, text] = words?.(key) ?? ['plain', ''];
+  const ends = words && key.state === 'retiring' && key.retireAt;
+  return { tone, text: ends ? `${text} It stops verifying ${relativeTime(ends)}.` : text };
 }
 
-/** Whether the other side issued the primary's secret, and cannot know this key's. */
-export function isUnknownTo(view: KindView, key: Key, keys: readonly Key[]): boolean {
-  const primary = keys.find(({ state }) => state === 'primary');
-  return (
-    issuerOf(view, primary) !== undefined && key.origin === 'generated' && primary?.origin === 'imported'
-  );
+/** What must happen between staging this key and promoting it. */
+export const handOverOf = (view: KindView, key: AnyKey): string =>
+  key.standing === 'awaits_other_side' || (key.state === 'retiring' && !key.leaked)
+    ? view.handOver
+    : adviceOn(key).text;
+
+/** Who would not know a secret that Keyloft generates in place of this primary. */
+export function whoIssuesSecrets(
+  { secretIssuer, sharedWith }: KindView,
+  primary: AnyKey | undefined,
+): string | undefined {
+  return secretIssuer ?? (primary?.issuedElsewhere ? sharedWith : undefined);
 }
 
 export const unknownSecretText = ({ secretIssuer, sharedWith = 'the other side' }: KindView): string =>
   `Keyloft will sign with a generated secret that ${secretIssuer ?? sharedWith} does not know.`;
 
-const PROMOTE_FIRST =
-  'If you send, promote it first, and then give the receiver its secret. Both keys sign until you disable the old one.';
-
-/** What must happen between staging this key and promoting it. */
-export const handOverOf = (view: KindView, key: Schemas['ChangedKey']): string =>
-  (key.timetable && timetableAdvice(key, key.timetable, Date.now())?.text) ??
-  (key.coSigning && key.origin === 'generated' ? PROMOTE_FIRST : view.handOver);
-
-/** What a key's state and usage mean for the person who must decide on it. */
-export function adviceOn(key: Key, keys: readonly Key[], now: number = Date.now()): Advice {
-  if (key.damaged)
-    return {
-      tone: 'bad',
-      text: 'Damaged: its stored secret does not open, so it signs and verifies nothing. "keyloft status" says what to do.',
-    };
-  if (key.leaked && (key.state === 'retiring' || key.state === 'primary'))
-    return { tone: 'bad', text: 'Leaked, and enabled again: forged tokens pass. Replace or disable it.' };
-  // Tokens that outlive Keyloft's own were signed elsewhere, and then only usage can tell.
-  const signedElsewhere =
-    key.state === 'disabled'
-      ? lately(key, 'lastRefusedAt', now, key.stateSince)
-      : key.state === 'retiring' && lately(key, 'lastUsedAt', now, key.timetable?.canGoAt ?? '');
-  const timed =
-    key.timetable &&
-    !signedElsewhere &&
-    !key.leaked &&
-    !key.heldBack &&
-    timetableAdvice(key, key.timetable, now);
-  if (timed) return timed;
-  switch (key.state) {
-    case 'staged':
-      return stagedAdvice(key, keys, now);
-    case 'primary':
-      return { tone: 'plain', text: 'Signs every new token.' };
-    case 'retiring': {
-      const sends = key.coSigning && keys.some(({ usage }) => usage.signed > 0);
-      const unverified = lately(key, 'lastUsedAt', now, key.stateSince) === '';
-      const { tone, text } = (sends && unverified ? coSigningAdvice : retiringAdvice)(key, now);
-      return {
-        tone,
-        text: key.retireAt ? `${text} It stops verifying ${relativeTime(key.retireAt, now)}.` : text,
-      };
-    }
-    case 'disabled':
-      return disabledAdvice(key, now);
-    case 'destroyed':
-      return { tone: 'plain', text: 'Its secret is erased.' };
-  }
+/** The times that a published key has, by their labels. */
+export function timesOf({ timetable, state }: AnyKey): [string, string | null][] {
+  if (!timetable || state === 'destroyed') return [];
+  return [
+    ['Published since', timetable.publishedSince],
+    ['Signs from', state === 'retiring' ? null : timetable.signsFrom],
+    ['Can go at', state === 'retiring' ? timetable.canGoAt : null],
+  ];
 }
+
+export const leakAdvice = ({ timetable }: AnyKey): string =>
+  timetable
+    ? 'Every other key is disabled, and gone from the key set.'
+    : 'Every other key is disabled. Now replace the secret wherever a copy of it verifies: until then, forged tokens pass there.';
 
 export function stepText({ at, detail }: Schemas['Step']): string {
   return at === null ? detail : `Due ${relativeTime(at)}: ${detail}`;

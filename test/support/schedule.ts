@@ -34,6 +34,13 @@ export async function machine(earlier?) {
     async fetch(sql) {
       return { ...(await super.fetch(sql)), reading: time.now };
     }
+    now() {
+      return this.latest.now;
+    }
+    /** After the first reading, only the test takes one. */
+    async tick(sql) {
+      if (!this.last || sql.byTest) await super.tick(sql);
+    }
   }
   const node = await steppedNode({
     database: earlier?.database,
@@ -42,7 +49,7 @@ export async function machine(earlier?) {
   });
   const step = async (ms) => {
     time.now += ms;
-    await node.app.get(KeyClock).tick({ query: node.sql });
+    await node.app.get(KeyClock).tick({ query: node.sql, byTest: true });
     await node.app.get(ClockRepair).round();
     await node.sweep();
   };
@@ -53,5 +60,5 @@ export async function machine(earlier?) {
       await step(part);
     }
   };
-  return { ...node, time, jump: step, run };
+  return { ...node, time, jump: step, run, now: () => node.app.get(KeyClock).now() };
 }

@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
 import { allItems, KeyloftError, type OwnerClient, type Schemas } from '../../client/index.js';
-import { leakAdvice } from '../../presentation/concerns.js';
 import { GRACE_FIELD } from '../../presentation/forms.js';
 import {
   adviceOn,
   handOverOf,
-  issuerOf,
-  isUnknownTo,
+  leakAdvice,
   unknownSecretText,
+  whoIssuesSecrets,
+  type AnyKey,
 } from '../../presentation/key-advice.js';
 import { fieldsOf } from '../../presentation/request-fields.js';
 import { formatTime } from '../../presentation/time.js';
@@ -35,16 +35,18 @@ function changed({ label, view }: OwnerName, data: Schemas['AddedKey'], next: st
   };
 }
 
-function watch({ label }: OwnerName, { timetable, coSigning, origin }: Schemas['ChangedKey']): string {
+function watch({ label }: OwnerName, { coSigning, origin }: AnyKey): string {
   if (coSigning && origin === 'generated')
     return 'Give the receiver the new secret. Keyloft cannot see when it has moved, so ask before you disable the old key.';
-  return `"keyloft key list ${label}" shows ${timetable ? 'the timetable' : 'who still uses the old key'}.`;
+  return `"keyloft key list ${label}" shows when the old key can go.`;
 }
 
 const KEY_FIELDS = fieldsOf('NewKey');
 
-const keysOf = (owner: OwnerClient): Promise<Schemas['KeyWithUsage'][]> =>
-  allItems((page) => owner.listKeys(page));
+const keysOf = (owner: OwnerClient): Promise<AnyKey[]> => allItems((page) => owner.listKeys(page));
+
+const keyOf = async (owner: OwnerClient, version: number): Promise<AnyKey | undefined> =>
+  (await keysOf(owner)).find((key) => key.version === version);
 
 async function graceOf({ label }: OwnerName, options: Consent): Promise<Schemas['Promotion']> {
   const grace: Schemas['Promotion'] = valuesOf([GRACE_FIELD], options);
@@ -59,16 +61,17 @@ async function graceOf({ label }: OwnerName, options: Consent): Promise<Schemas[
 /** Asks before a step, with a warning if the key's usage speaks against it. */
 async function confirmStep(
   owner: OwnerClient,
+  action: 'disable' | 'destroy',
   version: number,
   options: Consent,
   effect: string,
 ): Promise<void> {
-  const keys = await keysOf(owner);
-  const key = keys.find((item) => item.version === version);
-  if (key?.state === 'primary')
-    throw new KeyloftError('invalid_state', `Key ${version} is the primary. Promote another key first.`);
-  const advice = key && adviceOn(key, keys);
-  if (advice?.tone === 'bad' || (key?.coSigning && advice?.tone === 'warn')) warn(advice.text);
+  const key = await keyOf(owner, version);
+  const { outcome, code, detail } = key?.actions?.[action] ?? {};
+  if (outcome === 'refused' && code && detail) throw new KeyloftError(code, detail);
+  const advice = key && adviceOn(key);
+  if (advice && (advice.tone === 'bad' || outcome === 'needs_force' || key.standing === 'co_signs'))
+    warn(advice.text);
   await confirm(options, effect);
 }
 
@@ -89,10 +92,14 @@ export function addKeyChanges(parent: Command): void {
         ...valuesOf(KEY_FIELDS, options),
         ...(await readSecret(options)),
       });
-      return changed(owner, data, [
-        handOverOf(owner.view, data),
-        `Then: keyloft key promote ${owner.label} ${data.version}`,
-      ]);
+      return changed(
+        owner,
+        data,
+        [
+          handOverOf(owner.view, data),
+          data.standing === 'needs_import' ? '' : `Then: keyloft key promote ${owner.label} ${data.version}`,
+        ].filter(Boolean),
+      );
     },
   );
 
@@ -111,11 +118,9 @@ export function addKeyChanges(parent: Command): void {
     },
     async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
       const client = ownerOf(keyloft, owner);
-      const keys = await keysOf(client);
-      const key = keys.find((item) => item.version === version);
-      if (key && isUnknownTo(owner.view, key, keys))
-        await confirmAtTerminal(options, unknownSecretText(owner.view));
-      if (key?.leaked || key?.heldBack === 'file') await confirmAtTerminal(options, adviceOn(key, keys).text);
+      const key = await keyOf(client, version);
+      if (key?.standing === 'needs_import') await confirmAtTerminal(options, unknownSecretText(owner.view));
+      if (key?.leaked || key?.heldBack === 'file') await confirmAtTerminal(options, adviceOn(key).text);
       const data = await client.promoteKey(version, {
         ...(await graceOf(owner, options)),
         force: options.force,
@@ -161,7 +166,7 @@ export function addKeyChanges(parent: Command): void {
       const primary = owner.view.sharedWith
         ? (await keysOf(client)).find(({ state }) => state === 'primary')
         : undefined;
-      if (issuerOf(owner.view, primary) && body.secret === undefined)
+      if (whoIssuesSecrets(owner.view, primary) && body.secret === undefined)
         await confirm(options, `Without --secret-stdin or --secret-file, ${unknownSecretText(owner.view)}`);
       if (disableOthers)
         await confirm(options, `Every token that ${owner.label} has signed so far will be refused.`);
@@ -182,6 +187,7 @@ export function addKeyChanges(parent: Command): void {
     async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
       await confirmStep(
         ownerOf(keyloft, owner),
+        'disable',
         version,
         options,
         `Every token under key ${version} of ${owner.label} will be refused.`,
@@ -203,6 +209,7 @@ export function addKeyChanges(parent: Command): void {
     async (keyloft, [owner, version]: KeyArgs, options: Consent) => {
       await confirmStep(
         ownerOf(keyloft, owner),
+        'destroy',
         version,
         options,
         `This erases the secret of key ${version} of ${owner.label} for good.`,

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { allItems, type Schemas } from '../../client/index.js';
-import { adviceOn, USAGE_CAVEAT } from '../../presentation/key-advice.js';
+import { adviceOn, timesOf, USAGE_CAVEAT } from '../../presentation/key-advice.js';
 import { formatTime, relativeTime } from '../../presentation/time.js';
-import { timetableRows } from '../../presentation/timetable.js';
 import { ownerArgument, ownerOf, versionArgument, type OwnerName } from '../arguments.js';
 import { apiCommand } from '../command.js';
 import { encodingOption } from '../input.js';
@@ -21,10 +20,8 @@ const COUNTS: Columns<Pick<Schemas['KeyUsage'], 'signed' | 'verified' | 'refused
 const lastUse = ({ name, lastUsedAt }: Schemas['CallerUsage']): string =>
   `${name} (${lastUsedAt ? relativeTime(lastUsedAt) : 'only refused'})`;
 
-function timetableLines(keys: Key[]): Line[] {
-  const rows = keys.flatMap(({ version, kid, state, timetable }) =>
-    timetable && state !== 'destroyed' ? [{ version, kid, times: timetableRows(timetable, state) }] : [],
-  );
+function timeLines(keys: Key[]): Line[] {
+  const rows = keys.map((key) => ({ ...key, times: timesOf(key) })).filter(({ times }) => times.length > 0);
   if (!rows[0]) return [];
   const times = rows[0].times.map(([label], index) => {
     const cell = ({ times: own }: (typeof rows)[number]): string =>
@@ -40,7 +37,7 @@ function timetableLines(keys: Key[]): Line[] {
 function linesOf(keys: Key[]): Line[] {
   const rows = keys.map((key) => ({ ...key, ...key.usage }));
   const advice = keys
-    .map((key) => ({ version: key.version, ...adviceOn(key, keys) }))
+    .map((key) => ({ version: key.version, ...adviceOn(key) }))
     .filter(({ tone }) => tone !== 'plain')
     .map(({ version, tone, text }) => ({ tone, text: `Key ${version}: ${text}` }));
   const columns: Columns<(typeof rows)[number]> = {
@@ -55,7 +52,7 @@ function linesOf(keys: Key[]): Line[] {
     ...COUNTS,
     'used by': ({ callers }) => callers.map(lastUse),
   };
-  return [...table(rows, columns), ...timetableLines(keys), ...(advice.length > 0 ? ['', ...advice] : [])];
+  return [...table(rows, columns), ...timeLines(keys), ...(advice.length > 0 ? ['', ...advice] : [])];
 }
 
 export function addKeyReports(parent: Command): void {
@@ -71,7 +68,9 @@ export function addKeyReports(parent: Command): void {
       return {
         data,
         lines: linesOf(items),
-        notes: items.some(({ state, timetable }) => state === 'retiring' && !timetable) ? [USAGE_CAVEAT] : [],
+        notes: items.some((key) => key.state === 'retiring' && timesOf(key).length === 0)
+          ? [USAGE_CAVEAT]
+          : [],
       };
     },
   );

@@ -1,5 +1,7 @@
+import { needsImport } from '../keyrings/assessment/obstacles.js';
+import { standingOfStaged } from '../keyrings/assessment/standing.js';
 import type { KeyRules, KeyRulesByKind } from '../keyrings/key-rules.js';
-import { needsImport } from '../keyrings/assessment/plan.js';
+import type { Standing } from '../keyrings/key-view.dto.js';
 import { labelOf } from '../owners/owners.js';
 import type { Attention, Concern, ConcernCode } from './attention.dto.js';
 import { FLAGGED, groupOf, type FlaggedKey } from './flagged-keys.js';
@@ -43,45 +45,42 @@ function damaged(key: FlaggedKey, { timetable }: KeyRules): Wording {
 }
 
 function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
-  const soon = (detail: string, remedy: string): Wording => ({
-    severity: 'soon',
-    detail: `Key ${key.version} ${detail}`,
-    remedy,
-  });
-  if (key.heldBack === 'rotation')
-    return soon(
+  const [promote, disable] = [onKey('promote', key), onKey('disable', key)];
+  const words: Partial<Record<Standing, [string, string]>> = {
+    unfinished_rotation: [
       'was staged by a rotation that has not finished.',
-      `Repeat that rotation, with --disable-others if it was for a leak. To give it up, run ${onKey('disable', key)}.`,
-    );
-  if (key.heldBack === 'file')
-    return soon(
+      `Repeat that rotation, with --disable-others if it was for a leak. To give it up, run ${disable}.`,
+    ],
+    maybe_old: [
       'was imported behind another key, so it may be an old secret. No policy promotes it.',
-      `If it is old, run ${onKey('disable', key)} once nobody uses it. If it is the next one, run ${onKey('promote', key)}.`,
-    );
-  if (key.callers.length > 0 && !key.overtaken)
-    return soon(
+      `If it is old, run ${disable} once nobody uses it. If it is the next one, run ${promote}.`,
+    ],
+    other_side_switched: [
       `is staged, and its tokens already arrive from ${someOf(key.callers)}. The other side has switched.`,
-      `Run ${onKey('promote', key)}.`,
-    );
-  if (needsImport(rules, { origin: key.primaryOrigin }, key))
-    return soon(
+      `Run ${promote}.`,
+    ],
+    needs_import: [
       'is generated, while the primary was imported. The other side may not know it.',
-      `Import the other side's next secret with ${importing(key)}, and run ${onKey('disable', key)}.`,
-    );
-  if (rules.timetable)
-    return soon(
+      `If the other side issues the secrets, import its next one with ${importing(key)}, and run ${disable}. If you do, hand this one over before you promote it.`,
+    ],
+    published: [
       'is published, and waits for a person.',
-      `Once it has been published for ${roughDuration(rules.timetable.publishSeconds)}, run ${onKey('promote', key)}.`,
-    );
-  if (rules.coSigning && key.origin === 'generated')
-    return soon(
+      `Run ${promote}. If verifiers may still lack the key, it says how long to wait.`,
+    ],
+    promote_first: [
       'is staged, and signs nothing yet.',
-      `Run ${onKey('promote', key)} first, and then give the receiver its secret. Both keys sign until you disable the old one.`,
-    );
-  return soon(
+      `Run ${promote} first, and then give the receiver its secret. Both keys sign until you disable the old one.`,
+    ],
+  };
+  const standing = standingOfStaged(key, rules, {
+    switched: key.callers.length > 0 && !key.overtaken,
+    needsImport: needsImport(rules, { origin: key.primaryOrigin }, key),
+  });
+  const [detail, remedy] = words[standing] ?? [
     'is staged, and waits for a person.',
-    `Once the other side accepts both secrets, run ${onKey('promote', key)}. If it is not needed, disable it.`,
-  );
+    `Once the other side accepts both secrets, run ${promote}. If it is not needed, disable it.`,
+  ];
+  return { severity: 'soon', detail: `Key ${key.version} ${detail}`, remedy };
 }
 
 const blocked = (key: FlaggedKey): Wording => ({

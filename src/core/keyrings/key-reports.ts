@@ -8,15 +8,15 @@ import type { OwnerRow } from '../owners/owner.entity.js';
 import { findOwner, type OwnerRef } from '../owners/owners.js';
 import { noUsage, UsageReader } from '../usage/usage-reader.js';
 import type { HourlyUsage, UsageQuery } from '../usage/usage.dto.js';
+import { assess, type Assessment } from './assessment/assess.js';
+import { primaryOf, type Facts } from './assessment/facts.js';
+import { unrecorded } from './catch-up.js';
 import { DamageScan } from './damage-scan.js';
 import { destroyedKeys, keysOf } from './key-queries.js';
 import { KeyRulesByKind } from './key-rules.js';
-import { inspected } from './key-seal.js';
-import { settled, type KeyState } from './key-states.js';
-import { keyView } from './key-view.js';
+import { shown } from './key-states.js';
 import type { KeyRow } from './key.entity.js';
 import type { KeyWithUsage } from './keys.dto.js';
-import { plan, scheduleOf } from './assessment/plan.js';
 import { Policy, type Schedule } from './policy/policy.dto.js';
 
 /** What an admin reads before deciding on a key. */
@@ -38,25 +38,22 @@ export class KeyReports {
   async keys(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyWithUsage>> {
     if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
     const owner = await findOwner(this.db, ref);
-    const fits = (state: KeyState): boolean => state.includes(q.toLowerCase());
     const start = Number(after ?? 0);
-    const present = (await this.presentKeys(owner)).filter(
-      ({ state }) => state !== 'destroyed' && fits(state),
-    );
-    const gone = fits('destroyed') ? await destroyedKeys(this.db, owner, start, limit + 1) : [];
+    const facts = await this.factsOf(owner);
+    const fits = (key: KeyRow): boolean =>
+      key.version > start && shown(key, facts.time).state.includes(q.toLowerCase());
+    const gone = 'destroyed'.includes(q.toLowerCase())
+      ? await destroyedKeys(this.db, owner, start, limit + 1)
+      : [];
     // One that was destroyed between the two reads is in both.
-    const keys = [...new Map([...present, ...gone].map((key) => [key.version, key])).values()]
-      .filter(({ version }) => version > start)
-      .sort((a, b) => a.version - b.version);
-    const usage = await this.usage.byVersion(this.db, owner.id, keys);
+    const all = [...new Map([...facts.keys, ...gone].map((key) => [key.version, key])).values()];
+    const uses = await this.usage.byVersion(this.db, owner.id, all);
+    const assessment = assess({ ...facts, uses });
     return pageOf(
-      keys,
+      all.filter(fits).sort((a, b) => a.version - b.version),
       limit,
       ({ version }) => String(version),
-      (key) => ({
-        ...keyView(key, this.rules.of(owner), this.clock.time),
-        usage: usage.get(key.version) ?? noUsage(),
-      }),
+      (key) => ({ ...assessment.key(key), usage: uses.get(key.version) ?? noUsage() }),
     );
   }
 
@@ -72,28 +69,35 @@ export class KeyReports {
   /** The part of an owner's GET that concerns its keys. */
   async outlook(
     owner: OwnerRow,
-  ): Promise<{ primaryVersion: number | null; rotationPolicy: Policy } & ReturnType<typeof scheduleOf>> {
-    const keys = await keysOf(this.db, owner);
-    const rotationPolicy = { ...new Policy(), ...owner.policy };
-    const usage =
-      rotationPolicy.retireAfterIdleSeconds === null
-        ? undefined
-        : await this.usage.byVersion(this.db, owner.id, keys);
-    const primaryVersion = keys.find(({ state }) => state === 'primary')?.version ?? null;
-    const steps = plan(owner, keys, { rules: this.rules.of(owner), time: this.clock.time, usage });
-    return { primaryVersion, rotationPolicy, ...scheduleOf(steps) };
+  ): Promise<{ primaryVersion: number | null; rotationPolicy: Policy } & Assessment['schedule']> {
+    const facts = await this.factsOf(owner);
+    if (facts.policy.retireAfterIdleSeconds !== null)
+      facts.uses = await this.usage.lastUses(this.db, owner.id);
+    return {
+      primaryVersion: primaryOf(facts)?.version ?? null,
+      rotationPolicy: facts.policy,
+      ...assess(facts).schedule,
+    };
   }
 
-  /** The keys as they are now, which their rows may not say yet. */
-  private async presentKeys(owner: OwnerRow): Promise<KeyRow[]> {
-    const { time } = this.clock;
-    const now = new Date(time.now);
-    const [stored, sealer] = await this.db.transaction(
+  /** The facts as a change would find them, but without uses. */
+  private async factsOf(owner: OwnerRow): Promise<Facts> {
+    const [keys, sealer] = await this.db.transaction(
       'REPEATABLE READ',
       async (db) => [await keysOf(db, owner), await this.keysets.sealer(db)] as const,
     );
-    const keys = stored.map((key) => inspected(sealer, owner, key, now));
-    if (keys.some((key, index) => key !== stored[index])) this.damage.suspect(owner.id);
-    return keys.map((key) => settled(key, time));
+    const policy = { ...new Policy(), ...owner.policy };
+    const facts = {
+      keys,
+      policy,
+      rules: this.rules.of(owner),
+      time: this.clock.time,
+      uses: new Map(),
+      mayGenerate: true,
+    };
+    const events = unrecorded(facts, owner, sealer);
+    if (events.length > 0) this.damage.suspect(owner.id);
+    const latest = new Map(events.map(({ key }) => [key.version, key]));
+    return { ...facts, keys: keys.map((key) => latest.get(key.version) ?? key) };
   }
 }

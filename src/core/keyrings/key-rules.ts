@@ -2,9 +2,8 @@ import type { TProperties } from '@sinclair/typebox';
 import { Secret } from '../../formats/secret.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { Warning } from '../../platform/http/schemas.js';
-import { OwnerRow } from '../owners/owner.entity.js';
+import type { OwnerRow, StoredPolicy } from '../owners/owner.entity.js';
 import type { SecretEncoding, SecretFields, ShownSecret } from './secret-input.js';
-import type { Timetable } from './timetable.js';
 
 /** How a kind's keys are made, imported and shown. The keyring seals whatever bytes these give. */
 export interface KeyMaterial {
@@ -25,7 +24,12 @@ export interface KeyMaterial {
 export interface KeyRules {
   material: KeyMaterial;
   /** For keys that verifiers fetch and keep. Without it, a rotation waits for a person, and goes by usage. */
-  timetable?: Timetable;
+  timetable?: {
+    /** How long a key is published before it signs */
+    publishSeconds: number;
+    /** The longest that a token lives */
+    lifetimeSeconds: number;
+  };
   /** True if the other side may issue the secret, and would then know none that Keyloft generates. */
   issuedElsewhere?: boolean;
   /** True if each retiring key adds a signature, so that receivers can move after the promotion. */
@@ -33,6 +37,8 @@ export interface KeyRules {
   /** What to say about steps that suit the format badly */
   onGenerated?: Warning;
   onGrace?: Warning;
+  onLeak?: Warning;
+  onPolicy?: (policy: StoredPolicy) => Warning[];
 }
 
 interface KindOfKeys {

@@ -17,51 +17,40 @@ export function tooManyKeys(): KeyloftError {
   );
 }
 
-interface KeyStatus {
-  version: number;
-  state: KeyState;
-  stateSince: Date;
-  retireAt: Date | null;
+export const isFull = (keys: readonly KeyRow[]): boolean =>
+  keys.filter(({ state }) => state !== 'destroyed').length >= MAX_KEYS;
+
+export const KEY_ACTIONS = ['promote', 'disable', 'enable', 'destroy'] as const;
+export type KeyAction = (typeof KEY_ACTIONS)[number];
+
+export const MOVES: Record<KeyAction, { from: KeyState[]; to: KeyState; done: string }> = {
+  promote: { from: ['staged', 'retiring'], to: 'primary', done: 'promoted' },
+  disable: { from: ['staged', 'retiring'], to: 'disabled', done: 'disabled' },
+  enable: { from: ['disabled'], to: 'retiring', done: 'enabled' },
+  destroy: { from: ['disabled'], to: 'destroyed', done: 'destroyed' },
+};
+
+// Each state change is a pure function from a key to its next self. The assessment says whether it may happen.
+
+export function moved(key: KeyRow, action: KeyAction, now: Date): KeyRow {
+  return { ...key, state: MOVES[action].to, stateSince: now, retireAt: null, promotion: null };
 }
 
-// Each state change is a pure function from a key to its next self.
-
-function move<K extends KeyStatus>(key: K, verb: string, from: KeyState[], state: KeyState, now: Date): K {
-  if (from.includes(key.state)) return { ...key, state, stateSince: now, retireAt: null };
-  throw new KeyloftError(
-    'invalid_state',
-    `Key ${key.version} is ${key.state}. Only a ${from.join(' or ')} key can be ${verb}.`,
-  );
+export function superseded(key: KeyRow, now: Date, graceSeconds: number | null): KeyRow {
+  const retireAt = graceSeconds === null ? null : new Date(now.getTime() + graceSeconds * 1000);
+  return { ...key, state: 'retiring', stateSince: now, retireAt };
 }
 
-/** The key as it is now: once `retireAt` has surely passed it is disabled, whether or not its row says so yet. */
-export function settled<K extends KeyStatus>(key: K, time: Pick<KeyTime, 'now' | 'gap'>): K {
+/** The key once its grace has surely ended, whether or not its row says so yet. Only this may be recorded. */
+export function settled(key: KeyRow, time: KeyTime): KeyRow {
   const { state, stateSince, retireAt } = key;
   if (state !== 'retiring' || !retireAt) return key;
   const over = surelyOverAt(stateSince.getTime(), retireAt.getTime(), time) <= time.now;
   return over ? { ...key, state: 'disabled', stateSince: retireAt } : key;
 }
 
-export function promoted<K extends KeyStatus>(key: K, now: Date): K {
-  return move(key, 'promoted', ['staged', 'retiring'], 'primary', now);
-}
-
-export function superseded<K extends KeyStatus>(key: K, now: Date, graceSeconds: number | null): K {
-  const retireAt = graceSeconds === null ? null : new Date(now.getTime() + graceSeconds * 1000);
-  return { ...move(key, 'superseded', ['primary'], 'retiring', now), retireAt };
-}
-
-export function disabled<K extends KeyStatus>(key: K, now: Date): K {
-  return move(key, 'disabled', ['staged', 'retiring'], 'disabled', now);
-}
-
-export function enabled<K extends KeyStatus>(key: K, now: Date): K {
-  return move(key, 'enabled', ['disabled'], 'retiring', now);
-}
-
-export function destroyed<K extends KeyStatus>(key: K, now: Date): K {
-  return move(key, 'destroyed', ['disabled'], 'destroyed', now);
-}
+/** The key as verify treats it: disabled from its `retireAt` on, even while the clock is in doubt. */
+export const shown = (key: KeyRow, time: KeyTime): KeyRow => settled(key, { ...time, gap: undefined });
 
 /**
  * Moves times in the future back to the present, keeping their order and each grace. A key on its way out is moved only
@@ -88,6 +77,6 @@ export function redated(keys: readonly KeyRow[], { now, horizon, missedMs }: Key
   });
 }
 
-export function verifies({ state }: KeyStatus): boolean {
+export function verifies({ state }: Pick<KeyRow, 'state'>): boolean {
   return state === 'staged' || state === 'primary' || state === 'retiring';
 }

@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { OwnerRow } from '../owners/owner.entity.js';
 import type { KeyState } from './key-states.js';
 
 export const KEY_ORIGINS = ['generated', 'imported'] as const;
@@ -78,4 +79,29 @@ export class KeyRow {
   /** Set while a rotation waits to promote this staged key */
   @Column('jsonb', { nullable: true })
   promotion!: { graceSeconds: number | null } | null;
+}
+
+/** An owner's next key, before it has a secret. */
+export function newKey({ id, lastVersion }: OwnerRow, origin: KeyOrigin, now: Date): KeyRow {
+  return {
+    ownerId: id,
+    version: lastVersion + 1,
+    state: lastVersion === 0 ? 'primary' : 'staged',
+    sealed: Buffer.alloc(0),
+    byPolicy: false,
+    createdAt: now,
+    stateSince: now,
+    retireAt: null,
+    origin,
+    leaked: false,
+    damagedAt: null,
+    heldBack: null,
+    digestBucket: null,
+    kid: null,
+    republishedAt: null,
+    publishSeconds: null,
+    missedMs: null,
+    neededUntil: null,
+    promotion: null,
+  };
 }

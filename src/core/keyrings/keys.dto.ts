@@ -1,10 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Dto } from '../../platform/http/dto.js';
 import { Flag, Integer, Seconds } from '../../platform/http/fields.js';
-import { named, nullable, oneOf, string, time, WARNINGS } from '../../platform/http/schemas.js';
+import { named, oneOf, string, WARNINGS } from '../../platform/http/schemas.js';
 import { KeyUsage } from '../usage/usage.dto.js';
-import { KEY_STATES } from './key-states.js';
-import { HOLD_REASONS, KEY_ORIGINS } from './key.entity.js';
+import { KeyView } from './key-view.dto.js';
 import {
   KidField,
   SECRET_ENCODINGS,
@@ -87,42 +86,6 @@ export const SHOWN_SECRET = {
   secretEncoding: Type.Optional(oneOf(SECRET_ENCODINGS)),
 };
 
-export const KeyView = named('Key', {
-  version: Type.Integer({ examples: [2] }),
-  state: oneOf(KEY_STATES, { title: 'KeyState' }),
-  createdAt: time(),
-  stateSince: time('When the key entered its state.'),
-  retireAt: nullable(time('When a retiring key stops verifying.')),
-  origin: oneOf(KEY_ORIGINS),
-  leaked: Type.Boolean({ description: 'It was in the keyring when `disableOthers` answered a leak.' }),
-  damaged: Type.Boolean({
-    description: 'Its stored secret does not open, so it signs and verifies nothing.',
-  }),
-  heldBack: nullable(
-    oneOf(HOLD_REASONS, {
-      description:
-        'Why no policy promotes this staged key: a `rotation` staged it and has not finished, or it stood behind the first key of an imported `file`.',
-    }),
-  ),
-  coSigning: Type.Optional(
-    Type.Boolean({ description: "True if a retiring key adds its signature to the primary's." }),
-  ),
-  kid: Type.Optional(string('kPrK_qmxVWaYVA9w…', 'The id by which tokens name the key.')),
-  timetable: Type.Optional(
-    named(
-      'Timetable',
-      {
-        publishedSince: nullable(time('Null while it is not in the key set.')),
-        signsFrom: nullable(time('The earliest that it may be promoted; for the primary, when it was.')),
-        scheduled: Type.Boolean({ description: 'A rotation waits to promote it then.' }),
-        canGoAt: nullable(time('When its last token expires. Null for a key that signs, or never did.')),
-      },
-      { description: 'For keys that verifiers fetch from a key set.' },
-    ),
-  ),
-});
-export type KeyView = Static<typeof KeyView>;
-
 export const KeyWithUsage = named('KeyWithUsage', { ...KeyView.properties, usage: KeyUsage });
 export type KeyWithUsage = Static<typeof KeyWithUsage>;
 
@@ -132,7 +95,6 @@ export type ChangedKey = Static<typeof ChangedKey>;
 export const AddedKey = named('AddedKey', {
   ...ChangedKey.properties,
   ...SHOWN_SECRET,
-  promoteAt: Type.Optional(time('When Keyloft will promote a key that a rotation has only staged.')),
 });
 export type AddedKey = Static<typeof AddedKey>;
 

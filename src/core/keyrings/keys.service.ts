@@ -7,6 +7,9 @@ import { Changes, partlyDone } from '../changes/changes.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { findOwner, labelOf, noSuchOwner, type OwnerRef } from '../owners/owners.js';
 import { UsageReader } from '../usage/usage-reader.js';
+import { assess } from './assessment/assess.js';
+import { demandNone, needsImport, obstaclesToDeleting } from './assessment/obstacles.js';
+import { keysOf } from './key-queries.js';
 import { KeyRulesByKind, type KeyRules } from './key-rules.js';
 import type { KeyRow } from './key.entity.js';
 import { KeyringEditor } from './keyring-editor.js';
@@ -21,11 +24,10 @@ import type {
   RotateDto,
 } from './keys.dto.js';
 import { newSecret, type NewSecret } from './new-secret.js';
-import { needsImport, scheduleOf } from './assessment/plan.js';
 import type { Policy, Schedule } from './policy/policy.dto.js';
 import { finishRotation, NOT_SHARED, scheduleRotation, stageRotation } from './rotation.js';
 import type { SecretFields } from './secret-input.js';
-import { policyWarnings, refuseIfNeeded, refuseUnpublished, signsFrom, type Timetable } from './timetable.js';
+import { isPublished } from './timetable.js';
 
 function graceWarnings(graceSeconds: number | null, { onGrace }: KeyRules): Warning[] {
   return graceSeconds !== null && onGrace ? [onGrace] : [];
@@ -54,12 +56,10 @@ export class KeysService {
   async promote(actor: Actor, ref: OwnerRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
     // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
     await this.confirmations.waitForAll();
-    return this.edit(actor, { ...ref, version }, async (keyring, { time }) => {
+    return this.edit(actor, { ...ref, version }, async (keyring) => {
       const { rules, primary } = keyring;
       const graceSeconds = keyring.graceFor(dto.graceSeconds);
-      const key = await keyring.promote(version, graceSeconds);
-      // After the state was checked, since force would not help with that. A refusal rolls the step back.
-      if (rules.timetable && !dto.force) refuseUnpublished(key, rules.timetable, time);
+      const key = await keyring.promote(version, graceSeconds, dto.force);
       const unshared = needsImport(rules, primary, key) ? [rules.onGenerated ?? NOT_SHARED] : [];
       return {
         ...keyring.view(key),
@@ -72,11 +72,14 @@ export class KeysService {
   async rotate(actor: Actor, ref: OwnerRef, dto: RotateDto): Promise<AddedKey> {
     const { owner, rules, fresh } = await this.prepare(ref, dto);
     if (rules.timetable && !dto.disableOthers)
-      return this.schedule(actor, owner, rules.timetable, fresh, dto);
+      return this.edit(actor, owner, async (keyring) => ({
+        ...keyring.view(await scheduleRotation(keyring, fresh, dto)),
+        ...warned(fresh.warnings),
+      }));
     const staged = await this.edit(actor, owner, (keyring) => stageRotation(keyring, fresh, dto));
     const outcome = await this.edit(actor, ref, (keyring, change) => {
       // Even a repeat that disables nothing must count the nodes that still publish the leaked key.
-      change.unpublishes = !!rules.timetable;
+      change.unpublishes = isPublished(staged.key);
       return finishRotation(keyring, staged, dto);
     }).catch(
       partlyDone(
@@ -92,19 +95,15 @@ export class KeysService {
   }
 
   disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
-    return this.edit(actor, { ...ref, version }, async (keyring, { db, time }) => {
-      const before = keyring.key(version);
-      const key = await keyring.disable(version, force ? 'forced' : 'asked');
-      if (force) return keyring.view(key);
-      refuseIfNeeded(before, time);
-      // A token that passes after Keyloft's last one has expired was signed elsewhere.
-      await this.usage.refuseIfInUse(db, keyring.owner.id, [version], time, { after: before.neededUntil });
-      return keyring.view(key);
+    return this.edit(actor, { ...ref, version }, async (keyring, { db }) => {
+      keyring.uses = await this.usage.lastUses(db, keyring.owner.id);
+      return keyring.view(await keyring.disable(version, force ? 'forced' : 'asked'));
     });
   }
 
   enable(actor: Actor, ref: OwnerRef, version: number): Promise<ChangedKey> {
-    return this.edit(actor, { ...ref, version }, async (keyring) => {
+    return this.edit(actor, { ...ref, version }, async (keyring, { db }) => {
+      keyring.uses = await this.usage.lastUses(db, keyring.owner.id);
       const key = await keyring.enable(version);
       return { ...keyring.view(key), ...warned(leakWarnings(key)) };
     });
@@ -126,15 +125,25 @@ export class KeysService {
 
   setPolicy(change: Change, ref: OwnerRef, policy: Policy): Promise<Schedule> {
     return this.editIn(change, ref, async (keyring, { db }) => {
-      const { onGenerated, timetable } = keyring.rules;
+      const { onGenerated, onPolicy } = keyring.rules;
       const warnings = [
         ...graceWarnings(policy.graceSeconds, keyring.rules),
         ...(policy.stageEverySeconds !== null && onGenerated ? [onGenerated] : []),
-        ...(timetable ? policyWarnings(policy, timetable) : []),
+        ...(onPolicy?.(policy) ?? []),
       ];
       keyring.setPolicy(policy);
-      const steps = keyring.plan(await this.usage.byVersion(db, keyring.owner.id, keyring.keys));
-      return { ...policy, ...scheduleOf(steps), ...warned(warnings) };
+      keyring.uses = await this.usage.lastUses(db, keyring.owner.id);
+      return { ...policy, ...assess(keyring.facts).schedule, ...warned(warnings) };
+    });
+  }
+
+  /** Comes before an owner is deleted with its keys. With force, it need not be one that this version can read. */
+  async release(change: Change, owner: OwnerRow, force: boolean): Promise<void> {
+    change.unpublishes ||= (await keysOf(change.db, owner)).some(isPublished);
+    if (force) return;
+    await KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
+      keyring.uses = await this.usage.lastUses(change.db, owner.id);
+      demandNone(obstaclesToDeleting(keyring.facts), false);
     });
   }
 
@@ -159,20 +168,6 @@ export class KeysService {
     return KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
       if (ref.version !== undefined) await keyring.recall({ version: ref.version });
       return work(keyring, change);
-    });
-  }
-
-  private schedule(
-    actor: Actor,
-    owner: OwnerRow,
-    timetable: Timetable,
-    fresh: NewSecret,
-    dto: RotateDto,
-  ): Promise<AddedKey> {
-    return this.edit(actor, owner, async (keyring, { time }) => {
-      const promoteAtOf = (key: KeyRow): Date => signsFrom(key, keyring.rules.timetable ?? timetable, time);
-      const key = await scheduleRotation(keyring, fresh, dto, promoteAtOf);
-      return { ...keyring.view(key), promoteAt: promoteAtOf(key).toISOString(), ...warned(fresh.warnings) };
     });
   }
 

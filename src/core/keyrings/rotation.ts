@@ -1,12 +1,13 @@
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import type { Warning } from '../../platform/http/schemas.js';
-import { MAX_KEYS, tooManyKeys, verifies } from './key-states.js';
+import { nextKey, pendingKey } from './assessment/facts.js';
+import { needsImport } from './assessment/obstacles.js';
+import { isFull, tooManyKeys, verifies } from './key-states.js';
+import type { KeyView } from './key-view.dto.js';
 import type { KeyRow } from './key.entity.js';
 import type { KeyringEditor } from './keyring-editor.js';
-import { KeyView, type RotateDto } from './keys.dto.js';
+import type { RotateDto } from './keys.dto.js';
 import type { NewSecret } from './new-secret.js';
-import { needsImport, waitingKey } from './assessment/plan.js';
-import { CACHES_LAG } from './timetable.js';
 
 // The two changes of a rotation. The process may die between them, and another rotation may come between them.
 
@@ -49,12 +50,12 @@ async function earlierKey(
   { secret }: NewSecret,
   { disableOthers }: RotateDto,
 ): Promise<KeyRow | undefined> {
-  const holder = await keyring.holderOf(secret);
-  if (holder?.state !== 'primary' || !disableOthers) return holder?.state === 'staged' ? holder : undefined;
+  const found = await keyring.keyWith(secret);
+  if (found?.state !== 'primary' || !disableOthers) return found?.state === 'staged' ? found : undefined;
   // Either the new secret was brought in before the old ones are refused, or this answer to a leak is repeated.
   const before = (key: KeyRow): boolean =>
-    verifies(key) || (key.leaked && key.stateSince >= holder.stateSince);
-  return keyring.keys.some((key) => key.version !== holder.version && before(key)) ? holder : undefined;
+    verifies(key) || (key.leaked && key.stateSince >= found.stateSince);
+  return keyring.keys.some((key) => key.version !== found.version && before(key)) ? found : undefined;
 }
 
 /** A rotation of published keys is one change: it stages a key, and leaves the promotion to the schedule. */
@@ -62,7 +63,6 @@ export async function scheduleRotation(
   keyring: KeyringEditor,
   fresh: NewSecret,
   dto: RotateDto,
-  promoteAtOf: (key: KeyRow) => Date,
 ): Promise<KeyRow> {
   const conflict = primaryConflict(keyring, dto);
   if (conflict) throw conflict;
@@ -75,8 +75,7 @@ export async function scheduleRotation(
       'invalid_state',
       `The answer to a leak did not finish. Rotate with disableOthers, or disable key ${unfinished.version} to give it up.`,
     );
-  const pending = keyring.keys.find(({ state, promotion }) => state === 'staged' && promotion);
-  const waiting = waitingKey(keyring.keys, keyring.primary);
+  const [pending, waiting] = [pendingKey(keyring.facts), nextKey(keyring.facts)];
   // A generated key that is already staged has a head start.
   const anyWillDo = fresh.origin === 'generated' && (dto.kid === undefined || dto.kid === pending?.kid);
   const earlier = anyWillDo
@@ -89,12 +88,10 @@ export async function scheduleRotation(
     );
   if (pending) {
     const same = dto.graceSeconds === undefined || dto.graceSeconds === pending.promotion?.graceSeconds;
-    return same
-      ? pending
-      : keyring.schedule(pending, keyring.graceFor(dto.graceSeconds), promoteAtOf(pending));
+    return same ? pending : keyring.schedule(pending, keyring.graceFor(dto.graceSeconds));
   }
   const key = earlier && !earlier.damagedAt ? earlier : await keyring.add(fresh);
-  return keyring.schedule(key, keyring.graceFor(dto.graceSeconds), promoteAtOf(key));
+  return keyring.schedule(key, keyring.graceFor(dto.graceSeconds));
 }
 
 export async function stageRotation(
@@ -125,16 +122,16 @@ export async function finishRotation(
   const warnings: Warning[] = [];
   // A policy or a person may have promoted the key in between.
   if (key.state === 'staged') {
-    const kept = keyring.keys.filter(
-      (other) => other.state !== 'destroyed' && other !== key && !isLeftOver(other),
-    );
-    const full = added && !dto.disableOthers && kept.length >= MAX_KEYS;
+    const full =
+      added &&
+      !dto.disableOthers &&
+      isFull(keyring.keys.filter((other) => other !== key && !isLeftOver(other)));
     const conflict = primaryConflict(keyring, dto) ?? (full ? tooManyKeys() : undefined);
     if (conflict && added && key.heldBack) await keyring.discard(key.version);
     if (conflict) return conflict;
     if (needsImport(keyring.rules, keyring.primary, key) && !keyring.rules.onGenerated)
       warnings.push(NOT_SHARED);
-    await keyring.promote(key.version, graceSeconds);
+    await keyring.promote(key.version, graceSeconds, true);
   }
   // A leftover is never used in place of a new key: its secret would be shown on the word of an unsealed column.
   for (const { version } of keyring.keys.filter(isLeftOver))
@@ -146,6 +143,6 @@ export async function finishRotation(
   }
   const detail = `That secret was already the primary, key ${staged.version}, and goes on signing. If it is the one that leaked, rotate again with a new one.`;
   if (staged.state === 'primary') warnings.push({ code: 'primary_unchanged', detail });
-  if (keyring.rules.timetable) warnings.push(CACHES_LAG);
+  if (keyring.rules.onLeak) warnings.push(keyring.rules.onLeak);
   return { key: keyring.view(keyring.primary), graceSeconds, warnings };
 }

@@ -1,98 +1,73 @@
 import { CLOCK_SKEW_MS } from '../../formats/token-limits.js';
-import { surelyOverAt, type KeyTime } from '../../platform/cluster/clock-gap.js';
-import { KeyloftError } from '../../platform/errors/keyloft-error.js';
-import { Warning } from '../../platform/http/schemas.js';
-import type { StoredPolicy } from '../owners/owner.entity.js';
-import { KeyRow } from './key.entity.js';
+import type { KeyTime } from '../../platform/cluster/clock-gap.js';
+import type { KeyRules } from './key-rules.js';
+import { settled, verifies } from './key-states.js';
+import type { KeyView } from './key-view.dto.js';
+import type { KeyRow } from './key.entity.js';
 
 // Verifiers of a published key never ask Keyloft, so usage says nothing about them. Time takes its place.
+// For any other key, each function here changes nothing.
 
-export interface Timetable {
-  /** How long a key is published before it signs */
-  publishSeconds: number;
-  /** The longest that a token lives */
-  lifetimeSeconds: number;
+interface Setting {
+  rules: KeyRules;
+  time: KeyTime;
 }
 
-export const publishedAt = (key: KeyRow): Date => key.republishedAt ?? key.createdAt;
+export const isPublished = ({ publishSeconds }: KeyRow): boolean => publishSeconds !== null;
 
-/** The key as it comes back into the key set now. */
-export function republished(key: KeyRow, { publishSeconds }: Timetable, time: KeyTime): KeyRow {
-  return { ...key, republishedAt: new Date(time.now), publishSeconds, missedMs: time.missedMs };
+const publishedAt = (key: KeyRow): Date => key.republishedAt ?? key.createdAt;
+
+/** The key as it enters the key set. */
+export function published(key: KeyRow, { rules: { timetable }, time }: Setting): KeyRow {
+  return timetable ? { ...key, publishSeconds: timetable.publishSeconds, missedMs: time.missedMs } : key;
 }
 
-/** Its wait runs only while Keyloft is up, and every node that serves key sets has every change. */
-export function signsFrom(key: KeyRow, { publishSeconds }: Timetable, time: KeyTime): Date {
+export function republished(key: KeyRow, setting: Setting): KeyRow {
+  return setting.rules.timetable
+    ? { ...published(key, setting), republishedAt: new Date(setting.time.now) }
+    : key;
+}
+
+/** The key's wait runs only while Keyloft is up, and every node that serves key sets has every change. */
+export function signsFrom(key: KeyRow, { rules: { timetable }, time }: Setting): number {
+  if (!timetable) return 0;
   // The first key is in every key set that anyone has.
-  if (key.version === 1 && !key.republishedAt) return key.createdAt;
+  if (key.version === 1 && !key.republishedAt) return key.createdAt.getTime();
   // Lowering the wait hurries no key that is already published. Even a wait of 0 does not ignore a node that lacks the key.
-  const wait = Math.max(publishSeconds, key.publishSeconds ?? 0, time.stalled ? 1 : 0);
-  return new Date(
-    publishedAt(key).getTime() + wait * 1000 + Math.max(0, time.missedMs - (key.missedMs ?? 0)),
-  );
+  const wait = Math.max(timetable.publishSeconds, key.publishSeconds ?? 0, time.stalled ? 1 : 0);
+  return publishedAt(key).getTime() + wait * 1000 + Math.max(0, time.missedMs - (key.missedMs ?? 0));
 }
 
-/** The key, needed for as long as a token lives that it signs now, or a little later on a node that lags. */
-export function signingUntil(key: KeyRow, { lifetimeSeconds }: Timetable, now: Date): KeyRow {
-  const lifetime = lifetimeSeconds * 1000;
-  const end = now.getTime() + lifetime + Math.min(lifetime, CLOCK_SKEW_MS);
+/** The key, needed for as long as a token lives that it signs at `lastSigning`, with a margin for a node that lags. */
+export function signingUntil(key: KeyRow, { timetable }: KeyRules, lastSigning: number): KeyRow {
+  if (!timetable) return key;
+  const lifetime = timetable.lifetimeSeconds * 1000;
+  const end = lastSigning + lifetime + Math.min(lifetime, CLOCK_SKEW_MS);
   return { ...key, neededUntil: new Date(Math.max(end, key.neededUntil?.getTime() ?? 0)) };
 }
 
-/** A key that has just been superseded retires when its last token has expired, or later if its grace says so. */
-export function outlastingItsTokens(superseded: KeyRow, timetable: Timetable, now: Date): KeyRow {
-  const key = signingUntil(superseded, timetable, now);
+/** A retiring key stays until its last token has expired, or until `end` if that is later. */
+export function outlastingItsTokens(key: KeyRow, end: number = key.retireAt?.getTime() ?? 0): KeyRow {
+  return isPublished(key)
+    ? { ...key, retireAt: new Date(Math.max(end, key.neededUntil?.getTime() ?? 0)) }
+    : key;
+}
+
+/** A key that is enabled again stays long enough to be promoted, and then ends like any old key. */
+export function ending(key: KeyRow, { rules: { timetable }, time }: Setting): KeyRow {
+  if (!timetable || key.state !== 'retiring' || key.retireAt) return key;
+  const seconds = timetable.publishSeconds + timetable.lifetimeSeconds;
+  return outlastingItsTokens(key, time.now + seconds * 1000 + CLOCK_SKEW_MS);
+}
+
+export function timetableOf(key: KeyRow, setting: Setting, tokensEnd: number): KeyView['timetable'] {
+  if (!setting.rules.timetable) return undefined;
+  const inKeySet = verifies(settled(key, setting.time));
+  const from = key.state === 'primary' ? key.stateSince : new Date(signsFrom(key, setting));
   return {
-    ...key,
-    retireAt: new Date(Math.max(...[key.retireAt, key.neededUntil].map((end) => end?.getTime() ?? 0))),
+    publishedSince: inKeySet ? publishedAt(key).toISOString() : null,
+    signsFrom: inKeySet ? from.toISOString() : null,
+    scheduled: key.state === 'staged' && key.promotion !== null,
+    canGoAt: key.state === 'primary' || tokensEnd === 0 ? null : new Date(tokensEnd).toISOString(),
   };
-}
-
-/** A key that is enabled again stays long enough to be promoted, and for any token that it signed before. */
-export function enabledAgain(key: KeyRow, timetable: Timetable, time: KeyTime): KeyRow {
-  const end = time.now + (timetable.publishSeconds + timetable.lifetimeSeconds) * 1000 + CLOCK_SKEW_MS;
-  const retireAt = new Date(Math.max(end, key.neededUntil?.getTime() ?? 0));
-  return { ...republished(key, timetable, time), retireAt };
-}
-
-export function refuseUnpublished(key: KeyRow, timetable: Timetable, time: KeyTime): void {
-  const from = signsFrom(key, timetable, time);
-  if (from.getTime() <= time.now) return;
-  throw new KeyloftError(
-    'not_published_yet',
-    `Verifiers may not have key ${key.version} before ${from.toISOString()}, and would refuse its tokens. Use force to go ahead all the same.`,
-  );
-}
-
-export function refuseIfNeeded({ version, stateSince, neededUntil }: KeyRow, time: KeyTime): void {
-  if (!neededUntil || surelyOverAt(stateSince.getTime(), neededUntil.getTime(), time) <= time.now) return;
-  throw new KeyloftError(
-    'key_in_use',
-    `Tokens that key ${version} signed may live until ${neededUntil.toISOString()}. Use force to go ahead all the same.`,
-  );
-}
-
-export const CACHES_LAG: Warning = {
-  code: 'caches_lag',
-  detail:
-    'Verifiers keep the key set for some minutes. Until they fetch it again they accept the old keys, and may refuse the new one. Clear their caches if you can.',
-};
-
-/** What a timetable makes of the steps of a policy that it overrules. */
-export function policyWarnings(policy: StoredPolicy, timetable: Timetable): Warning[] {
-  const { stageEverySeconds, promoteAfterSeconds, retireAfterIdleSeconds } = policy;
-  const manual =
-    'Each key that this policy stages waits for a person. With promoteAfterSeconds, Keyloft promotes it too.';
-  const early = `No key is promoted before it has been published for ${timetable.publishSeconds} seconds.`;
-  const idle =
-    'retireAfterIdleSeconds has no effect: an old key is disabled when its last token has expired.';
-  return [
-    ...(stageEverySeconds !== null && promoteAfterSeconds === null
-      ? [{ code: 'awaiting_promotion', detail: manual }]
-      : []),
-    ...((promoteAfterSeconds ?? Infinity) < timetable.publishSeconds
-      ? [{ code: 'not_published_yet', detail: early }]
-      : []),
-    ...(retireAfterIdleSeconds === null ? [] : [{ code: 'idle_ignored', detail: idle }]),
-  ];
 }

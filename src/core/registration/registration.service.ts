@@ -8,14 +8,12 @@ import { fetchPage, type Page } from '../../platform/http/paging.js';
 import { warned, type Warning } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
 import type { Change } from '../changes/change.js';
-import { keysOf } from '../keyrings/key-queries.js';
 import { KeyReports } from '../keyrings/key-reports.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
-import { settled, verifies } from '../keyrings/key-states.js';
 import { KeyringEditor } from '../keyrings/keyring-editor.js';
 import type { ForceDto } from '../keyrings/keys.dto.js';
+import { KeysService } from '../keyrings/keys.service.js';
 import { newSecret, type NewSecret } from '../keyrings/new-secret.js';
-import { refuseIfNeeded } from '../keyrings/timetable.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import {
   findOwner,
@@ -27,7 +25,6 @@ import {
 } from '../owners/owners.js';
 import { ActivityService } from '../usage/activity.service.js';
 import { RECENT_TABLES } from '../usage/recent-failures.js';
-import { UsageReader } from '../usage/usage-reader.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
 import { OwnerQuery } from './registration.dto.js';
 
@@ -61,7 +58,7 @@ export class RegistrationService {
     @InjectRepository(OwnerRow) private readonly rows: Repository<OwnerRow>,
     private readonly reports: KeyReports,
     private readonly rules: KeyRulesByKind,
-    private readonly usage: UsageReader,
+    private readonly keys: KeysService,
     private readonly activity: ActivityService,
   ) {}
 
@@ -107,7 +104,7 @@ export class RegistrationService {
     for (const capability of kind.needs?.(owner.settings) ?? []) change.needs(capability);
     await change.db.update(OwnerRow, { id: owner.id }, { settings: owner.settings });
     change.record('owner.update', labelOf(owner), { fields: Object.keys(dto), changed });
-    if (earlier.timetable)
+    if (owner.lastVersion > 0)
       await KeyringEditor.edit(change, owner, kind.keyRules(owner.settings), (keyring) =>
         keyring.settingsChanged(earlier),
       );
@@ -117,22 +114,10 @@ export class RegistrationService {
 
   async remove(change: Change, kind: OwnerKind, name: string, { force }: ForceDto): Promise<void> {
     const owner = await findOwner(change.db, { kind: kind.name, name });
-    const live = (await keysOf(change.db, owner)).filter((key) => verifies(settled(key, change.time)));
-    if (!force) {
-      for (const key of live) refuseIfNeeded(key, change.time);
-      const lifetime = this.rules.of(owner).timetable?.lifetimeSeconds;
-      await this.usage.refuseIfInUse(
-        change.db,
-        owner.id,
-        live.map(({ version }) => version),
-        change.time,
-        { lifetimeSeconds: lifetime },
-      );
-    }
+    await this.keys.release(change, owner, force);
     await change.db.delete(OwnerRow, { id: owner.id });
     for (const table of ['usage', 'failures', ...RECENT_TABLES])
       await change.db.query(`DELETE FROM ${table} WHERE owner_id = $1`, [owner.id]);
-    change.unpublishes ||= live.some(({ publishSeconds }) => publishSeconds !== null);
     change.record('owner.delete', labelOf(owner), { force });
     notifyOwner(change, owner, OWNER_DELETED_TOPIC);
   }

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { surelyNow, type KeyTime } from '../../platform/cluster/clock-gap.js';
 import { Membership } from '../../platform/cluster/membership.js';
 import { one, type Sql } from '../../platform/database/sql.js';
-import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
 import { pageOf, type Page } from '../../platform/http/paging.js';
 import { HOUR_MS, NO_KEY, UsageCounter } from './usage-counter.js';
 import { KEPT_DAYS, talliesIn, tallyJson } from './usage-rows.js';
@@ -121,29 +120,6 @@ export class UsageReader {
       ({ hour, version, caller }) => `${Date.parse(hour) / HOUR_MS}.${version}.${caller}`,
       (row) => row,
     );
-  }
-
-  /** Throws if one of these keys signed or verified a token in the last 24 hours, or within a token's lifetime. */
-  async refuseIfInUse(
-    sql: Sql,
-    owner: number,
-    versions: readonly number[],
-    time: KeyTime,
-    { lifetimeSeconds = 0, after }: { lifetimeSeconds?: number; after?: Date | null } = {},
-  ): Promise<void> {
-    const hours = Math.ceil(Math.max(IN_USE_MS, lifetimeSeconds * 1000) / HOUR_MS);
-    const usage = await this.lastUses(sql, owner);
-    const since = new Date(Math.max(surelyNow(time) - hours * HOUR_MS, after?.getTime() ?? 0)).toISOString();
-    const uses = versions.flatMap((version) => {
-      const recent = usage.get(version)?.callers.filter(({ lastUsedAt }) => lastUsedAt > since) ?? [];
-      return recent.length > 0
-        ? [
-            `Key ${version} was used in the last ${hours} hours by ${recent.map(({ name }) => name).join(', ')}.`,
-          ]
-        : [];
-    });
-    if (uses.length > 0)
-      throw new KeyloftError('key_in_use', `${uses.join(' ')} Use force to go ahead all the same.`);
   }
 
   /** For how many milliseconds back other live nodes may hold uses that they have not written. */

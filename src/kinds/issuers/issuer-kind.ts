@@ -1,15 +1,50 @@
 import type { KeyRules } from '../../core/keyrings/key-rules.js';
+import type { StoredPolicy } from '../../core/owners/owner.entity.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
 import { Warning } from '../../platform/http/schemas.js';
 import { ISSUER_CAUSES, ISSUER_REFUSALS } from './issuer-codes.js';
 import { ChangeIssuerDto, IssuerSettings, RegisterIssuerDto, SAFE_PUBLISH_SECONDS } from './issuers.dto.js';
 import { HS256_SECRETS, keyPairs } from './key-material.js';
 
+const CACHES_LAG: Warning = {
+  code: 'caches_lag',
+  detail:
+    'Verifiers keep the key set for some minutes. Until they fetch it again they accept the old keys, and may refuse the new one. Clear their caches if you can.',
+};
+
+/** The steps of a policy that the timetable overrules. */
+function policyWarnings(policy: StoredPolicy, publishSeconds: number): Warning[] {
+  const { stageEverySeconds, promoteAfterSeconds, retireAfterIdleSeconds } = policy;
+  const warnings: Warning[] = [];
+  const warn = (code: string, detail: string): unknown => warnings.push({ code, detail });
+  if (stageEverySeconds !== null && promoteAfterSeconds === null)
+    warn(
+      'awaiting_promotion',
+      'Each key that this policy stages waits for a person. With promoteAfterSeconds, Keyloft promotes it too.',
+    );
+  if ((promoteAfterSeconds ?? Infinity) < publishSeconds)
+    warn(
+      'not_published_yet',
+      `No key is promoted before it has been published for ${publishSeconds} seconds.`,
+    );
+  if (retireAfterIdleSeconds !== null)
+    warn(
+      'idle_ignored',
+      'retireAfterIdleSeconds has no effect: an old key is disabled when its last token has expired.',
+    );
+  return warnings;
+}
+
 function keyRules(settings: IssuerSettings): KeyRules {
   const { algorithm, publishAheadSeconds: publishSeconds, maxTtlSeconds: lifetimeSeconds } = settings;
   return algorithm === 'HS256'
     ? { material: HS256_SECRETS, issuedElsewhere: true }
-    : { material: keyPairs(algorithm, settings.exportable), timetable: { publishSeconds, lifetimeSeconds } };
+    : {
+        material: keyPairs(algorithm, settings.exportable),
+        timetable: { publishSeconds, lifetimeSeconds },
+        onLeak: CACHES_LAG,
+        onPolicy: (policy) => policyWarnings(policy, publishSeconds),
+      };
 }
 
 function review({ algorithm, ttlSeconds, maxTtlSeconds, publishAheadSeconds }: IssuerSettings): Warning[] {

@@ -1,7 +1,7 @@
 import type { Clock } from '../config/clock.js';
 import type { Log } from '../config/log.js';
 import { one, type Sql } from '../database/sql.js';
-import { afterReading, keyTimeOf, type ClockRecord, type KeyTime } from './clock-gap.js';
+import { afterReading, keyTimeOf, MISDATED_MS, type ClockRecord, type KeyTime } from './clock-gap.js';
 
 export const MAX_SKEW_SECONDS = 5;
 
@@ -45,7 +45,8 @@ export class KeyClock {
 
   /** From memory too. */
   get time(): KeyTime {
-    return { ...this.latest, now: this.now() };
+    const now = this.now();
+    return { ...this.latest, now, horizon: Math.max(this.latest.horizon, now + MISDATED_MS) };
   }
 
   /** For a change, which cannot go by a reading that is a second old. */

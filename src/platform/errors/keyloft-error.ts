@@ -22,6 +22,7 @@ export const STATUS_OF = {
   invalid_state: 409,
   key_in_use: 409,
   not_published_yet: 409,
+  needs_import: 409,
   upgrade_in_progress: 409,
   duplicate_kid: 409,
   primary_changed: 409,

@@ -144,11 +144,14 @@ test('a clock that stays far behind for an hour shortens no wait that began befo
 
 test('while the clock is ahead, nobody is told or allowed to drop a key that was in use a moment ago', async () => {
   const node = await machine();
-  const { path, states, intact, sign } = await keyringOn(node);
+  const { path, sign } = await keyringOn(node);
   await sign(HELLO);
   await node.run(20 * SECOND);
   await node.jump(YEAR);
-  expect(await states()).toEqual(intact);
+  expect((await node.api.get(`${path}/keys`)).items[1]).toMatchObject({
+    state: 'disabled',
+    standing: 'kept',
+  });
   expect(await node.api.outcome('DELETE', `${path}/keys/2`)).toBe('409 invalid_state');
   expect(await node.api.outcome('DELETE', path)).toBe('409 key_in_use');
   expect((await node.api.call('GET', `${path}/security.xml`)).text.match(/<secret-key>/g)).toHaveLength(2);

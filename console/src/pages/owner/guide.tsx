@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
-import { adviceOn, isInUse, isUnknownTo } from '../../../../src/presentation/key-advice.js';
-import { formatTime, relativeTime } from '../../../../src/presentation/time.js';
-import { isPublishedLongEnough } from '../../../../src/presentation/timetable.js';
+import { adviceOn } from '../../../../src/presentation/key-advice.js';
+import { relativeTime } from '../../../../src/presentation/time.js';
 import { AskButton, type Question } from '../../ui/dialogs.js';
 import { Card } from '../../ui/layout.js';
 import { destroying, disabling, promoting, replacing, rotating, staging } from './key-questions.js';
@@ -25,38 +24,29 @@ const TIMED_STEPS = [
   STEPS[3],
 ] as const;
 
-function promotionCaution({ heldBack, timetable }: Key): string | false {
-  if (!timetable?.signsFrom) return heldBack === 'file' && 'may be an old secret';
-  if (timetable.scheduled) return `Keyloft does this ${relativeTime(timetable.signsFrom)}`;
-  return !isPublishedLongEnough(timetable) && `signs from ${formatTime(timetable.signsFrom)}`;
+const QUESTIONS = { promote: [1, promoting], disable: [2, disabling], destroy: [3, destroying] } as const;
+
+const CAUTIONS: Partial<Record<Key['standing'], string>> = {
+  still_needed: 'still in use',
+  co_signs: 'ask the other side first',
+  not_ready: 'not yet',
+};
+
+/** Why the step should not be taken yet. */
+function cautionOn(key: Key): string | undefined {
+  if (key.promoteAt) return `Keyloft does this ${relativeTime(key.promoteAt)}`;
+  return key.nextAction === 'destroy' && adviceOn(key).tone !== 'good' ? 'not yet' : CAUTIONS[key.standing];
 }
 
-function disablingCaution(key: Key): string | false {
-  if (key.leaked) return false;
-  if (!isInUse(key)) return !!key.coSigning && 'ask the other side first';
-  return key.timetable?.canGoAt ? `can go at ${formatTime(key.timetable.canGoAt)}` : 'still in use';
-}
-
-/** `caution` says why the step should not be taken yet. */
 function nextStep(
   owner: Owner,
   keys: Key[],
   primary: Key | undefined,
-): [step: number, Question, caution?: string | false] {
-  const useless = (key: Key): boolean =>
-    key.damaged || key.heldBack === 'rotation' || isUnknownTo(owner.view, key, keys);
-  const waiting = keys.findLast(
-    (key) => key.state === 'staged' && key.version > (primary?.version ?? 0) && !useless(key),
-  );
-  if (waiting) return [1, promoting(owner, waiting, keys), promotionCaution(waiting)];
-  const start = primary?.timetable ? rotating(owner, primary) : staging(owner);
-  if (primary?.damaged) return [0, start];
-  const old = keys.find(({ state }) => state === 'retiring' || state === 'staged');
-  if (old) return [2, disabling(owner, old, keys), disablingCaution(old)];
-  const disabled = keys.find(({ state }) => state === 'disabled');
-  return disabled
-    ? [3, destroying(owner, disabled, keys), adviceOn(disabled, keys).tone !== 'good' && 'not yet']
-    : [0, start];
+): [step: number, Question, caution?: string] {
+  const key = keys.find(({ nextAction }) => nextAction);
+  if (!key?.nextAction) return [0, primary?.timetable ? rotating(owner, primary) : staging(owner)];
+  const [step, question] = QUESTIONS[key.nextAction];
+  return [step, question(owner, key), cautionOn(key)];
 }
 
 export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode {

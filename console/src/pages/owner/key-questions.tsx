@@ -1,20 +1,18 @@
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
-import { leakAdvice } from '../../../../src/presentation/concerns.js';
 import type { Field } from '../../../../src/presentation/fields.js';
 import { GRACE_FIELD } from '../../../../src/presentation/forms.js';
 import { InputError } from '../../../../src/presentation/input-error.js';
 import {
   adviceOn,
   handOverOf,
-  isInUse,
-  issuerOf,
-  isUnknownTo,
+  leakAdvice,
+  obstacleText,
   unknownSecretText,
   USAGE_CAVEAT,
+  whoIssuesSecrets,
 } from '../../../../src/presentation/key-advice.js';
 import { formatDuration } from '../../../../src/presentation/time.js';
-import { isPublishedLongEnough } from '../../../../src/presentation/timetable.js';
 import { Copyable, ShownOnce } from '../../ui/copyable.js';
 import { anyWarnings, type Question } from '../../ui/dialogs.js';
 import { Inputs, secretIn, SecretInputs, valuesIn } from '../../ui/inputs.js';
@@ -32,8 +30,8 @@ export const FORCE: Field = {
   type: 'switch',
 };
 
-function adviceNotice(key: Key, keys: Key[]): ReactNode {
-  const { tone, text } = adviceOn(key, keys);
+function adviceNotice(key: Key): ReactNode {
+  const { tone, text } = adviceOn(key);
   return <Notice tone={tone}>{text}</Notice>;
 }
 
@@ -95,9 +93,9 @@ const EARLY: Field = {
   type: 'switch',
 };
 
-export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]): Question {
+export function promoting({ client, view, detail }: Owner, key: Key): Question {
   const { version } = key;
-  const early = key.timetable && !isPublishedLongEnough(key.timetable);
+  const early = key.actions.promote.outcome === 'needs_force';
   const { graceSeconds } = detail.rotationPolicy;
   const end = key.timetable
     ? 'until they expire'
@@ -113,10 +111,8 @@ export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]
           Key {version} will sign every new token. The present primary becomes retiring: its tokens stay valid{' '}
           {end}, unless you give a grace here.
         </p>
-        <Notice tone="warn">
-          {key.heldBack === 'file' || key.leaked ? adviceOn(key, keys).text : handOverOf(view, key)}
-        </Notice>
-        {isUnknownTo(view, key, keys) && <Notice tone="bad">{unknownSecretText(view)}</Notice>}
+        <Notice tone="warn">{early ? obstacleText(key.actions.promote) : handOverOf(view, key)}</Notice>
+        {key.standing === 'needs_import' && <Notice tone="bad">{unknownSecretText(view)}</Notice>}
         <Inputs
           fields={[
             { ...GRACE_FIELD, help: 'Disable the old key after this long, in use or not, such as 7d' },
@@ -129,7 +125,7 @@ export function promoting({ client, view, detail }: Owner, key: Key, keys: Key[]
   };
 }
 
-export const disabling = ({ client }: Owner, key: Key, keys: Key[]): Question => ({
+export const disabling = ({ client }: Owner, key: Key): Question => ({
   title: `Disable key ${key.version}`,
   submitLabel: `Disable key ${key.version}`,
   danger: true,
@@ -139,9 +135,9 @@ export const disabling = ({ client }: Owner, key: Key, keys: Key[]): Question =>
         Every token under key {key.version} will be refused from now on. The secret is kept, so you can enable
         the key again.
       </p>
-      {adviceNotice(key, keys)}
+      {adviceNotice(key)}
       {!key.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
-      {isInUse(key) && <Inputs fields={[FORCE]} />}
+      {key.actions.disable.outcome === 'needs_force' && <Inputs fields={[FORCE]} />}
     </>
   ),
   submit: (form) => anyWarnings(client.disableKey(key.version, valuesIn(form, [FORCE]))),
@@ -162,7 +158,7 @@ export const enabling = ({ client }: Owner, { version, leaked }: Key): Question 
   submit: () => anyWarnings(client.enableKey(version)),
 });
 
-export const destroying = ({ client }: Owner, key: Key, keys: Key[]): Question => ({
+export const destroying = ({ client }: Owner, key: Key): Question => ({
   title: `Destroy key ${key.version}`,
   submitLabel: `Destroy key ${key.version}`,
   danger: true,
@@ -172,7 +168,7 @@ export const destroying = ({ client }: Owner, key: Key, keys: Key[]): Question =
         The secret of key {key.version} will be erased. <strong>This cannot be undone</strong>, and the same
         secret cannot be added again.
       </p>
-      {adviceNotice(key, keys)}
+      {adviceNotice(key)}
     </>
   ),
   submit: () => anyWarnings(client.destroyKey(key.version)),
@@ -211,13 +207,13 @@ export const replacing = ({ client, view }: Owner, primary: Key | undefined): Qu
         <strong>Every token signed so far will be refused.</strong>
       </p>
       {view.keyFile && <Notice tone="warn">{view.keyFile.afterLeak}</Notice>}
-      <SecretInputs issuer={issuerOf(view, primary)} form={view.secretForm} />
-      {issuerOf(view, primary) && <Inputs fields={[GENERATE]} />}
+      <SecretInputs issuer={whoIssuesSecrets(view, primary)} form={view.secretForm} />
+      {whoIssuesSecrets(view, primary) && <Inputs fields={[GENERATE]} />}
     </>
   ),
   submit: async (form) => {
     const secret = secretIn(form);
-    if (issuerOf(view, primary) && secret.secret === undefined && !form.has(GENERATE.name))
+    if (whoIssuesSecrets(view, primary) && secret.secret === undefined && !form.has(GENERATE.name))
       throw new InputError(
         `The secret is empty, so ${unknownSecretText(view)} Paste the new secret, or tick "${GENERATE.label}".`,
       );

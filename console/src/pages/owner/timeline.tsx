@@ -1,8 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
-import { adviceOn, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
+import { adviceOn, timesOf, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
 import { formatTime } from '../../../../src/presentation/time.js';
-import { timetableRows } from '../../../../src/presentation/timetable.js';
 import { AskButton } from '../../ui/dialogs.js';
 import { Card, Facts, Time } from '../../ui/layout.js';
 import { Notice } from '../../ui/states.js';
@@ -13,32 +12,28 @@ import { colourOf, type Owner } from './owner.js';
 type Key = Schemas['KeyWithUsage'];
 
 const VERBS = [
-  { verb: 'Promote', question: promoting, needs: 'manage', from: ['staged', 'retiring'] },
-  { verb: 'Disable', question: disabling, needs: 'manage', from: ['staged', 'retiring'] },
-  { verb: 'Enable', question: enabling, needs: 'manage', from: ['disabled'] },
-  { verb: 'Destroy', question: destroying, needs: 'manage', from: ['disabled'] },
-  {
-    verb: 'Reveal',
-    question: revealing,
-    needs: 'reveal',
-    from: ['staged', 'primary', 'retiring', 'disabled'],
-  },
+  { verb: 'Promote', question: promoting, action: 'promote' },
+  { verb: 'Disable', question: disabling, action: 'disable' },
+  { verb: 'Enable', question: enabling, action: 'enable' },
+  { verb: 'Destroy', question: destroying, action: 'destroy' },
 ] as const;
 
 const TONES = { staged: 'warn', primary: 'good', retiring: 'warn', disabled: 'bad', destroyed: 'plain' };
 
-function Entry({ owner, item: key, keys }: { owner: Owner; item: Key; keys: Key[] }): ReactNode {
+function Entry({ owner, item: key }: { owner: Owner; item: Key }): ReactNode {
   const { version, state, createdAt, stateSince, usage } = key;
-  const { tone, text } = adviceOn(key, keys);
-  const verbs = VERBS.filter(
-    ({ needs, from }) => owner.may(needs) && from.some((allowed) => allowed === state),
-  );
-  const times = key.timetable ? timetableRows(key.timetable, state) : [];
+  const { tone, text } = adviceOn(key);
+  const sealedForGood = key.timetable && 'exportable' in owner.detail && !owner.detail.exportable;
+  const verbs = [
+    ...VERBS.filter(({ action }) => owner.may('manage') && key.actions[action].outcome !== 'refused'),
+    ...(owner.may('reveal') && state !== 'destroyed' && !sealedForGood
+      ? [{ verb: 'Reveal', question: revealing }]
+      : []),
+  ];
   const facts = [
     ...(key.kid === undefined ? [] : [['Key ID', key.kid] as const]),
-    ...times.flatMap(([label, time]) => (time === null ? [] : [[label, formatTime(time)] as const])),
+    ...timesOf(key).flatMap(([label, time]) => (time === null ? [] : [[label, formatTime(time)] as const])),
   ];
-  const sealedForGood = key.timetable && 'exportable' in owner.detail && !owner.detail.exportable;
   return (
     <li className={colourOf(version)}>
       <div className="heading">
@@ -58,14 +53,12 @@ function Entry({ owner, item: key, keys }: { owner: Owner; item: Key; keys: Key[
           )}
         </h3>
         <div className="actions small">
-          {verbs
-            .filter(({ needs }) => needs !== 'reveal' || !sealedForGood)
-            .map(({ verb, question }) => (
-              <AskButton key={verb} question={question(owner, key, keys)}>
-                {verb}
-                <span className="unseen"> key {version}</span>
-              </AskButton>
-            ))}
+          {verbs.map(({ verb, question }) => (
+            <AskButton key={verb} question={question(owner, key)}>
+              {verb}
+              <span className="unseen"> key {version}</span>
+            </AskButton>
+          ))}
         </div>
       </div>
       <p className="faint">
@@ -108,7 +101,7 @@ export function Timeline({ owner, keys }: { owner: Owner; keys: Key[] }): ReactN
     <Card title="Keys" actions={actions}>
       <ol className="timeline">
         {shown.map((key) => (
-          <Entry key={key.version} owner={owner} item={key} keys={keys} />
+          <Entry key={key.version} owner={owner} item={key} />
         ))}
       </ol>
       {!keys[0]?.timetable && <p className="faint">{USAGE_CAVEAT}</p>}

@@ -9,10 +9,9 @@ import { SCHEDULE, type Change } from '../../changes/change.js';
 import { Changes } from '../../changes/changes.js';
 import { OwnerRow } from '../../owners/owner.entity.js';
 import { UsageReader } from '../../usage/usage-reader.js';
-import { keysOf } from '../key-queries.js';
+import { plan, type Step } from '../assessment/plan.js';
 import { KeyRulesByKind, type KeyMaterial } from '../key-rules.js';
 import { KeyringEditor } from '../keyring-editor.js';
-import type { Step } from '../assessment/plan.js';
 
 const OWNERS_A_SWEEP = 100;
 const RETRY_MS = 60_000;
@@ -79,15 +78,13 @@ export class PolicyRunner {
     const watchesUse = (owner.policy?.retireAfterIdleSeconds ?? null) !== null;
     // The lag is read first: a write that lands between the two reads then only adds uses.
     const knownUntil = watchesUse ? now - (await this.usage.othersLag(change.db)) : now;
-    const usage = watchesUse
-      ? await this.usage.byVersion(change.db, id, await keysOf(change.db, owner))
-      : undefined;
     const isDue = ({ step, version, at, ifIdle }: Step): boolean =>
       at <= (ifIdle ? knownUntil : now) && (step !== 'promote' || (version ?? 0) <= confirmedVersion);
 
     return KeyringEditor.edit(change, owner, this.rules.of(owner), async (keyring) => {
-      keyring.reschedule(usage);
-      const next = (): Step | undefined => keyring.plan(usage).find(isDue);
+      if (watchesUse) keyring.uses = await this.usage.lastUses(change.db, id);
+      keyring.reschedule();
+      const next = (): Step | undefined => plan(keyring.facts).find(isDue);
       for (let step = next(); step; step = next()) {
         if (step.version !== null) await take(keyring, step, step.version);
         else if (secret) await keyring.add({ secret, origin: 'generated' }, { byPolicy: true });
@@ -100,7 +97,7 @@ export class PolicyRunner {
 
 function take(keyring: KeyringEditor, { step, ifIdle }: Step, version: number): Promise<unknown> {
   if (step === 'promote')
-    return keyring.promote(version, (keyring.key(version).promotion ?? keyring.policy).graceSeconds);
+    return keyring.promote(version, (keyring.key(version).promotion ?? keyring.policy).graceSeconds, false);
   return step === 'disable'
     ? keyring.disable(version, ifIdle ? 'idle' : 'grace ended')
     : keyring.destroy(version);

@@ -39,11 +39,13 @@ export const PolicyView = named('Policy', {
   destroyAfterSeconds: seconds,
 });
 
+export const BLOCKS = ['awaiting_promotion', 'too_many_keys', 'needs_import', 'damaged_key'] as const;
+
 export const StepView = named('Step', {
   step: oneOf(['stage', 'promote', 'disable', 'destroy']),
   version: nullable(Type.Integer({ examples: [2], description: 'Null for a key that does not exist yet.' })),
   at: nullable(time('Null while the step is blocked.')),
-  blockedBy: nullable(oneOf(['awaiting_promotion', 'too_many_keys', 'needs_import', 'damaged_key'])),
+  blockedBy: nullable(oneOf(BLOCKS)),
   detail: string('The policy stages a new key.'),
 });
 export type StepView = Static<typeof StepView>;

@@ -40,27 +40,27 @@ export async function importKeys(change: Change, name: string, secrets: Secret[]
     for (const [index, secret] of secrets.entries()) {
       const warn = ({ code, detail }: Warning): unknown =>
         warnings.push({ code, detail: `<secret-key> number ${index + 1}: ${detail}` });
-      const holder = await keyring.holderOf(secret);
-      first ??= holder?.version ?? keyring.owner.lastVersion + 1;
-      if (holder) missing.delete(holder.version);
-      if (!holder) {
+      const known = await keyring.keyWith(secret);
+      first ??= known?.version ?? keyring.owner.lastVersion + 1;
+      if (known) missing.delete(known.version);
+      if (!known) {
         // OpenEndpoints signs with the first key. Any other may be an old one that it merely still accepts.
         const key = await keyring.add({ secret, origin: 'imported' }, index > 0 ? { heldBack: 'file' } : {});
         keys.added.push(key.version);
         importWarnings(secret.expose()).forEach(warn);
-      } else if (holder.state === 'destroyed') {
+      } else if (known.state === 'destroyed') {
         keys.skipped++;
         warn({
           code: 'destroyed_secret',
-          detail: `This was key ${holder.version}, which was destroyed. It was skipped.`,
+          detail: `This was key ${known.version}, which was destroyed. It was skipped.`,
         });
       } else {
         keys.unchanged++;
         // A generated key stands second in the file that Keyloft exports during a rotation.
-        if (holder.origin === 'imported' && holder.heldBack !== 'rotation')
-          await keyring.holdBack(holder, holder.version === first ? null : 'file');
-        if (holder.state === 'disabled')
-          warn({ code: 'key_disabled', detail: `This is key ${holder.version}, which stays disabled.` });
+        if (known.origin === 'imported' && known.heldBack !== 'rotation')
+          await keyring.holdBack(known, known.version === first ? null : 'file');
+        if (known.state === 'disabled')
+          warn({ code: 'key_disabled', detail: `This is key ${known.version}, which stays disabled.` });
       }
     }
     warnings.push(...notInFile(name, [...missing].map((version) => keyring.key(version)).filter(verifies)));
