@@ -28,7 +28,7 @@ test('a rotation, step by step, shows who still uses the old key', async () => {
     new Date(clock.now() + 7 * DAY).toISOString(),
   );
   expect(await output(`key list ${label}`)).toContain(
-    `Key 1: Not safe to retire: used in the last 24 hours by ${shop.name}`,
+    `Key 1: Not safe to retire. Key 1 was used in the last 24 hours by ${shop.name}`,
   );
   expect(await output(`key usage ${label} --from 12h`)).toMatch(new RegExp(`UTC +1 +${shop.name} +1 +0 +0`));
 
@@ -59,6 +59,7 @@ test.each([
   const portal = await addPortal(own.api);
   await portal.sign({ user: 'ada' });
   await own.api.post(`${portal.path}/rotate`);
+  own.clock.set(Date.now());
   expect(await cliFor(own).output(`key list ${portal.label}`)).toContain(`Key 1: ${advice}`);
 });
 

@@ -37,7 +37,7 @@ async function useOwner(owner, fields) {
   expect((await owner.getPolicy()).destroyAfterSeconds).toBe(86_400);
 }
 
-test('the client reaches every operation, but for the two that are meant for proxies and tools', async () => {
+test('the client reaches every operation, but for those that are meant for proxies and tools', async () => {
   const sent = [];
   const keyloft = admin({
     fetch: (url, init) => (sent.push(`${init.method} ${new URL(url).pathname}`), fetch(url, init)),
@@ -127,7 +127,7 @@ test('the client reaches every operation, but for the two that are meant for pro
         ),
     )
     .map(([id]) => id.split('.').at(-1));
-  expect(new Set(missed)).toEqual(new Set(['auth', 'openapi']));
+  expect(new Set(missed)).toEqual(new Set(['auth', 'keySetReadiness', 'openapi']));
 });
 
 test('a bad token is an answer, and a refused call is an error with a code', async () => {

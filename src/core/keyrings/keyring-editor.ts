@@ -150,6 +150,13 @@ export class KeyringEditor extends StoredKeyring {
     return this.store({ ...next, leaked: next.leaked || reason === 'disableOthers' });
   }
 
+  async endGraces(): Promise<void> {
+    for (const key of this.keys.filter((stored) => this.key(stored.version) !== stored)) {
+      const ended = { ...moved(key, 'disable', this.change.now), retireAt: key.retireAt };
+      await this.note('key.disable', ended, { reason: 'grace ended' });
+    }
+  }
+
   async markLeaked(key: KeyRow): Promise<void> {
     await this.store({ ...key, leaked: true });
     this.record('key.leak', { version: key.version });
@@ -187,25 +194,23 @@ export class KeyringEditor extends StoredKeyring {
   }
 
   private async catchUp(): Promise<void> {
-    const note = async (action: string, key: KeyRow, details: JsonObject = {}): Promise<void> => {
-      await this.store(key);
-      this.change.record(
-        action,
-        labelOf(this.owner),
-        { version: key.version, ...details },
-        { actor: SCHEDULE },
-      );
-      // A node may still hold a good copy of a damaged key, which it would drop if it heard of this.
-      if (action === 'key.damage') this.reschedule();
-      else this.changed = true;
-    };
     for (const { action, key } of unrecorded(this.facts, this.owner, this.change.sealer))
-      await note(action, key);
-    for (const key of this.keys)
-      if (this.key(key.version) !== key) {
-        const ended = { ...moved(key, 'disable', this.change.now), retireAt: key.retireAt };
-        await note('key.disable', ended, { reason: 'grace ended' });
-      }
+      await this.note(action, key);
+    await this.endGraces();
+  }
+
+  /** Records what nobody asked for. */
+  private async note(action: string, key: KeyRow, details: JsonObject = {}): Promise<void> {
+    await this.store(key);
+    this.change.record(
+      action,
+      labelOf(this.owner),
+      { version: key.version, ...details },
+      { actor: SCHEDULE },
+    );
+    // A node may still hold a good copy of a damaged key, which it would drop if it heard of this.
+    if (action === 'key.damage') this.reschedule();
+    else this.changed = true;
   }
 
   private record(action: string, details: JsonObject): void {

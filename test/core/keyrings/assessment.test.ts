@@ -98,7 +98,12 @@ test.each(OWNERS)(
 
     const property = fc.asyncProperty(fc.array(STEP, { minLength: 30, maxLength: 30 }), async (steps) => {
       const { path, label, sign } = await add(api);
-      const start = [{ sign: true }, { pass: SECOND }, { route: 'rotate', graceSeconds: 1800 }];
+      const start = [
+        { sign: true },
+        { pass: SECOND },
+        { route: 'rotate', graceSeconds: 1800 },
+        { action: 'disable', back: 1 },
+      ];
       for (const step of [...start, ...steps]) {
         if (step.action) await act(path, step);
         if (step.route)

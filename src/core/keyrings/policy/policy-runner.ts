@@ -98,7 +98,6 @@ export class PolicyRunner {
 function take(keyring: KeyringEditor, { step, ifIdle }: Step, version: number): Promise<unknown> {
   if (step === 'promote')
     return keyring.promote(version, (keyring.key(version).promotion ?? keyring.policy).graceSeconds, false);
-  return step === 'disable'
-    ? keyring.disable(version, ifIdle ? 'idle' : 'grace ended')
-    : keyring.destroy(version);
+  if (step === 'destroy') return keyring.destroy(version);
+  return ifIdle ? keyring.disable(version, 'idle') : keyring.endGraces();
 }
