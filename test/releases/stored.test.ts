@@ -58,7 +58,16 @@ describe.each(RELEASES)('a backup written by $version', ({ backup, stored }) => 
 
   test('gives the same answers, apart from added fields', async () => {
     const api = await restoredApi();
-    for (const [path, answer] of Object.entries(stored.answers))
+    // A restore starts each key's publication again, which may only put its time off.
+    const noEarlier = (time) => expect.toSatisfy((restored) => restored >= time);
+    const answers = JSON.parse(JSON.stringify(stored.answers), (name, value) => {
+      if (name === 'signsFrom' && value) return noEarlier(value);
+      const published = value?.detail?.startsWith('Keyloft promotes');
+      return published
+        ? { ...value, at: noEarlier(value.at), detail: expect.stringContaining(value.detail) }
+        : value;
+    });
+    for (const [path, answer] of Object.entries(answers))
       expect(await api.get(path), path).toMatchObject(answer);
     expect((await api.get(`/v1/audit?limit=${stored.audit.length}`)).items).toMatchObject(stored.audit);
     await expectChain(api);

@@ -197,7 +197,7 @@ test('an XML file is previewed before it is imported', async () => {
   await button(page, 'Import into forms').click();
   await card(page, 'Imported security.xml').waitFor();
   await link(page, 'Open forms').click();
-  await button(card(page, 'Rotation'), 'Promote key 3').click();
+  await button(card(page, 'Keys'), 'Promote key 3').click();
   await shows(page.getByRole('dialog'), 'may be an old secret');
 });
 

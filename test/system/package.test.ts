@@ -72,7 +72,7 @@ test(
     writeFileSync(join(clone, 'service.js'), blocksIn('js').join(''));
     const output = await user.run(THREE_COMMANDS + LATER_COMMANDS.join(''));
     expect(output.match(/^Valid, under key 1\.$/gm)).toHaveLength(2);
-    expect(output).toMatch(/^Key 1: Not safe to retire: used in the last 24 hours by admin/m);
+    expect(output).toMatch(/^Key 1: Not safe to retire. Key 1 was used in the last 24 hours by admin/m);
     expect(output).toMatch(/\nshop\.example\.com\n$/);
   },
 );

@@ -276,9 +276,9 @@ test('the command line needs no flag to start, and shows the timetable without c
   await cli.output('key promote issuers/api 2 --force');
   const list = await cli.output('key list issuers/api');
   expect(list).toMatch(
-    /PUBLISHED SINCE +SIGNS FROM +CAN GO AT +KID[^]*next[^]*Key 1: Its tokens may live until/,
+    /PUBLISHED SINCE +SIGNS FROM +CAN GO AT +KID[^]*next[^]*Key 1: .*Tokens that key 1 signed may still live/,
   );
-  expect(list).not.toMatch(/safe to|idle/i);
+  expect(list).not.toMatch(/(?<!not )safe to|idle/i);
 });
 
 test('a rotation goes on with a key that was staged by hand, and a policy that would not promote says so', async () => {

@@ -11,7 +11,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import { signJwt, verifyJwt, verifyWebhook } from '../../../src/formats/index.js';
 import { nodeForFile, nodeForTest, START } from '../../support/node.js';
-import { addIssuer, addPortal, codesOf } from '../../support/owners.js';
+import { addIssuer, codesOf } from '../../support/owners.js';
 import { hs256, jwt } from '../../support/reference.js';
 import { es256, PAIRS, pemOf } from './keys.js';
 
