@@ -21,6 +21,7 @@ const LAYERS = [
   ['src/core/tokens'],
   ['src/core/maintenance', 'src/core/metrics', 'src/core/notices'],
   ['src/core/attention'],
+  ['src/core/holders'],
   ['src/core/keyrings'],
   ['src/core/usage'],
   ['src/core/owners'],

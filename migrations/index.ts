@@ -10,6 +10,7 @@ import { Publication1798329600001 } from './1798329600001-publication.js';
 import { NodeCertificates1798416000001 } from './1798416000001-node-certificates.js';
 import { NoticeMac1798416000002 } from './1798416000002-notice-mac.js';
 import { RecentCauses1798502400000 } from './1798502400000-recent-causes.js';
+import { Holders1798588800000 } from './1798588800000-holders.js';
 
 /** Oldest first. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -25,4 +26,5 @@ export const MIGRATIONS = [
   NodeCertificates1798416000001,
   NoticeMac1798416000002,
   RecentCauses1798502400000,
+  Holders1798588800000,
 ];

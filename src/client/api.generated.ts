@@ -812,7 +812,9 @@ export interface paths {
         put?: never;
         /**
          * Stage a key and promote it
-         * @description Needs `manage` on the owner.
+         * @description If a holder lacks the key, or a key pair must be published first, the answer is 202, and Keyloft promotes it later.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["applications.rotate"];
         delete?: never;
@@ -832,7 +834,9 @@ export interface paths {
         put?: never;
         /**
          * Stage a key and promote it
-         * @description Needs `manage` on the owner.
+         * @description If a holder lacks the key, or a key pair must be published first, the answer is 202, and Keyloft promotes it later.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["components.rotate"];
         delete?: never;
@@ -852,9 +856,9 @@ export interface paths {
         put?: never;
         /**
          * Stage a key and promote it
-         * @description A key pair must be published first, so the answer is 202, and Keyloft promotes it at `promoteAt`.
+         * @description If a holder lacks the key, or a key pair must be published first, the answer is 202, and Keyloft promotes it later.
          *
-         *     Needs `manage` on the owner.
+         *     Needs `rotate` on the owner.
          */
         post: operations["issuers.rotate"];
         delete?: never;
@@ -874,7 +878,9 @@ export interface paths {
         put?: never;
         /**
          * Stage a key and promote it
-         * @description Needs `manage` on the owner.
+         * @description If a holder lacks the key, or a key pair must be published first, the answer is 202, and Keyloft promotes it later.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["portals.rotate"];
         delete?: never;
@@ -894,7 +900,9 @@ export interface paths {
         put?: never;
         /**
          * Stage a key and promote it
-         * @description Needs `manage` on the owner.
+         * @description If a holder lacks the key, or a key pair must be published first, the answer is 202, and Keyloft promotes it later.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["webhooks.rotate"];
         delete?: never;
@@ -1081,6 +1089,96 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/applications/{name}/holders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List who has a copy of the keys, and which
+         * @description Needs `read` on the owner.
+         */
+        get: operations["applications.listHolders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/holders/{holder}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Declare a holder that a person speaks for
+         * @description It starts with the primary and the retiring keys.
+         *
+         *     Needs `manage` on the owner.
+         */
+        put: operations["applications.declareHolder"];
+        post?: never;
+        /**
+         * Forget a holder, so that it holds nothing back
+         * @description With `hold`, a caller can remove only its own.
+         *
+         *     Needs `manage` or `hold` on the owner.
+         */
+        delete: operations["applications.removeHolder"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/holders/{holder}/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a program that is ahead of Keyloft go back to the keys that Keyloft has
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["applications.acceptHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{name}/holders/{holder}/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say which keys a declared holder has
+         * @description If a pending promotion waited only for this, it happens in the same change.
+         *
+         *     Needs `rotate` on the owner.
+         */
+        post: operations["applications.confirmHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/applications/{name}/import": {
         parameters: {
             query?: never;
@@ -1120,7 +1218,7 @@ export interface paths {
         put?: never;
         /**
          * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["applications.addKey"];
         delete?: never;
@@ -1160,7 +1258,7 @@ export interface paths {
         put?: never;
         /**
          * Refuse a key's tokens
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["applications.disableKey"];
         delete?: never;
@@ -1180,7 +1278,7 @@ export interface paths {
         put?: never;
         /**
          * Let a disabled key verify again
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["applications.enableKey"];
         delete?: never;
@@ -1200,7 +1298,9 @@ export interface paths {
         put?: never;
         /**
          * Make a staged or retiring key the one that signs
-         * @description Needs `manage` on the owner.
+         * @description With `at`, the answer is 202 while the promotion is pending. A second call moves it.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["applications.promoteKey"];
         delete?: never;
@@ -1503,6 +1603,96 @@ export interface paths {
         patch: operations["components.update"];
         trace?: never;
     };
+    "/v1/components/{name}/holders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List who has a copy of the keys, and which
+         * @description Needs `read` on the owner.
+         */
+        get: operations["components.listHolders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/holders/{holder}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Declare a holder that a person speaks for
+         * @description It starts with the primary and the retiring keys.
+         *
+         *     Needs `manage` on the owner.
+         */
+        put: operations["components.declareHolder"];
+        post?: never;
+        /**
+         * Forget a holder, so that it holds nothing back
+         * @description With `hold`, a caller can remove only its own.
+         *
+         *     Needs `manage` or `hold` on the owner.
+         */
+        delete: operations["components.removeHolder"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/holders/{holder}/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a program that is ahead of Keyloft go back to the keys that Keyloft has
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["components.acceptHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/components/{name}/holders/{holder}/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say which keys a declared holder has
+         * @description If a pending promotion waited only for this, it happens in the same change.
+         *
+         *     Needs `rotate` on the owner.
+         */
+        post: operations["components.confirmHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/components/{name}/instances": {
         parameters: {
             query?: never;
@@ -1570,7 +1760,7 @@ export interface paths {
         put?: never;
         /**
          * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["components.addKey"];
         delete?: never;
@@ -1610,7 +1800,7 @@ export interface paths {
         put?: never;
         /**
          * Refuse a key's tokens
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["components.disableKey"];
         delete?: never;
@@ -1630,7 +1820,7 @@ export interface paths {
         put?: never;
         /**
          * Let a disabled key verify again
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["components.enableKey"];
         delete?: never;
@@ -1650,7 +1840,9 @@ export interface paths {
         put?: never;
         /**
          * Make a staged or retiring key the one that signs
-         * @description Needs `manage` on the owner.
+         * @description With `at`, the answer is 202 while the promotion is pending. A second call moves it.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["components.promoteKey"];
         delete?: never;
@@ -1817,6 +2009,96 @@ export interface paths {
         patch: operations["issuers.update"];
         trace?: never;
     };
+    "/v1/issuers/{name}/holders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List who has a copy of the keys, and which
+         * @description Needs `read` on the owner.
+         */
+        get: operations["issuers.listHolders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/holders/{holder}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Declare a holder that a person speaks for
+         * @description It starts with the primary and the retiring keys.
+         *
+         *     Needs `manage` on the owner.
+         */
+        put: operations["issuers.declareHolder"];
+        post?: never;
+        /**
+         * Forget a holder, so that it holds nothing back
+         * @description With `hold`, a caller can remove only its own.
+         *
+         *     Needs `manage` or `hold` on the owner.
+         */
+        delete: operations["issuers.removeHolder"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/holders/{holder}/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a program that is ahead of Keyloft go back to the keys that Keyloft has
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["issuers.acceptHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/issuers/{name}/holders/{holder}/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say which keys a declared holder has
+         * @description If a pending promotion waited only for this, it happens in the same change.
+         *
+         *     Needs `rotate` on the owner.
+         */
+        post: operations["issuers.confirmHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/issuers/{name}/keys": {
         parameters: {
             query?: never;
@@ -1834,7 +2116,7 @@ export interface paths {
         put?: never;
         /**
          * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["issuers.addKey"];
         delete?: never;
@@ -1874,7 +2156,7 @@ export interface paths {
         put?: never;
         /**
          * Refuse a key's tokens
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["issuers.disableKey"];
         delete?: never;
@@ -1894,7 +2176,7 @@ export interface paths {
         put?: never;
         /**
          * Let a disabled key verify again
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["issuers.enableKey"];
         delete?: never;
@@ -1914,7 +2196,9 @@ export interface paths {
         put?: never;
         /**
          * Make a staged or retiring key the one that signs
-         * @description Needs `manage` on the owner.
+         * @description With `at`, the answer is 202 while the promotion is pending. A second call moves it.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["issuers.promoteKey"];
         delete?: never;
@@ -2059,6 +2343,96 @@ export interface paths {
         patch: operations["portals.update"];
         trace?: never;
     };
+    "/v1/portals/{name}/holders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List who has a copy of the keys, and which
+         * @description Needs `read` on the owner.
+         */
+        get: operations["portals.listHolders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/holders/{holder}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Declare a holder that a person speaks for
+         * @description It starts with the primary and the retiring keys.
+         *
+         *     Needs `manage` on the owner.
+         */
+        put: operations["portals.declareHolder"];
+        post?: never;
+        /**
+         * Forget a holder, so that it holds nothing back
+         * @description With `hold`, a caller can remove only its own.
+         *
+         *     Needs `manage` or `hold` on the owner.
+         */
+        delete: operations["portals.removeHolder"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/holders/{holder}/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a program that is ahead of Keyloft go back to the keys that Keyloft has
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["portals.acceptHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/portals/{name}/holders/{holder}/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say which keys a declared holder has
+         * @description If a pending promotion waited only for this, it happens in the same change.
+         *
+         *     Needs `rotate` on the owner.
+         */
+        post: operations["portals.confirmHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/portals/{name}/keys": {
         parameters: {
             query?: never;
@@ -2076,7 +2450,7 @@ export interface paths {
         put?: never;
         /**
          * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["portals.addKey"];
         delete?: never;
@@ -2116,7 +2490,7 @@ export interface paths {
         put?: never;
         /**
          * Refuse a key's tokens
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["portals.disableKey"];
         delete?: never;
@@ -2136,7 +2510,7 @@ export interface paths {
         put?: never;
         /**
          * Let a disabled key verify again
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["portals.enableKey"];
         delete?: never;
@@ -2156,7 +2530,9 @@ export interface paths {
         put?: never;
         /**
          * Make a staged or retiring key the one that signs
-         * @description Needs `manage` on the owner.
+         * @description With `at`, the answer is 202 while the promotion is pending. A second call moves it.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["portals.promoteKey"];
         delete?: never;
@@ -2275,6 +2651,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/sync": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say which keys a program has, and wait for a change
+         * @description It hands out shared secrets, and of a key pair the public half. Each owner needs `hold`.
+         *
+         *     Needs `hold` on the owner.
+         */
+        post: operations["sync"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/traffic": {
         parameters: {
             query?: never;
@@ -2325,6 +2723,96 @@ export interface paths {
         patch: operations["webhooks.update"];
         trace?: never;
     };
+    "/v1/webhooks/{name}/holders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List who has a copy of the keys, and which
+         * @description Needs `read` on the owner.
+         */
+        get: operations["webhooks.listHolders"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/holders/{holder}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Declare a holder that a person speaks for
+         * @description It starts with the primary and the retiring keys.
+         *
+         *     Needs `manage` on the owner.
+         */
+        put: operations["webhooks.declareHolder"];
+        post?: never;
+        /**
+         * Forget a holder, so that it holds nothing back
+         * @description With `hold`, a caller can remove only its own.
+         *
+         *     Needs `manage` or `hold` on the owner.
+         */
+        delete: operations["webhooks.removeHolder"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/holders/{holder}/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a program that is ahead of Keyloft go back to the keys that Keyloft has
+         * @description Needs `manage` on the owner.
+         */
+        post: operations["webhooks.acceptHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/{name}/holders/{holder}/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say which keys a declared holder has
+         * @description If a pending promotion waited only for this, it happens in the same change.
+         *
+         *     Needs `rotate` on the owner.
+         */
+        post: operations["webhooks.confirmHolder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/webhooks/{name}/keys": {
         parameters: {
             query?: never;
@@ -2342,7 +2830,7 @@ export interface paths {
         put?: never;
         /**
          * Stage a key, which verifies but does not sign yet
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["webhooks.addKey"];
         delete?: never;
@@ -2382,7 +2870,7 @@ export interface paths {
         put?: never;
         /**
          * Refuse a key's tokens
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["webhooks.disableKey"];
         delete?: never;
@@ -2402,7 +2890,7 @@ export interface paths {
         put?: never;
         /**
          * Let a disabled key verify again
-         * @description Needs `manage` on the owner.
+         * @description Needs `rotate` on the owner.
          */
         post: operations["webhooks.enableKey"];
         delete?: never;
@@ -2422,7 +2910,9 @@ export interface paths {
         put?: never;
         /**
          * Make a staged or retiring key the one that signs
-         * @description Needs `manage` on the owner.
+         * @description With `at`, the answer is 202 while the promotion is pending. A second call moves it.
+         *
+         *     Needs `rotate` on the owner.
          */
         post: operations["webhooks.promoteKey"];
         delete?: never;
@@ -3524,7 +4014,7 @@ export interface components {
          * ErrorCode
          * @enum {string}
          */
-        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "needs_import" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key" | "unreadable_owner";
+        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "needs_import" | "holders_behind" | "holder_taken" | "holder_busy" | "holder_ended" | "too_many_holders" | "history_lost" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key" | "unreadable_owner";
         /** SignItemError */
         SignItemError: {
             error: {
@@ -3594,6 +4084,8 @@ export interface components {
             code: components["schemas"]["ErrorCode"] | null;
             /** @description With `code`, what the call would answer without `force`. */
             detail: string | null;
+            /** @description With `holders_behind`: their names. */
+            holders?: string[];
             /** @description When it will be allowed, if waiting is enough. */
             until: string | null;
         };
@@ -3609,7 +4101,7 @@ export interface components {
          * @description What its state and usage mean for a person who must decide on it.
          * @enum {string}
          */
-        Standing: "damaged" | "leaked_but_enabled" | "signs" | "erased" | "pending" | "not_ready" | "published" | "unfinished_rotation" | "maybe_old" | "other_side_switched" | "needs_import" | "promote_first" | "awaits_other_side" | "still_needed" | "co_signs" | "lately_idle" | "idle" | "tokens_expired" | "kept" | "still_refused" | "tokens_refused" | "lately_disabled";
+        Standing: "damaged" | "leaked_but_enabled" | "signs" | "erased" | "pending" | "not_ready" | "published" | "holders_have_it" | "unfinished_rotation" | "maybe_old" | "other_side_switched" | "needs_import" | "promote_first" | "awaits_other_side" | "still_needed" | "co_signs" | "lately_idle" | "idle" | "tokens_expired" | "kept" | "still_refused" | "tokens_refused" | "lately_disabled";
         /** AddedKey */
         AddedKey: {
             /** @example 2 */
@@ -3626,7 +4118,7 @@ export interface components {
              * @example 2030-01-31T12:00:00.000Z
              */
             stateSince: string;
-            /** @description When a retiring key stops verifying. */
+            /** @description When a retiring key stops verifying. Null without a grace, and while a holder needs the key. */
             retireAt: string | null;
             /** @enum {string} */
             origin: "generated" | "imported";
@@ -3648,10 +4140,12 @@ export interface components {
             timetable?: components["schemas"]["Timetable"];
             /**
              * Format: date-time
-             * @description When Keyloft will promote it, if a promotion is pending.
+             * @description When Keyloft will promote it, if a promotion is pending and has a time.
              * @example 2030-01-31T12:00:00.000Z
              */
             promoteAt?: string;
+            /** @description Set while its promotion is pending: the holders that must have it first. */
+            waitingFor?: string[];
             actions: components["schemas"]["KeyActions"];
             standing: components["schemas"]["Standing"];
             /** @description On at most one key: the step with which the rotation goes on. */
@@ -3692,6 +4186,11 @@ export interface components {
              * @default false
              */
             disableOthers?: boolean;
+            /**
+             * @description Do not wait for holders. Those that lack the new key will refuse its tokens.
+             * @default false
+             */
+            force?: boolean;
             /**
              * @description Rotate only if this is still the primary, so that a retry cannot rotate twice.
              * @example 1
@@ -3767,7 +4266,7 @@ export interface components {
             version: number | null;
             /** @description Null while the step is blocked. */
             at: string | null;
-            blockedBy: ("awaiting_promotion" | "too_many_keys" | "needs_import" | "damaged_key") | null;
+            blockedBy: ("awaiting_promotion" | "too_many_keys" | "needs_import" | "damaged_key" | "holders_behind") | null;
             /** @example The policy stages a new key. */
             detail: string;
         };
@@ -3865,6 +4364,106 @@ export interface components {
             /** @description Makes hashes expire. */
             timestamp?: components["schemas"]["TimestampRule"] | null;
         };
+        /** Holder */
+        Holder: {
+            /** @example oxomi */
+            name: string;
+            /** @description True for a program that speaks for itself. For any other, a person confirms. */
+            synced: boolean;
+            /** @description The caller that a synced holder belongs to, unless that was deleted. */
+            caller: string | null;
+            note: string | null;
+            verifies: boolean;
+            signs: boolean;
+            has: number[];
+            signsWith: number | null;
+            /**
+             * Format: date-time
+             * @description Its last call, or a person's last word.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            seenAt: string;
+            leaseSeconds: number | null;
+            error: string | null;
+            /** @description It has keys from a time that Keyloft has lost, and keeps them until a person accepts. */
+            ahead: boolean;
+            /** @description It lacks the primary or a staged key, keeps a disabled one, or signs with another than the primary. */
+            behind: boolean;
+        };
+        /** HolderPage */
+        HolderPage: {
+            items: components["schemas"]["Holder"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
+        };
+        /** ChangedHolder */
+        ChangedHolder: {
+            /** @example oxomi */
+            name: string;
+            /** @description True for a program that speaks for itself. For any other, a person confirms. */
+            synced: boolean;
+            /** @description The caller that a synced holder belongs to, unless that was deleted. */
+            caller: string | null;
+            note: string | null;
+            verifies: boolean;
+            signs: boolean;
+            has: number[];
+            signsWith: number | null;
+            /**
+             * Format: date-time
+             * @description Its last call, or a person's last word.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            seenAt: string;
+            leaseSeconds: number | null;
+            error: string | null;
+            /** @description It has keys from a time that Keyloft has lost, and keeps them until a person accepts. */
+            ahead: boolean;
+            /** @description It lacks the primary or a staged key, keeps a disabled one, or signs with another than the primary. */
+            behind: boolean;
+            /**
+             * @description The pending key, if this change promoted it.
+             * @example 2
+             */
+            promoted?: number;
+            warnings?: components["schemas"]["Warning"][];
+        };
+        /**
+         * HolderDeclaration
+         * @example {
+         *       "note": "Ask their support to change the secret."
+         *     }
+         */
+        HolderDeclaration: {
+            /** @description Who it is, or how it gets a key. If left out, it stays as it is. */
+            note?: string | null;
+            /** @description False if it only signs. A new holder verifies unless this says otherwise. */
+            verifies?: boolean;
+        };
+        /**
+         * Confirmation
+         * @example {
+         *       "has": [
+         *         1,
+         *         2
+         *       ]
+         *     }
+         */
+        Confirmation: {
+            /**
+             * @description Every key that it has now. If left out, it stays as it is.
+             * @example [
+             *       1,
+             *       2
+             *     ]
+             */
+            has?: number[];
+            /**
+             * @description The key that it signs with, or null if it signs nothing. If left out, it stays as it is.
+             * @example 1
+             */
+            signsWith?: number | null;
+        };
         /** ImportReport */
         ImportReport: {
             /** @enum {string} */
@@ -3951,7 +4550,7 @@ export interface components {
              * @example 2030-01-31T12:00:00.000Z
              */
             stateSince: string;
-            /** @description When a retiring key stops verifying. */
+            /** @description When a retiring key stops verifying. Null without a grace, and while a holder needs the key. */
             retireAt: string | null;
             /** @enum {string} */
             origin: "generated" | "imported";
@@ -3973,10 +4572,12 @@ export interface components {
             timetable?: components["schemas"]["Timetable"];
             /**
              * Format: date-time
-             * @description When Keyloft will promote it, if a promotion is pending.
+             * @description When Keyloft will promote it, if a promotion is pending and has a time.
              * @example 2030-01-31T12:00:00.000Z
              */
             promoteAt?: string;
+            /** @description Set while its promotion is pending: the holders that must have it first. */
+            waitingFor?: string[];
             actions: components["schemas"]["KeyActions"];
             standing: components["schemas"]["Standing"];
             /** @description On at most one key: the step with which the rotation goes on. */
@@ -4005,7 +4606,7 @@ export interface components {
              * @example 2030-01-31T12:00:00.000Z
              */
             stateSince: string;
-            /** @description When a retiring key stops verifying. */
+            /** @description When a retiring key stops verifying. Null without a grace, and while a holder needs the key. */
             retireAt: string | null;
             /** @enum {string} */
             origin: "generated" | "imported";
@@ -4027,10 +4628,12 @@ export interface components {
             timetable?: components["schemas"]["Timetable"];
             /**
              * Format: date-time
-             * @description When Keyloft will promote it, if a promotion is pending.
+             * @description When Keyloft will promote it, if a promotion is pending and has a time.
              * @example 2030-01-31T12:00:00.000Z
              */
             promoteAt?: string;
+            /** @description Set while its promotion is pending: the holders that must have it first. */
+            waitingFor?: string[];
             actions: components["schemas"]["KeyActions"];
             standing: components["schemas"]["Standing"];
             /** @description On at most one key: the step with which the rotation goes on. */
@@ -4040,7 +4643,7 @@ export interface components {
         /** Force */
         Force: {
             /**
-             * @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live.
+             * @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live.
              * @default false
              */
             force?: boolean;
@@ -4058,10 +4661,16 @@ export interface components {
              */
             graceSeconds?: number | null;
             /**
-             * @description Promote an issuer's key even if verifiers may not have it yet.
+             * @description Promote it even if a holder, or an issuer's verifiers, may not have it yet.
              * @default false
              */
             force?: boolean;
+            /**
+             * Format: date-time
+             * @description Promote it at this time, or as soon after as the holders have it. With `force`, holders do not count.
+             * @example 2030-01-31T12:00:00Z
+             */
+            at?: string;
         };
         /** RevealedKey */
         RevealedKey: {
@@ -4303,7 +4912,7 @@ export interface components {
              *       "verify"
              *     ]
              */
-            actions: ("sign" | "sign-edit" | "verify" | "explain" | "provision" | "read" | "manage" | "reveal" | "admin")[];
+            actions: ("sign" | "sign-edit" | "verify" | "explain" | "provision" | "read" | "rotate" | "manage" | "hold" | "reveal" | "admin")[];
             /**
              * @description Where: everywhere, on a kind, or on one owner.
              * @example portals/shop
@@ -4809,6 +5418,161 @@ export interface components {
             callers: number;
             warnings?: components["schemas"]["Warning"][];
         };
+        /** HeldKey */
+        HeldKey: {
+            /**
+             * @description Names the key in `has` and `signsWith`.
+             * @example 0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42
+             */
+            id: string;
+            /** @example 2 */
+            version: number;
+            /** @enum {string} */
+            state: "primary" | "retiring" | "staged";
+            /** @description When it stops verifying. */
+            retireAt: string | null;
+            /** @example kPrK_qmxVWaYVA9w… */
+            kid?: string;
+            /**
+             * @description A shared secret.
+             * @example Zk3…
+             */
+            secret?: string;
+            /** @enum {string} */
+            secretEncoding?: "utf8" | "hex" | "base64";
+            /** @description Of a key pair: its public half, as a JWK. */
+            publicKey?: {
+                /** @example EC */
+                kty: string;
+            } & {
+                [key: string]: string;
+            };
+        };
+        /** Delivery */
+        Delivery: {
+            /** @example applications/forms */
+            owner: string;
+            /** @example forms-1 */
+            holder: string;
+            /** @example 1798070400000 */
+            revision: number;
+            /** @description Every key that verifies: the primary, and then the newest first. */
+            keys: components["schemas"]["HeldKey"][];
+            /** @description A person has accepted that the holder drops what it has, and takes this. */
+            goBack?: boolean;
+            /** @description The owner's settings. */
+            settings: {
+                [key: string]: unknown;
+            };
+        };
+        /** SyncRefusal */
+        SyncRefusal: {
+            /** @example applications/forms */
+            owner: string;
+            /** @example forms-1 */
+            holder: string;
+            code: components["schemas"]["ErrorCode"];
+            /** @example … */
+            detail: string;
+        };
+        /** SyncAnswer */
+        SyncAnswer: {
+            /**
+             * Format: date-time
+             * @description Keyloft's time, by which `retireAt` counts.
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            now: string;
+            /** @description Only those that have changed. Empty if the wait ran out. */
+            owners: components["schemas"]["Delivery"][];
+            /** @description In a call about one owner, a refusal is the status of the call instead. */
+            refusals: components["schemas"]["SyncRefusal"][];
+        };
+        /** SyncWord */
+        SyncWord: {
+            /**
+             * @description The owner whose keys it holds.
+             * @example applications/forms
+             */
+            owner: string;
+            /**
+             * @description The holder's name. The first call makes the holder.
+             * @example forms-1
+             */
+            holder: string;
+            /**
+             * @description False if it only signs. It then gets the primary alone.
+             * @default true
+             */
+            verifies?: boolean;
+            /**
+             * @description True if it signs with the primary that it was last given.
+             * @default false
+             */
+            signs?: boolean;
+            /**
+             * @description It stops using its keys this long after it sent its last answered call.
+             * @default null
+             */
+            leaseSeconds?: number | null;
+            /**
+             * @description The revision that it has applied. Null at first.
+             * @default null
+             */
+            revision?: number | null;
+            /**
+             * @description A later revision that it was given and has not applied. The call then waits for one after that.
+             * @default null
+             */
+            received?: number | null;
+            /**
+             * @description The ids of the keys that it has, as of `revision`.
+             * @default []
+             */
+            has?: string[];
+            /**
+             * @description The id of the key that it signs with.
+             * @default null
+             */
+            signsWith?: string | null;
+            /**
+             * @description What keeps it from applying a revision. It must hold no secret.
+             * @default null
+             */
+            error?: string | null;
+        };
+        /**
+         * Sync
+         * @example {
+         *       "process": "0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42",
+         *       "waitSeconds": 0,
+         *       "owners": [
+         *         {
+         *           "owner": "applications/forms",
+         *           "holder": "forms-1"
+         *         }
+         *       ]
+         *     }
+         */
+        Sync: {
+            /**
+             * @description A random id, new for each start of the program.
+             * @example 0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42
+             */
+            process: string;
+            /**
+             * @description How long to wait for a change.
+             * @default 25
+             */
+            waitSeconds?: number;
+            /**
+             * @description True if the program ends after one round, so that its silence raises no concern.
+             * @default false
+             */
+            once?: boolean;
+            /** @description One item for each owner. */
+            owners: components["schemas"]["SyncWord"][];
+        };
         /** TrafficHour */
         TrafficHour: {
             /**
@@ -4900,6 +5664,8 @@ export interface components {
              * @example name is required.
              */
             detail: string;
+            /** @description With `holders_behind`: their names. */
+            holders?: string[];
             /**
              * @description With `token_refused`: verify's code, or `unsafe_request` if no token would pass.
              * @example expired
@@ -7050,6 +7816,58 @@ export interface operations {
                     "application/json": components["schemas"]["AddedKey"];
                 };
             };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
             default: components["responses"]["Problem"];
         };
     };
@@ -7077,6 +7895,58 @@ export interface operations {
         responses: {
             /** @description Done. */
             200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
@@ -7333,6 +8203,58 @@ export interface operations {
                     "application/json": components["schemas"]["AddedKey"];
                 };
             };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
             default: components["responses"]["Problem"];
         };
     };
@@ -7360,6 +8282,58 @@ export interface operations {
         responses: {
             /** @description Done. */
             200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["AddedKey"];
+                };
+            };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
@@ -7600,7 +8574,7 @@ export interface operations {
     "applications.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;
@@ -7861,6 +8835,249 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.listHolders": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "oxomi",
+                     *           "synced": false,
+                     *           "caller": "forms-agent",
+                     *           "note": "Ask their support to change the secret.",
+                     *           "verifies": false,
+                     *           "signs": false,
+                     *           "has": [
+                     *             1
+                     *           ],
+                     *           "signsWith": 1,
+                     *           "seenAt": "2030-01-31T12:00:00.000Z",
+                     *           "leaseSeconds": 900,
+                     *           "error": "The reload command exited with status 1.",
+                     *           "ahead": false,
+                     *           "behind": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HolderPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.declareHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "note": "Ask their support to change the secret."
+                 *     }
+                 */
+                "application/json": components["schemas"]["HolderDeclaration"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.removeHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.acceptHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.confirmHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "has": [
+                 *         1,
+                 *         2
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Confirmation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
             };
             default: components["responses"]["Problem"];
         };
@@ -8310,6 +9527,58 @@ export interface operations {
         responses: {
             /** @description Done. */
             200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
@@ -9188,7 +10457,7 @@ export interface operations {
     "components.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;
@@ -9254,6 +10523,249 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["Component"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.listHolders": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "oxomi",
+                     *           "synced": false,
+                     *           "caller": "forms-agent",
+                     *           "note": "Ask their support to change the secret.",
+                     *           "verifies": false,
+                     *           "signs": false,
+                     *           "has": [
+                     *             1
+                     *           ],
+                     *           "signsWith": 1,
+                     *           "seenAt": "2030-01-31T12:00:00.000Z",
+                     *           "leaseSeconds": 900,
+                     *           "error": "The reload command exited with status 1.",
+                     *           "ahead": false,
+                     *           "behind": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HolderPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.declareHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "note": "Ask their support to change the secret."
+                 *     }
+                 */
+                "application/json": components["schemas"]["HolderDeclaration"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.removeHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.acceptHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.confirmHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "has": [
+                 *         1,
+                 *         2
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Confirmation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -9902,6 +11414,58 @@ export interface operations {
                     "application/json": components["schemas"]["ChangedKey"];
                 };
             };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
             default: components["responses"]["Problem"];
         };
     };
@@ -10301,7 +11865,7 @@ export interface operations {
     "issuers.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;
@@ -10370,6 +11934,249 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["Issuer"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.listHolders": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "oxomi",
+                     *           "synced": false,
+                     *           "caller": "forms-agent",
+                     *           "note": "Ask their support to change the secret.",
+                     *           "verifies": false,
+                     *           "signs": false,
+                     *           "has": [
+                     *             1
+                     *           ],
+                     *           "signsWith": 1,
+                     *           "seenAt": "2030-01-31T12:00:00.000Z",
+                     *           "leaseSeconds": 900,
+                     *           "error": "The reload command exited with status 1.",
+                     *           "ahead": false,
+                     *           "behind": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HolderPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.declareHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "note": "Ask their support to change the secret."
+                 *     }
+                 */
+                "application/json": components["schemas"]["HolderDeclaration"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.removeHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.acceptHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.confirmHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "has": [
+                 *         1,
+                 *         2
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Confirmation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -10828,6 +12635,58 @@ export interface operations {
                     "application/json": components["schemas"]["ChangedKey"];
                 };
             };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
             default: components["responses"]["Problem"];
         };
     };
@@ -11177,7 +13036,7 @@ export interface operations {
     "portals.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;
@@ -11244,6 +13103,249 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["Portal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.listHolders": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "oxomi",
+                     *           "synced": false,
+                     *           "caller": "forms-agent",
+                     *           "note": "Ask their support to change the secret.",
+                     *           "verifies": false,
+                     *           "signs": false,
+                     *           "has": [
+                     *             1
+                     *           ],
+                     *           "signsWith": 1,
+                     *           "seenAt": "2030-01-31T12:00:00.000Z",
+                     *           "leaseSeconds": 900,
+                     *           "error": "The reload command exited with status 1.",
+                     *           "ahead": false,
+                     *           "behind": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HolderPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.declareHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "note": "Ask their support to change the secret."
+                 *     }
+                 */
+                "application/json": components["schemas"]["HolderDeclaration"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.removeHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.acceptHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.confirmHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "has": [
+                 *         1,
+                 *         2
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Confirmation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -11702,6 +13804,58 @@ export interface operations {
                     "application/json": components["schemas"]["ChangedKey"];
                 };
             };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
             default: components["responses"]["Problem"];
         };
     };
@@ -11971,6 +14125,74 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    sync: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "process": "0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42",
+                 *       "waitSeconds": 0,
+                 *       "owners": [
+                 *         {
+                 *           "owner": "applications/forms",
+                 *           "holder": "forms-1"
+                 *         }
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Sync"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "now": "2030-01-31T12:00:00.000Z",
+                     *       "owners": [
+                     *         {
+                     *           "owner": "applications/forms",
+                     *           "holder": "forms-1",
+                     *           "revision": 1798070400000,
+                     *           "keys": [
+                     *             {
+                     *               "id": "0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42",
+                     *               "version": 2,
+                     *               "state": "primary",
+                     *               "retireAt": "2030-01-31T12:00:00.000Z"
+                     *             }
+                     *           ],
+                     *           "settings": {}
+                     *         }
+                     *       ],
+                     *       "refusals": [
+                     *         {
+                     *           "owner": "applications/forms",
+                     *           "holder": "forms-1",
+                     *           "code": "invalid_request",
+                     *           "detail": "…"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SyncAnswer"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
     traffic: {
         parameters: {
             query?: {
@@ -12068,7 +14290,7 @@ export interface operations {
     "webhooks.delete": {
         parameters: {
             query?: {
-                /** @description Go ahead even if a key was used in the last 24 hours, or its tokens may still live. */
+                /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
             header?: never;
@@ -12130,6 +14352,249 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.listHolders": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "oxomi",
+                     *           "synced": false,
+                     *           "caller": "forms-agent",
+                     *           "note": "Ask their support to change the secret.",
+                     *           "verifies": false,
+                     *           "signs": false,
+                     *           "has": [
+                     *             1
+                     *           ],
+                     *           "signsWith": 1,
+                     *           "seenAt": "2030-01-31T12:00:00.000Z",
+                     *           "leaseSeconds": 900,
+                     *           "error": "The reload command exited with status 1.",
+                     *           "ahead": false,
+                     *           "behind": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["HolderPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.declareHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "note": "Ask their support to change the secret."
+                 *     }
+                 */
+                "application/json": components["schemas"]["HolderDeclaration"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.removeHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done, with nothing to return. */
+            204: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.acceptHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.confirmHolder": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+                /** @description The holder's name. */
+                holder: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "has": [
+                 *         1,
+                 *         2
+                 *       ]
+                 *     }
+                 */
+                "application/json": components["schemas"]["Confirmation"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "name": "oxomi",
+                     *       "synced": false,
+                     *       "caller": "forms-agent",
+                     *       "note": "Ask their support to change the secret.",
+                     *       "verifies": false,
+                     *       "signs": false,
+                     *       "has": [
+                     *         1
+                     *       ],
+                     *       "signsWith": 1,
+                     *       "seenAt": "2030-01-31T12:00:00.000Z",
+                     *       "leaseSeconds": 900,
+                     *       "error": "The reload command exited with status 1.",
+                     *       "ahead": false,
+                     *       "behind": false
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedHolder"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -12538,6 +15003,58 @@ export interface operations {
         responses: {
             /** @description Done. */
             200: {
+                headers: {
+                    /** @description How many nodes had not confirmed this change after 2 seconds. */
+                    "Keyloft-Unconfirmed-Nodes"?: number;
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "version": 2,
+                     *       "state": "staged",
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
+                     *       "stateSince": "2030-01-31T12:00:00.000Z",
+                     *       "retireAt": "2030-01-31T12:00:00.000Z",
+                     *       "origin": "generated",
+                     *       "leaked": false,
+                     *       "damaged": false,
+                     *       "heldBack": "rotation",
+                     *       "actions": {
+                     *         "promote": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "disable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "enable": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         },
+                     *         "destroy": {
+                     *           "outcome": "allowed",
+                     *           "code": "invalid_request",
+                     *           "detail": "Key 1 was used in the last 24 hours by shop.",
+                     *           "until": "2030-01-31T12:00:00.000Z"
+                     *         }
+                     *       },
+                     *       "standing": "damaged",
+                     *       "nextAction": "promote"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ChangedKey"];
+                };
+            };
+            /** @description Accepted. Keyloft does the rest later. */
+            202: {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;

@@ -6,7 +6,9 @@ export const ACTIONS = [
   'explain',
   'provision',
   'read',
+  'rotate',
   'manage',
+  'hold',
   'reveal',
   'admin',
 ] as const;
@@ -15,7 +17,8 @@ export type Action = (typeof ACTIONS)[number];
 
 /** The actions that come with another. */
 export const IMPLIED: Partial<Record<Action, readonly Action[]>> = {
-  manage: ['read', 'provision'],
+  rotate: ['read'],
+  manage: ['read', 'provision', 'rotate'],
   admin: ACTIONS,
 };
 

@@ -19,8 +19,9 @@ export class Scope {
     return names !== undefined && (names.has('*') || names.has(name));
   }
 
-  hasSome(kind: string): boolean {
-    return this.everything || this.byKind.has(kind);
+  /** Of this kind, or else of any */
+  hasSome(kind?: string): boolean {
+    return this.everything || (kind === undefined ? this.byKind.size > 0 : this.byKind.has(kind));
   }
 
   /** The owners of a kind that it names one by one. */

@@ -44,11 +44,19 @@ const WORDS: Record<Schemas['Standing'], (key: AnyKey) => [Advice['tone'], strin
     'Damaged: its stored secret does not open, so it signs and verifies nothing. "keyloft status" says what to do.',
   ],
   leaked_but_enabled: () => ['bad', 'Leaked, and enabled again: forged tokens pass. Replace or disable it.'],
-  pending: ({ promoteAt }) => [
-    'good',
-    `Keyloft promotes it ${promoteAt ? `at ${moment(promoteAt)}` : 'as soon as it may'}.`,
-  ],
+  pending: ({ promoteAt, waitingFor = [] }) => {
+    const more = waitingFor.length > 5 ? ` and ${waitingFor.length - 5} more` : '';
+    const when = [
+      promoteAt && `at ${moment(promoteAt)}`,
+      waitingFor.length > 0 && `once these holders have it: ${waitingFor.slice(0, 5).join(', ')}${more}`,
+    ].filter(Boolean);
+    return [
+      waitingFor.length > 0 ? 'warn' : 'good',
+      `Keyloft promotes it ${when.join(', and only ') || 'in a moment'}.`,
+    ];
+  },
   not_ready: ({ actions }) => ['warn', obstacleText(actions?.promote)],
+  holders_have_it: () => ['good', 'Every holder that verifies has it. It can be promoted.'],
   published: () => ['good', 'Published for long enough that verifiers have it. It can be promoted.'],
   unfinished_rotation: () => [
     'warn',

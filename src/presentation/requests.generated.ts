@@ -124,6 +124,7 @@ export const REQUESTS = {
     kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
     graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
     disableOthers: {"help":"Disable every other key at once, in use or not, and mark it as leaked. The answer to a leak","type":"switch","default":false},
+    force: {"help":"Do not wait for holders. Those that lack the new key will refuse its tokens","type":"switch","default":false},
     expectedPrimary: {"help":"Rotate only if this is still the primary, so that a retry cannot rotate twice","type":"integer"},
   },
   ApplicationChange: {
@@ -140,17 +141,26 @@ export const REQUESTS = {
     transformed: {"help":"OpenEndpoints hashes the values after a transformation, which the caller must supply","type":"switch","default":false},
     timestamp: {"help":"Makes hashes expire","nullable":true},
   },
+  HolderDeclaration: {
+    note: {"help":"Who it is, or how it gets a key. If left out, it stays as it is","nullable":true},
+    verifies: {"help":"False if it only signs. A new holder verifies unless this says otherwise","type":"switch"},
+  },
+  Confirmation: {
+    has: {"help":"Every key that it has now. If left out, it stays as it is","type":"list"},
+    signsWith: {"help":"The key that it signs with, or null if it signs nothing. If left out, it stays as it is","type":"integer","nullable":true},
+  },
   NewKey: {
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     kid: {"help":"For an issuer: the key's ID, to keep the one that it has. Keyloft makes one unless given"},
   },
   Force: {
-    force: {"help":"Go ahead even if a key was used in the last 24 hours, or its tokens may still live","type":"switch","default":false},
+    force: {"help":"Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live","type":"switch","default":false},
   },
   Promotion: {
     graceSeconds: {"help":"How long the old primary goes on verifying. Null means until it is disabled, as does leaving it out, unless the owner's policy sets a grace","type":"duration","nullable":true},
-    force: {"help":"Promote an issuer's key even if verifiers may not have it yet","type":"switch","default":false},
+    force: {"help":"Promote it even if a holder, or an issuer's verifiers, may not have it yet","type":"switch","default":false},
+    at: {"help":"Promote it at this time, or as soon after as the holders have it. With force, holders do not count","type":"deadline"},
   },
   Reveal: {
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
@@ -205,6 +215,24 @@ export const REQUESTS = {
     filters: {"help":"Allow the language and country filters","type":"switch"},
     strictRoles: {"help":"Refuse roles that could be read as other fields","type":"switch"},
     strictUsers: {"help":"Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names","type":"switch"},
+  },
+  SyncWord: {
+    owner: {"help":"The owner whose keys it holds","required":true,"example":"applications/forms"},
+    holder: {"help":"The holder's name. The first call makes the holder","required":true,"example":"forms-1"},
+    verifies: {"help":"False if it only signs. It then gets the primary alone","type":"switch","default":true},
+    signs: {"help":"True if it signs with the primary that it was last given","type":"switch","default":false},
+    leaseSeconds: {"help":"It stops using its keys this long after it sent its last answered call","type":"duration","nullable":true},
+    revision: {"help":"The revision that it has applied. Null at first","type":"integer","nullable":true},
+    received: {"help":"A later revision that it was given and has not applied. The call then waits for one after that","type":"integer","nullable":true},
+    has: {"help":"The ids of the keys that it has, as of revision","type":"list","default":[]},
+    signsWith: {"help":"The id of the key that it signs with","nullable":true},
+    error: {"help":"What keeps it from applying a revision. It must hold no secret","nullable":true},
+  },
+  Sync: {
+    process: {"help":"A random id, new for each start of the program","required":true,"example":"0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42"},
+    owners: {"help":"One item for each owner","type":"list","required":true},
+    waitSeconds: {"help":"How long to wait for a change","type":"duration","default":25},
+    once: {"help":"True if the program ends after one round, so that its silence raises no concern","type":"switch","default":false},
   },
   WebhookChange: {
     toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration"},

@@ -4,6 +4,7 @@ import { AuditModule } from '../core/audit/audit.module.js';
 import { CallersModule } from '../core/callers/callers.module.js';
 import { Kinds } from '../core/callers/kinds.js';
 import { ChangesModule } from '../core/changes/changes.module.js';
+import { HoldersModule } from '../core/holders/holders.module.js';
 import { KeyRulesByKind } from '../core/keyrings/key-rules.js';
 import { KeyringsModule } from '../core/keyrings/keyrings.module.js';
 import { MaintenanceModule } from '../core/maintenance/maintenance.module.js';
@@ -58,6 +59,7 @@ export class AppModule {
         CallersModule,
         UsageModule,
         KeyringsModule,
+        HoldersModule,
         RegistrationModule,
         AttentionModule,
         MetricsModule,

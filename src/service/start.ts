@@ -10,6 +10,7 @@ import { logEntries } from '../core/changes/change-lines.js';
 import { OPERATOR } from '../core/changes/change.js';
 import { Changes } from '../core/changes/changes.js';
 import { commit } from '../core/changes/commit.js';
+import { SyncDesk } from '../core/holders/sync/sync-desk.js';
 import { Jobs } from '../platform/cluster/jobs.js';
 import { KeyClock } from '../platform/cluster/key-clock.js';
 import { Membership } from '../platform/cluster/membership.js';
@@ -92,7 +93,10 @@ export async function startService(
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw cannotListen(settings, error);
     });
-    undo.push(() => drain(app.getHttpServer(), () => adapter.close()));
+    undo.push(() => {
+      app.get(SyncDesk).close();
+      return drain(app.getHttpServer(), () => adapter.close());
+    });
     const url = localUrl(
       settings.host,
       (app.getHttpServer().address() as AddressInfo).port,

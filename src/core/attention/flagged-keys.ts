@@ -14,6 +14,8 @@ export interface FlaggedKey
   primaryOrigin: KeyRow['origin'];
   /** Whether the primary has been used since this key last was */
   overtaken: boolean;
+  /** Whether a person has said that a holder has it */
+  confirmed: boolean;
   total: number;
 }
 
@@ -41,10 +43,11 @@ function search(
   return sql.query<FlaggedKey[]>(
     `SELECT kind, name, settings, blocked, version, state, origin, leaked, held_back AS "heldBack", ${since} AS since,
        ARRAY(SELECT DISTINCT caller ${uses} ORDER BY 1) AS callers, count(*) OVER ()::int AS total,
-       (SELECT origin FROM keys AS other WHERE other.owner_id = id AND other.state = 'primary') AS "primaryOrigin",
-       EXISTS (SELECT FROM keys AS other JOIN usage AS later USING (owner_id, version) WHERE other.owner_id = id AND other.state = 'primary'
+       (SELECT origin FROM keys AS other WHERE other.owner_id = owners.id AND other.state = 'primary') AS "primaryOrigin",
+       EXISTS (SELECT FROM holders WHERE holders.owner_id = owners.id AND NOT synced AND keys.version = ANY(has)) AS confirmed,
+       EXISTS (SELECT FROM keys AS other JOIN usage AS later USING (owner_id, version) WHERE other.owner_id = owners.id AND other.state = 'primary'
          AND later.hour > $2::timestamptz - interval '1 hour' AND later.last_used_at > (SELECT max(last_used_at) ${uses})) AS overtaken
-     FROM keys JOIN owners ON id = owner_id
+     FROM keys JOIN owners ON owners.id = owner_id
      WHERE $1::timestamptz IS NOT NULL AND ${where} ${evidence && !evenIfUnused ? `AND EXISTS (SELECT ${uses})` : ''} AND ${inScope('$3')}
      ORDER BY ${first ? `${first} DESC,` : ''} since, kind, name, version LIMIT ${limit}`,
     [now, new Date(now.getTime() - withinMs), scopes.owners],
@@ -88,7 +91,7 @@ export const FLAGGED = {
       since: 'keys.state_since',
       withinMs: 7 * 86_400_000,
       where: `kind = ANY('{${kinds.join()}}') AND state = 'primary' AND origin = 'generated' AND keys.state_since > $2
-        AND EXISTS (SELECT FROM keys AS other WHERE other.owner_id = id AND other.version < keys.version AND other.origin = 'imported')`,
+        AND EXISTS (SELECT FROM keys AS other WHERE other.owner_id = owners.id AND other.version < keys.version AND other.origin = 'imported')`,
     }),
   oldPrimaries: (inquiry: Inquiry) =>
     search(inquiry, {

@@ -74,7 +74,11 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
   };
   const standing = standingOfStaged(key, rules, {
     switched: key.callers.length > 0 && !key.overtaken,
-    needsImport: needsImport(rules, { origin: key.primaryOrigin }, key),
+    needsImport: needsImport(
+      key,
+      { origin: key.primaryOrigin },
+      { rules, holders: key.confirmed ? [{ synced: false, has: [key.version] }] : [] },
+    ),
   });
   const [detail, remedy] = words[standing] ?? [
     'is staged, and waits for a person.',
@@ -95,7 +99,7 @@ const blocked = (key: FlaggedKey): Wording => ({
 const oldPrimary = (key: FlaggedKey, rules: KeyRules, now: Date): Wording => ({
   severity: 'soon',
   detail: `The primary, key ${key.version}, is ${roughDuration((now.getTime() - key.since.getTime()) / 1000)} old.`,
-  remedy: needsImport(rules, key, { origin: 'generated' })
+  remedy: needsImport({ version: 0, origin: 'generated' }, key, { rules, holders: [] })
     ? `Get a new secret from the other side, and stage it with ${importing(key)}.`
     : `Start a rotation with ${command(`key ${rules.timetable || rules.coSigning ? 'rotate' : 'add'} ${labelOf(key)}`)}.`,
 });

@@ -1,4 +1,5 @@
 import { MoreThan } from 'typeorm';
+import { suitOlderNodes } from '../../formats/grants.js';
 import type { JsonObject } from '../../formats/json.js';
 import { SetupError } from '../../platform/errors/setup-error.js';
 import type { Change } from '../changes/change.js';
@@ -32,6 +33,7 @@ export async function storeCaller(
   row: CallerRow,
   details: JsonObject = {},
 ): Promise<void> {
+  if (!suitOlderNodes(row.grants)) change.needs('rotate-and-hold');
   await change.db.upsert(CallerRow, { ...row, mac: change.sealer.mac(macText(row)) }, ['name']);
   change.record(action, `callers/${row.name}`, details);
   change.notify({ topic: CALLER_TOPIC, item: row.name });

@@ -62,7 +62,7 @@ async function storedCaller(admitted: Credential, { db, sealer, time }: Change):
 
 export const nameInPath = (request: FastifyRequest): string => (request.params as { name: string }).name;
 
-function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
+export function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
   return new KeyloftError(
     'forbidden',
     `The caller ${caller.name} needs the action ${actions.join(' or ')} on ${quote(on)}. An admin can grant that with "keyloft caller update --add-grant".`,
@@ -155,9 +155,15 @@ function authoriser(
     const name = on === 'owner' ? nameInPath(request) : '*';
     for (const action of anyOf) {
       const scope = caller.rights.scope(action);
-      if (on === 'owner' ? scope.has(kind, name) : on === 'kind' ? scope.hasSome(kind) : scope.everything)
+      if (
+        on === 'owner'
+          ? scope.has(kind, name)
+          : on === '*'
+            ? scope.everything
+            : scope.hasSome(on === 'kind' ? kind : undefined)
+      )
         return undefined;
     }
-    return forbidden(caller, anyOf, on === '*' ? '*' : `${kind}/${name}`);
+    return forbidden(caller, anyOf, on === '*' ? '*' : on === 'some' ? 'an owner' : `${kind}/${name}`);
   };
 }

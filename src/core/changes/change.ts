@@ -26,6 +26,8 @@ export const OPERATOR: Actor = { name: '(operator)' };
 export class Change {
   readonly events: AuditEvent[] = [];
   readonly changedItems: ChangedItem[] = [];
+  /** The owners whose holders must hear of this change */
+  readonly revised = new Set<number>();
   readonly now: Date;
   /** Set if it takes a key out of a key set, which a cut-off node serves for longer than tokens */
   unpublishes = false;

@@ -6,6 +6,7 @@ import type { Keysets } from '../../platform/sealing/keysets.js';
 import { AuditEntry } from '../audit/audit-entry.entity.js';
 import { appendToChain } from '../audit/chain.js';
 import { Change, type Actor } from './change.js';
+import { advanceRevisions } from './revisions.js';
 
 // Postgres ends the transaction of a node that froze while it held the lock, before those waiting for it give up.
 const TAKE_LOCK = `SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
@@ -34,6 +35,7 @@ export function commit<T>(
     const change = new Change(db, await clock.read(db), await keysets.sealer(db), actor);
     await actor.stillAllowed?.(change);
     const result = await work(change);
+    await advanceRevisions(change);
     await change.refuseIfMisread();
     const entries = await appendToChain(db, change.sealer.current, change.events);
     // A call that found its work already done still waits for the change that did it.

@@ -1,6 +1,7 @@
 import type { EntityManager } from 'typeorm';
-import { selectRows } from '../../platform/database/sql.js';
+import { one, selectRows } from '../../platform/database/sql.js';
 import type { OwnerIdentity } from '../owners/owners.js';
+import type { Holder } from './assessment/facts.js';
 import { KeyRow } from './key.entity.js';
 
 // A keyring may have thousands of destroyed keys, so none of these reads them all.
@@ -46,4 +47,21 @@ export function destroyedKeysBy(db: EntityManager, owner: OwnerIdentity, clue: K
         ? 'kid = $2'
         : 'digest_bucket = $2 OR digest_bucket IS NULL';
   return find(db, owner, `state = 'destroyed' AND (${fits})`, Object.values(clue));
+}
+
+/** SQL for the holders that count. One with a lease ends with its caller. */
+export const COUNTING = '(lease_seconds IS NULL OR caller IS NOT NULL)';
+
+/** An owner's holders, and its revision if it has ever had a synced one. */
+export async function holdingsOf(
+  db: EntityManager,
+  { id }: OwnerIdentity,
+): Promise<{ revision: number | null; holders: Holder[] }> {
+  return one(
+    db,
+    `SELECT (SELECT revision FROM revisions WHERE owner_id = $1), (SELECT coalesce(json_agg(holder), '[]') FROM (
+       SELECT name, synced, verifies, signs, has, signs_with AS "signsWith", revision FROM holders
+       WHERE owner_id = $1 AND ${COUNTING} ORDER BY name) AS holder) AS holders`,
+    [id],
+  );
 }

@@ -12,7 +12,7 @@ import { assess, type Assessment } from './assessment/assess.js';
 import { primaryOf, type Facts } from './assessment/facts.js';
 import { unrecorded } from './catch-up.js';
 import { DamageScan } from './damage-scan.js';
-import { destroyedKeys, keysOf } from './key-queries.js';
+import { destroyedKeys, holdingsOf, keysOf } from './key-queries.js';
 import { KeyRulesByKind } from './key-rules.js';
 import { shown } from './key-states.js';
 import type { KeyRow } from './key.entity.js';
@@ -35,7 +35,11 @@ export class KeyReports {
     this.db = dataSource.manager;
   }
 
-  async keys(ref: OwnerRef, { limit, after, q = '' }: PageQuery): Promise<Page<KeyWithUsage>> {
+  async keys(
+    ref: OwnerRef,
+    { limit, after, q = '' }: PageQuery,
+    manages: boolean,
+  ): Promise<Page<KeyWithUsage>> {
     if (after && !/^\d+$/.test(after)) throw invalid('after must be a key version.');
     const owner = await findOwner(this.db, ref);
     const start = Number(after ?? 0);
@@ -48,7 +52,7 @@ export class KeyReports {
     // One that was destroyed between the two reads is in both.
     const all = [...new Map([...facts.keys, ...gone].map((key) => [key.version, key])).values()];
     const uses = await this.usage.byVersion(this.db, owner.id, all);
-    const assessment = assess({ ...facts, uses });
+    const assessment = assess({ ...facts, uses, manages });
     return pageOf(
       all.filter(fits).sort((a, b) => a.version - b.version),
       limit,
@@ -82,9 +86,10 @@ export class KeyReports {
 
   /** The facts as a change would find them, but without uses. */
   private async factsOf(owner: OwnerRow): Promise<Facts> {
-    const [keys, sealer] = await this.db.transaction(
+    const [keys, { holders }, sealer] = await this.db.transaction(
       'REPEATABLE READ',
-      async (db) => [await keysOf(db, owner), await this.keysets.sealer(db)] as const,
+      async (db) =>
+        [await keysOf(db, owner), await holdingsOf(db, owner), await this.keysets.sealer(db)] as const,
     );
     const policy = { ...new Policy(), ...owner.policy };
     const facts = {
@@ -93,7 +98,8 @@ export class KeyReports {
       rules: this.rules.of(owner),
       time: this.clock.time,
       uses: new Map(),
-      mayGenerate: true,
+      holders,
+      manages: true,
     };
     const events = unrecorded(facts, owner, sealer);
     if (events.length > 0) this.damage.suspect(owner.id);

@@ -1,3 +1,4 @@
+import type { JsonWebKey } from 'node:crypto';
 import type { TProperties } from '@sinclair/typebox';
 import { Secret } from '../../formats/secret.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
@@ -14,6 +15,8 @@ export interface KeyMaterial {
   /** What the answer shows of a key that was just generated */
   showNew(secret: Secret, encoding: SecretEncoding | undefined): SecretFields;
   reveal(secret: Secret, encoding: SecretEncoding | undefined): ShownSecret;
+  /** For a key pair: all that a holder gets */
+  publicHalf?(secret: Secret): JsonWebKey | undefined;
   /** The bytes by which two keys are the same, if not all of them */
   identity?(secret: Secret): Buffer;
   /** The id by which tokens name the key */

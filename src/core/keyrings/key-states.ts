@@ -17,6 +17,13 @@ export function tooManyKeys(): KeyloftError {
   );
 }
 
+export function alreadyPending({ version }: KeyRow): KeyloftError {
+  return new KeyloftError(
+    'invalid_state',
+    `A rotation to key ${version} is pending. Disable that key to rotate to another.`,
+  );
+}
+
 export const isFull = (keys: readonly KeyRow[]): boolean =>
   keys.filter(({ state }) => state !== 'destroyed').length >= MAX_KEYS;
 
@@ -33,7 +40,14 @@ export const MOVES: Record<KeyAction, { from: KeyState[]; to: KeyState; done: st
 // Each state change is a pure function from a key to its next self. The assessment says whether it may happen.
 
 export function moved(key: KeyRow, action: KeyAction, now: Date): KeyRow {
-  return { ...key, state: MOVES[action].to, stateSince: now, retireAt: null, promotion: null };
+  return {
+    ...key,
+    state: MOVES[action].to,
+    stateSince: now,
+    retireAt: null,
+    graceSeconds: null,
+    promotion: null,
+  };
 }
 
 export function superseded(key: KeyRow, now: Date, graceSeconds: number | null): KeyRow {
@@ -79,4 +93,15 @@ export function redated(keys: readonly KeyRow[], { now, horizon, missedMs }: Key
 
 export function verifies({ state }: Pick<KeyRow, 'state'>): boolean {
   return state === 'staged' || state === 'primary' || state === 'retiring';
+}
+
+/** A grace runs only while no holder needs the key. Meanwhile the key has no end, and keeps what is left. */
+export function withGrace(key: KeyRow, runs: boolean, now: number): KeyRow {
+  const { state, retireAt, graceSeconds, neededUntil } = key;
+  if (state !== 'retiring') return key;
+  if (!runs && retireAt && +retireAt >= now)
+    return { ...key, retireAt: null, graceSeconds: (+retireAt - now) / 1000 };
+  if (!runs || graceSeconds === null) return key;
+  const end = Math.max(now + Math.round(graceSeconds * 1000), neededUntil?.getTime() ?? 0);
+  return { ...key, retireAt: new Date(end), graceSeconds: null };
 }

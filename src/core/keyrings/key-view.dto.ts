@@ -6,7 +6,7 @@ import { HOLD_REASONS, KEY_ORIGINS } from './key.entity.js';
 const STANDINGS = [
   ...(['damaged', 'leaked_but_enabled', 'signs', 'erased'] as const),
   // Staged
-  ...(['pending', 'not_ready', 'published', 'unfinished_rotation', 'maybe_old'] as const),
+  ...(['pending', 'not_ready', 'published', 'holders_have_it', 'unfinished_rotation', 'maybe_old'] as const),
   ...(['other_side_switched', 'needs_import', 'promote_first', 'awaits_other_side'] as const),
   // Retiring or disabled
   ...(['still_needed', 'co_signs', 'lately_idle', 'idle', 'tokens_expired'] as const),
@@ -23,6 +23,7 @@ export const ActionView = named('KeyAction', {
       'With `code`, what the call would answer without `force`.',
     ),
   ),
+  holders: Type.Optional(Type.Array(string('oxomi'), { description: 'With `holders_behind`: their names.' })),
   until: nullable(time('When it will be allowed, if waiting is enough.')),
 });
 export type ActionView = Static<typeof ActionView>;
@@ -32,7 +33,9 @@ export const KeyView = named('Key', {
   state: oneOf(KEY_STATES, { title: 'KeyState' }),
   createdAt: time(),
   stateSince: time('When the key entered its state.'),
-  retireAt: nullable(time('When a retiring key stops verifying.')),
+  retireAt: nullable(
+    time('When a retiring key stops verifying. Null without a grace, and while a holder needs the key.'),
+  ),
   origin: oneOf(KEY_ORIGINS),
   leaked: Type.Boolean({ description: 'It was in the keyring when `disableOthers` answered a leak.' }),
   damaged: Type.Boolean({
@@ -65,7 +68,12 @@ export const KeyView = named('Key', {
       { description: 'For keys that verifiers fetch from a key set.' },
     ),
   ),
-  promoteAt: Type.Optional(time('When Keyloft will promote it, if a promotion is pending.')),
+  promoteAt: Type.Optional(time('When Keyloft will promote it, if a promotion is pending and has a time.')),
+  waitingFor: Type.Optional(
+    Type.Array(string('oxomi'), {
+      description: 'Set while its promotion is pending: the holders that must have it first.',
+    }),
+  ),
   actions: named('KeyActions', {
     promote: ActionView,
     disable: ActionView,

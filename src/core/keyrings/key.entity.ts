@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { OwnerRow } from '../owners/owner.entity.js';
 import type { KeyState } from './key-states.js';
@@ -7,6 +8,14 @@ export type KeyOrigin = (typeof KEY_ORIGINS)[number];
 
 export const HOLD_REASONS = ['rotation', 'file'] as const;
 export type HoldReason = (typeof HOLD_REASONS)[number];
+
+export interface Promotion {
+  graceSeconds: number | null;
+  /** Not before this time, in milliseconds */
+  at?: number;
+  /** If set, holders do not count. */
+  force?: true;
+}
 
 @Entity('keys')
 export class KeyRow {
@@ -58,6 +67,26 @@ export class KeyRow {
   @Column('text', { nullable: true })
   kid!: string | null;
 
+  /** Set while Keyloft has been asked to promote this key, and must wait */
+  @Column('jsonb', { nullable: true })
+  promotion!: Promotion | null;
+
+  /** What is left of its grace, while that waits for a holder */
+  @Column('float8', { name: 'grace_seconds', nullable: true })
+  graceSeconds!: number | null;
+
+  /** Random. Programs name the key by it. Null until an owner from an earlier version gets a synced holder. */
+  @Column('text', { name: 'key_id', nullable: true })
+  id!: string | null;
+
+  /** The owner's last revision in which this key was the primary */
+  @Column('float8', { name: 'primary_at_revision', nullable: true })
+  primaryAtRevision!: number | null;
+
+  /** The owner's last revision in which this key was disabled, if it was enabled again */
+  @Column('float8', { name: 'disabled_at_revision', nullable: true })
+  disabledAtRevision!: number | null;
+
   // The rest is for keys with a timetable.
 
   /** When it was last enabled. Until then it had been published since it was made. */
@@ -75,10 +104,6 @@ export class KeyRow {
   /** When the last token that it could have signed expires. A primary may sign later ones. */
   @Column('timestamptz', { name: 'needed_until', nullable: true })
   neededUntil!: Date | null;
-
-  /** Set while a rotation waits to promote this staged key */
-  @Column('jsonb', { nullable: true })
-  promotion!: { graceSeconds: number | null } | null;
 }
 
 /** An owner's next key, before it has a secret. */
@@ -103,5 +128,9 @@ export function newKey({ id, lastVersion }: OwnerRow, origin: KeyOrigin, now: Da
     missedMs: null,
     neededUntil: null,
     promotion: null,
+    graceSeconds: null,
+    id: randomUUID(),
+    primaryAtRevision: null,
+    disabledAtRevision: null,
   };
 }

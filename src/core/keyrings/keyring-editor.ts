@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../formats/json.js';
+import { canonicalJson, type JsonObject } from '../../formats/json.js';
 import type { Secret } from '../../formats/secret.js';
 import { greatestLeadMs } from '../../platform/cluster/membership.js';
 import { updateRow } from '../../platform/database/sql.js';
@@ -7,15 +7,24 @@ import { SCHEDULE, type Change } from '../changes/change.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { labelOf, notifyOwner } from '../owners/owners.js';
 import { assess } from './assessment/assess.js';
-import type { Facts, Uses } from './assessment/facts.js';
+import { pendingKey, type Facts, type Uses } from './assessment/facts.js';
 import { demandNone, obstaclesTo } from './assessment/obstacles.js';
+import { graceMayRun } from './assessment/holdings.js';
 import { plan } from './assessment/plan.js';
 import { unrecorded } from './catch-up.js';
-import { keysOf } from './key-queries.js';
+import { holdingsOf, keysOf } from './key-queries.js';
 import type { KeyRules } from './key-rules.js';
-import { isFull, moved, superseded, tooManyKeys, type KeyAction } from './key-states.js';
+import {
+  alreadyPending,
+  isFull,
+  moved,
+  superseded,
+  tooManyKeys,
+  withGrace,
+  type KeyAction,
+} from './key-states.js';
 import type { KeyView } from './key-view.dto.js';
-import { newKey, type HoldReason, type KeyOrigin, type KeyRow } from './key.entity.js';
+import { newKey, type HoldReason, type KeyOrigin, type KeyRow, type Promotion } from './key.entity.js';
 import { Policy } from './policy/policy.dto.js';
 import { StoredKeyring } from './stored-keyring.js';
 import {
@@ -38,6 +47,9 @@ interface Staging {
 export class KeyringEditor extends StoredKeyring {
   /** Whoever disables a key without force must fill this in first. */
   uses: Uses = new Map();
+  /** False while a caller with `rotate` alone acts */
+  manages = true;
+  private holdings: Awaited<ReturnType<typeof holdingsOf>> = { revision: null, holders: [] };
   private changed = false;
   private replan = false;
 
@@ -49,6 +61,7 @@ export class KeyringEditor extends StoredKeyring {
   ): Promise<T> {
     const stored = owner.lastVersion === 0 ? [] : await keysOf(change.db, owner);
     const editor = new KeyringEditor(change, owner, rules, stored);
+    if (stored.length > 0) editor.holdings = await holdingsOf(change.db, owner);
     await editor.catchUp();
     const result = await work(editor);
     await editor.finish();
@@ -60,8 +73,8 @@ export class KeyringEditor extends StoredKeyring {
   }
 
   get facts(): Facts {
-    const { keys, policy, rules, uses } = this;
-    return { keys, policy, rules, uses, time: this.change.time, mayGenerate: true };
+    const { keys, policy, rules, uses, manages } = this;
+    return { keys, policy, rules, uses, manages, time: this.change.time, holders: this.holdings.holders };
   }
 
   view({ version }: KeyRow): KeyView {
@@ -76,6 +89,13 @@ export class KeyringEditor extends StoredKeyring {
   /** Has the next step's time worked out again, even if no key changes. */
   reschedule(): void {
     this.replan = true;
+  }
+
+  /** For after a change to the holders, which may start or stop a grace, or let a step go on. */
+  async holdersChanged(): Promise<void> {
+    this.holdings = await holdingsOf(this.change.db, this.owner);
+    await this.timeGraces();
+    this.reschedule();
   }
 
   /** A person's promotion gets the policy's grace, unless it names its own. */
@@ -118,20 +138,33 @@ export class KeyringEditor extends StoredKeyring {
   }
 
   async promote(version: number, graceSeconds: number | null, force: boolean): Promise<KeyRow> {
-    const next = this.after('promote', version, force);
+    const next = this.enforced('promote', version, force);
     const previous = await this.stoppingToSign(superseded(this.primary, this.change.now, graceSeconds));
-    await this.store(outlastingItsTokens(previous));
+    await this.store({ ...outlastingItsTokens(previous), primaryAtRevision: this.holdings.revision });
     // Any promotion ends one that was pending.
     for (const key of this.keys.filter(({ promotion }) => promotion))
       await this.store({ ...key, promotion: null });
     this.record('key.promote', { version, previous: previous.version, graceSeconds });
-    return this.store(next);
+    await this.store(next);
+    await this.timeGraces();
+    return next;
   }
 
-  /** Has Keyloft promote a staged key as soon as nothing stands in the way. */
-  async schedule(key: KeyRow, graceSeconds: number | null): Promise<KeyRow> {
-    const pending = await this.store({ ...key, heldBack: null, promotion: { graceSeconds } });
-    this.record('key.schedule', { version: key.version, promoteAt: this.view(key).promoteAt, graceSeconds });
+  /** Has Keyloft promote a key as soon as nothing stands in the way. An owner has one such key at most. */
+  async schedule(key: KeyRow, promotion: Promotion): Promise<KeyRow> {
+    this.enforced('promote', key.version, true);
+    const other = pendingKey(this.facts);
+    if (other && other.version !== key.version) throw alreadyPending(other);
+    if (canonicalJson(key.promotion) === canonicalJson(promotion)) return key;
+    if (promotion.at !== undefined) this.change.needs('timed-promotions');
+    const pending = await this.store({ ...key, heldBack: null, promotion });
+    const { graceSeconds, force } = promotion;
+    this.record('key.schedule', {
+      version: key.version,
+      promoteAt: this.view(key).promoteAt,
+      graceSeconds,
+      force,
+    });
     return pending;
   }
 
@@ -144,7 +177,7 @@ export class KeyringEditor extends StoredKeyring {
 
   /** For any reason but `asked`, it goes ahead as with force. */
   disable(version: number, reason: string): Promise<KeyRow> {
-    const next = this.after('disable', version, reason !== 'asked');
+    const next = this.enforced('disable', version, reason !== 'asked');
     this.record('key.disable', { version, reason });
     this.change.unpublishes ||= isPublished(next);
     return this.store({ ...next, leaked: next.leaked || reason === 'disableOthers' });
@@ -162,29 +195,52 @@ export class KeyringEditor extends StoredKeyring {
     this.record('key.leak', { version: key.version });
   }
 
-  enable(version: number): Promise<KeyRow> {
-    const next = this.after('enable', version);
+  async enable(version: number): Promise<KeyRow> {
+    const next = this.enforced('enable', version);
     this.record('key.enable', { version });
-    return this.store(ending(republished(next, this.facts), this.facts));
+    // A holder may have dropped the key since its last word.
+    const forget = 'UPDATE holders SET has = array_remove(has, $2) WHERE owner_id = $1 AND $2 = ANY(has)';
+    if (this.holdings.holders.length > 0) await this.change.db.query(forget, [this.owner.id, version]);
+    const key = await this.store({
+      ...ending(republished(next, this.facts), this.facts),
+      disabledAtRevision: this.holdings.revision,
+    });
+    if (this.holdings.holders.length > 0) await this.holdersChanged();
+    return key;
   }
 
   destroy(version: number): Promise<KeyRow> {
-    const next = this.after('destroy', version);
+    const next = this.enforced('destroy', version);
     this.record('key.destroy', { version });
     return this.erase(next);
   }
 
   /** Takes back a key that a rotation staged but will not promote. Its version is not given out again. */
   async discard(version: number): Promise<void> {
+    // A program may have been given it, and must be able to name it.
+    if (this.holdings.revision !== null) return void (await this.disable(version, 'discarded'));
     await this.remove(version);
     this.record('key.discard', { version });
   }
 
-  /** The key as the action leaves it. It throws if something stands in the way. */
-  private after(action: KeyAction, version: number, force: boolean = false): KeyRow {
+  /** Throws if something stands in the way. Otherwise it gives the key as the action leaves it. */
+  private enforced(action: KeyAction, version: number, force: boolean = false): KeyRow {
     const key = this.key(version);
     demandNone(obstaclesTo(action, key, this.facts), force);
     return moved(key, action, this.change.now);
+  }
+
+  private async timeGraces(): Promise<void> {
+    // Newest first, since whether a key's grace may run depends on the newer ones.
+    for (const key of this.keys.toReversed()) {
+      const next = withGrace(
+        key,
+        key.state !== 'retiring' || graceMayRun(key, this.facts),
+        this.change.time.now,
+      );
+      if (next !== key)
+        await this.note('key.grace', next, { retireAt: next.retireAt?.toISOString() ?? null });
+    }
   }
 
   /** A node may go on signing for a moment, or date its tokens ahead. */
@@ -221,6 +277,7 @@ export class KeyringEditor extends StoredKeyring {
   /** The owner's row keeps the gist of the plan, so that SQL can find the owners that are due or stuck. */
   private async finish(): Promise<void> {
     if (!this.changed && !this.replan) return;
+    await this.timeGraces();
     const { id, lastVersion, policy } = this.owner;
     const steps = plan(this.facts);
     const [at, own] = [steps[0]?.at ?? Infinity, steps.filter(({ intended }) => !intended)];
@@ -234,7 +291,7 @@ export class KeyringEditor extends StoredKeyring {
         plannedAt: this.change.now,
         nextStepAt: at === Infinity ? null : new Date(at),
         plannedVersion: own.find(({ step }) => step === 'promote')?.version ?? null,
-        blocked: own.find(({ blockedBy }) => blockedBy)?.detail ?? null,
+        blocked: own.find(({ blockedBy }) => blockedBy && blockedBy !== 'holders_behind')?.detail ?? null,
       },
     );
     if (this.changed) notifyOwner(this.change, this.owner);

@@ -2,17 +2,18 @@ import { Global, Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { DamageScan } from './damage-scan.js';
+import { HolderRow } from './holder.entity.js';
 import { KeyReports } from './key-reports.js';
 import { KeyRow } from './key.entity.js';
 import { KeysService } from './keys.service.js';
 import { PolicyRunner } from './policy/policy-runner.js';
 
-const shared = [KeysService, KeyReports, DamageScan];
+const shared = [KeysService, KeyReports, DamageScan, PolicyRunner];
 
 @Global()
 @Module({
-  imports: [TypeOrmModule.forFeature([OwnerRow, KeyRow])],
-  providers: [...shared, PolicyRunner],
+  imports: [TypeOrmModule.forFeature([OwnerRow, KeyRow, HolderRow])],
+  providers: shared,
   exports: shared,
 })
 export class KeyringsModule {}

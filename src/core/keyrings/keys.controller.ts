@@ -23,10 +23,10 @@ import {
 import { KeysService } from './keys.service.js';
 import { Policy, Schedule } from './policy/policy.dto.js';
 
-const access = onOwner('manage');
+const access = onOwner('rotate');
 
 /** The key routes, which are the same for every kind. */
-export function keysController(kind: string, publishesKeys: boolean): Type {
+export function keysController(kind: string): Type {
   const ref = (name: string): OwnerRef => ({ kind, name });
 
   @Controller(`v1/${kind}/:name`)
@@ -65,7 +65,7 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
       id: 'setPolicy',
       summary: 'Replace the rotation policy',
       description: 'A step that is null or left out stays with a person.',
-      access,
+      access: onOwner('manage'),
       audit: 'policy.set',
       responses: { 200: Schedule },
     })
@@ -85,8 +85,14 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
       access: onOwner('read'),
       responses: { 200: pageSchema(KeyWithUsage) },
     })
-    list(@Param('name') name: string, @FromQuery(PageQuery) query: PageQuery): Promise<Page<KeyWithUsage>> {
-      return this.reports.keys(ref(name), query);
+    list(
+      @Acting() { caller }: CallerActor,
+      @Param('name') name: string,
+      @FromQuery(PageQuery) query: PageQuery,
+    ): Promise<Page<KeyWithUsage>> {
+      // Someone who may only read sees what a manager could do.
+      const manages = caller.rights.on('manage', ref(name)) || !caller.rights.on('rotate', ref(name));
+      return this.reports.keys(ref(name), query, manages);
     }
 
     @Post('keys')
@@ -110,11 +116,10 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
       id: 'rotate',
       summary: 'Stage a key and promote it',
       access,
-      description: publishesKeys
-        ? 'A key pair must be published first, so the answer is 202, and Keyloft promotes it at `promoteAt`.'
-        : undefined,
+      description:
+        'If a holder lacks the key, or a key pair must be published first, the answer is 202, and Keyloft promotes it later.',
       audit: 'key.rotate',
-      responses: publishesKeys ? { 200: AddedKey, 202: AddedKey } : { 200: AddedKey },
+      responses: { 200: AddedKey, 202: AddedKey },
     })
     async rotate(
       @Acting() actor: CallerActor,
@@ -123,7 +128,7 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<AddedKey> {
       const key = await this.keys.rotate(actor, ref(name), dto);
-      if (key.promoteAt) reply.code(202);
+      if (key.waitingFor) reply.code(202);
       return key;
     }
 
@@ -132,16 +137,20 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
       id: 'promoteKey',
       summary: 'Make a staged or retiring key the one that signs',
       access,
+      description: 'With `at`, the answer is 202 while the promotion is pending. A second call moves it.',
       audit: 'key.promote',
-      responses: { 200: ChangedKey },
+      responses: { 200: ChangedKey, 202: ChangedKey },
     })
-    promote(
+    async promote(
       @Acting() actor: CallerActor,
       @Param('name') name: string,
       @FromPath(KeyPath) path: KeyPath,
       @FromBody(PromoteDto) dto: PromoteDto,
+      @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<ChangedKey> {
-      return this.keys.promote(actor, ref(name), path.version, dto);
+      const key = await this.keys.promote(actor, ref(name), path.version, dto);
+      if (key.waitingFor) reply.code(202);
+      return key;
     }
 
     @Post('keys/:version/disable')
@@ -181,7 +190,7 @@ export function keysController(kind: string, publishesKeys: boolean): Type {
     @Operation({
       id: 'destroyKey',
       summary: "Erase a disabled key's secret for good",
-      access,
+      access: onOwner('manage'),
       audit: 'key.destroy',
       responses: { 200: ChangedKey },
     })

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Dto } from '../../platform/http/dto.js';
-import { Flag, Integer, Seconds } from '../../platform/http/fields.js';
+import { Flag, Integer, Seconds, Time } from '../../platform/http/fields.js';
 import { named, oneOf, string, WARNINGS } from '../../platform/http/schemas.js';
 import { KeyUsage } from '../usage/usage.dto.js';
 import { KeyView } from './key-view.dto.js';
@@ -12,7 +12,7 @@ import {
   type SecretEncoding,
 } from './secret-input.js';
 
-const MAX_VERSION = 2 ** 31 - 1;
+export const MAX_VERSION = 2 ** 31 - 1;
 
 const GraceField = (): PropertyDecorator =>
   Seconds(0, {
@@ -47,8 +47,18 @@ export class PromoteDto {
   @GraceField()
   graceSeconds?: number | null;
 
-  @Flag({ description: "Promote an issuer's key even if verifiers may not have it yet.", default: false })
+  @Flag({
+    description: "Promote it even if a holder, or an issuer's verifiers, may not have it yet.",
+    default: false,
+  })
   force = false;
+
+  @Time({
+    description:
+      'Promote it at this time, or as soon after as the holders have it. With `force`, holders do not count.',
+    example: '2030-01-31T12:00:00Z',
+  })
+  at?: string;
 }
 
 @Dto('Rotation', [], { graceSeconds: 86400, expectedPrimary: 1 })
@@ -63,6 +73,12 @@ export class RotateDto extends AddKeyDto {
   })
   disableOthers = false;
 
+  @Flag({
+    description: 'Do not wait for holders. Those that lack the new key will refuse its tokens.',
+    default: false,
+  })
+  force = false;
+
   @Integer(1, MAX_VERSION, {
     description: 'Rotate only if this is still the primary, so that a retry cannot rotate twice.',
     example: 1,
@@ -73,7 +89,8 @@ export class RotateDto extends AddKeyDto {
 @Dto('Force')
 export class ForceDto {
   @Flag({
-    description: 'Go ahead even if a key was used in the last 24 hours, or its tokens may still live.',
+    description:
+      'Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live.',
     default: false,
   })
   force = false;

@@ -2,13 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { Confirmations } from '../../platform/cluster/confirmations.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { warned, type Warning } from '../../platform/http/schemas.js';
+import type { CallerActor } from '../callers/acting.js';
+import { demand } from '../callers/gate.js';
 import type { Actor, Change } from '../changes/change.js';
 import { Changes, partlyDone } from '../changes/changes.js';
 import { OwnerRow } from '../owners/owner.entity.js';
 import { findOwner, labelOf, noSuchOwner, type OwnerRef } from '../owners/owners.js';
 import { UsageReader } from '../usage/usage-reader.js';
 import { assess } from './assessment/assess.js';
-import { demandNone, needsImport, obstaclesToDeleting } from './assessment/obstacles.js';
+import { demandNone, needsImport, obstaclesTo, obstaclesToDeleting } from './assessment/obstacles.js';
 import { keysOf } from './key-queries.js';
 import { KeyRulesByKind, type KeyRules } from './key-rules.js';
 import type { KeyRow } from './key.entity.js';
@@ -25,7 +27,14 @@ import type {
 } from './keys.dto.js';
 import { newSecret, type NewSecret } from './new-secret.js';
 import type { Policy, Schedule } from './policy/policy.dto.js';
-import { finishRotation, NOT_SHARED, scheduleRotation, stageRotation } from './rotation.js';
+import {
+  finishRotation,
+  mustWait,
+  NOT_SHARED,
+  scheduleRotation,
+  stageRotation,
+  unsharedWarnings,
+} from './rotation.js';
 import type { SecretFields } from './secret-input.js';
 import { isPublished } from './timetable.js';
 
@@ -38,6 +47,15 @@ function leakWarnings({ version, leaked }: KeyRow): Warning[] {
   return leaked ? [{ code: 'leaked_key', detail }] : [];
 }
 
+const manages = (actor: Actor | CallerActor, ref: OwnerRef): boolean =>
+  !('caller' in actor) || actor.caller.rights.on('manage', ref);
+
+/** Asked under the lock. A caller with `rotate` alone imports no secret, and is shown none. */
+function secretFor(actor: CallerActor, ref: OwnerRef, { origin, shown }: NewSecret): SecretFields {
+  if (origin === 'imported') demand(actor.caller, 'manage', ref.kind, ref.name);
+  return manages(actor, ref) ? shown : {};
+}
+
 @Injectable()
 export class KeysService {
   constructor(
@@ -47,20 +65,29 @@ export class KeysService {
     private readonly rules: KeyRulesByKind,
   ) {}
 
-  async add(actor: Actor, ref: OwnerRef, dto: AddKeyDto): Promise<AddedKey> {
-    const { owner, fresh } = await this.prepare(ref, dto);
-    const key = await this.edit(actor, owner, async (keyring) => keyring.view(await keyring.add(fresh)));
-    return { ...key, ...fresh.shown, ...warned(fresh.warnings) };
+  async add(actor: CallerActor, ref: OwnerRef, dto: AddKeyDto): Promise<AddedKey> {
+    const { owner, fresh } = await this.prepare(actor, ref, dto);
+    return this.edit(actor, owner, async (keyring) => {
+      const shown = secretFor(actor, ref, fresh);
+      return { ...keyring.view(await keyring.add(fresh)), ...shown, ...warned(fresh.warnings) };
+    });
   }
 
   async promote(actor: Actor, ref: OwnerRef, version: number, dto: PromoteDto): Promise<ChangedKey> {
     // The key may have been staged a moment ago, and no node may sign with it before the others can verify it.
     await this.confirmations.waitForAll();
-    return this.edit(actor, { ...ref, version }, async (keyring) => {
-      const { rules, primary } = keyring;
-      const graceSeconds = keyring.graceFor(dto.graceSeconds);
-      const key = await keyring.promote(version, graceSeconds, dto.force);
-      const unshared = needsImport(rules, primary, key) ? [rules.onGenerated ?? NOT_SHARED] : [];
+    return this.edit(actor, { ...ref, version }, async (keyring, { time }) => {
+      const { rules, primary, facts } = keyring;
+      const key = keyring.key(version);
+      // The grace of a pending promotion holds, unless this call names another.
+      const { graceSeconds: asked = key.promotion?.graceSeconds, force } = dto;
+      const graceSeconds = keyring.graceFor(asked);
+      const at = dto.at === undefined ? undefined : Date.parse(dto.at);
+      const held = !force && obstaclesTo('promote', key, facts).length > 0;
+      if (at !== undefined && (at > time.now || held))
+        await keyring.schedule(key, { graceSeconds, at, ...(force && { force }) });
+      else await keyring.promote(version, graceSeconds, force);
+      const unshared = needsImport(key, primary, facts) ? [rules.onGenerated ?? NOT_SHARED] : [];
       return {
         ...keyring.view(key),
         ...warned([...leakWarnings(key), ...unshared, ...graceWarnings(graceSeconds, rules)]),
@@ -68,15 +95,22 @@ export class KeysService {
     });
   }
 
-  /** Two changes, each confirmed by the nodes: stage, then promote. */
-  async rotate(actor: Actor, ref: OwnerRef, dto: RotateDto): Promise<AddedKey> {
-    const { owner, rules, fresh } = await this.prepare(ref, dto);
-    if (rules.timetable && !dto.disableOthers)
-      return this.edit(actor, owner, async (keyring) => ({
-        ...keyring.view(await scheduleRotation(keyring, fresh, dto)),
-        ...warned(fresh.warnings),
-      }));
-    const staged = await this.edit(actor, owner, (keyring) => stageRotation(keyring, fresh, dto));
+  /** Two changes, each confirmed by the nodes: stage, then promote. If the promotion must wait, only the first. */
+  async rotate(actor: CallerActor, ref: OwnerRef, dto: RotateDto): Promise<AddedKey> {
+    const { owner, rules, fresh } = await this.prepare(actor, ref, dto);
+    const started = await this.edit(actor, owner, async (keyring) => {
+      const shown = secretFor(actor, ref, fresh);
+      if (!mustWait(keyring, fresh, dto)) return { shown, staged: await stageRotation(keyring, fresh, dto) };
+      const { key, added } = await scheduleRotation(keyring, fresh, dto);
+      const warnings = [
+        ...unsharedWarnings(keyring, key),
+        ...fresh.warnings,
+        ...graceWarnings(key.promotion?.graceSeconds ?? null, rules),
+      ];
+      return { pending: { ...keyring.view(key), ...(added && shown), ...warned(warnings) } };
+    });
+    if (started.pending) return started.pending;
+    const { staged, shown } = started;
     const outcome = await this.edit(actor, ref, (keyring, change) => {
       // Even a repeat that disables nothing must count the nodes that still publish the leaked key.
       change.unpublishes = isPublished(staged.key);
@@ -87,11 +121,11 @@ export class KeysService {
       ),
     );
     if (outcome instanceof KeyloftError) throw outcome;
-    // A later rotation took this one for dead, and has finished. So each time, one of those that race gets through.
+    // A later rotation has finished, and discarded this one's key as a leftover. So of those that race, one always wins.
     if (outcome === 'start again') return this.rotate(actor, ref, dto);
     const { key, graceSeconds, warnings } = outcome;
     warnings.push(...fresh.warnings, ...graceWarnings(graceSeconds, rules));
-    return { ...key, ...fresh.shown, ...warned(warnings) };
+    return { ...key, ...shown, ...warned(warnings) };
   }
 
   disable(actor: Actor, ref: OwnerRef, version: number, { force }: ForceDto): Promise<ChangedKey> {
@@ -137,6 +171,11 @@ export class KeysService {
     });
   }
 
+  async holdersChanged(change: Change, owner: OwnerRow): Promise<void> {
+    if (owner.lastVersion > 0 && this.rules.canRead(owner))
+      await KeyringEditor.edit(change, owner, this.rules.of(owner), (keyring) => keyring.holdersChanged());
+  }
+
   /** Comes before an owner is deleted with its keys. With force, it need not be one that this version can read. */
   async release(change: Change, owner: OwnerRow, force: boolean): Promise<void> {
     change.unpublishes ||= (await keysOf(change.db, owner)).some(isPublished);
@@ -153,10 +192,15 @@ export class KeysService {
     ref: OwnerRef & { id?: number; version?: number },
     work: (keyring: KeyringEditor, change: Change) => Promise<T>,
   ): Promise<T> {
-    return this.changes.run(actor, (change) => this.editIn(change, ref, work));
+    return this.changes.run(actor, (change) =>
+      this.editIn(change, ref, (keyring) => {
+        keyring.manages = manages(actor, ref);
+        return work(keyring, change);
+      }),
+    );
   }
 
-  private async editIn<T>(
+  async editIn<T>(
     change: Change,
     ref: OwnerRef & { id?: number; version?: number },
     work: (keyring: KeyringEditor, change: Change) => Promise<T>,
@@ -173,9 +217,11 @@ export class KeysService {
 
   /** Makes a key before the lock is taken, since that may be slow. */
   private async prepare(
+    actor: CallerActor,
     ref: OwnerRef,
     fields: SecretFields,
   ): Promise<{ owner: OwnerRow; rules: KeyRules; fresh: NewSecret }> {
+    if (fields.secret !== undefined) demand(actor.caller, 'manage', ref.kind, ref.name);
     const owner = await findOwner(this.changes.db, ref);
     const rules = this.rules.of(owner);
     return { owner, rules, fresh: await newSecret(rules, fields) };

@@ -55,7 +55,7 @@ export function outlastingItsTokens(key: KeyRow, end: number = key.retireAt?.get
 
 /** A key that is enabled again stays long enough to be promoted, and then ends like any old key. */
 export function ending(key: KeyRow, { rules: { timetable }, time }: Setting): KeyRow {
-  if (!timetable || key.state !== 'retiring' || key.retireAt) return key;
+  if (!timetable || key.state !== 'retiring' || key.retireAt || key.graceSeconds !== null) return key;
   const seconds = timetable.publishSeconds + timetable.lifetimeSeconds;
   return outlastingItsTokens(key, time.now + seconds * 1000 + CLOCK_SKEW_MS);
 }
@@ -67,7 +67,7 @@ export function timetableOf(key: KeyRow, setting: Setting, tokensEnd: number): K
   return {
     publishedSince: inKeySet ? publishedAt(key).toISOString() : null,
     signsFrom: inKeySet ? from.toISOString() : null,
-    scheduled: key.state === 'staged' && key.promotion !== null,
+    scheduled: key.promotion !== null,
     canGoAt: key.state === 'primary' || tokensEnd === 0 ? null : new Date(tokensEnd).toISOString(),
   };
 }

@@ -12,7 +12,17 @@ import { Changes } from '../changes/changes.js';
 import { encodeBackup, type Frame } from './backup-file.js';
 
 /** In an order that satisfies the foreign keys, and before the kinds' own. The other tables describe running nodes and recent faults. */
-const TABLES = ['required_capabilities', 'keysets', 'callers', 'owners', 'keys', 'usage', 'audit'];
+const TABLES = [
+  'required_capabilities',
+  'keysets',
+  'callers',
+  'owners',
+  'keys',
+  'revisions',
+  'holders',
+  'usage',
+  'audit',
+];
 
 const FRAME_ROWS = 1000;
 

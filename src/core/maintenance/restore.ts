@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
+import { runningTime } from '../../platform/cluster/clock-gap.js';
 import { runPendingMigrations, withSchemaLock } from '../../platform/database/migrate.js';
 import { SetupError } from '../../platform/errors/setup-error.js';
 import { appendToChain } from '../audit/chain.js';
@@ -45,14 +46,21 @@ export function restoreInto(
     await runPendingMigrations(runner);
     // The time since the backup is a gap like any other, so no overdue step destroys a key at the first start.
     await runner.query('UPDATE clock SET seen_at = least(seen_at, $1)', [Date.parse(header.createdAt)]);
+    const time = await clock.read(runner.manager);
     // Verifiers have had another key set since, so each key's wait starts again: all its time so far counts as missed.
     await runner.query(
       `UPDATE keys SET missed_ms = least(extract(epoch FROM coalesce(republished_at, created_at)) * 1000 - $1, 0)
        WHERE publish_seconds IS NOT NULL AND state IN ('staged', 'retiring')`,
       [Date.parse(header.createdAt)],
     );
+    // A holder that has seen a revision from after the backup must not be taken back to it. Leases start afresh.
+    await runner.query(
+      `WITH leases AS (UPDATE holders SET lease_end = $2::float8 + lease_seconds * 1000.0, live_until = NULL)
+       UPDATE revisions SET lost_after = revision, lost_before = greatest($1, revision + 1e6), revision = greatest($1, revision + 1e6)`,
+      [time.now, runningTime(time)],
+    );
     const event = {
-      at: new Date((await clock.read(runner.manager)).now),
+      at: new Date(time.now),
       caller: OPERATOR.name,
       action: 'backup.restore',
       target: 'backup',

@@ -36,6 +36,7 @@ export async function findOwner(db: EntityManager, ref: OwnerRef): Promise<Owner
 
 export function notifyOwner(change: Change, owner: OwnerIdentity, topic: string = OWNER_TOPIC): void {
   change.notify({ topic, owner: owner.id, item: labelOf(owner) });
+  change.revised.add(owner.id);
 }
 
 /** Adds an owner that has no keys yet. */

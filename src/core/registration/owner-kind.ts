@@ -46,8 +46,6 @@ export interface OwnerKind<
   keyRules(settings: Settings): KeyRules;
   /** True if only the other side can make a secret that works there */
   importOnly?: boolean;
-  /** True if some owners' keys have a timetable */
-  publishesKeys?: boolean;
   /** What a node must know to read an owner with these settings */
   needs?(settings: Settings): Capability[];
   /** The settings as they are stored, if not as they were registered */

@@ -7,6 +7,7 @@ import { named, nullable, string, time, WARNINGS } from '../../platform/http/sch
 import { Acting, type CallerActor } from '../callers/acting.js';
 import { demand } from '../callers/gate.js';
 import { Changes } from '../changes/changes.js';
+import { holdersController } from '../holders/holders.controller.js';
 import { keysController } from '../keyrings/keys.controller.js';
 import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
 import { PolicyView, SCHEDULE_FIELDS } from '../keyrings/policy/policy.dto.js';
@@ -116,5 +117,5 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       return this.changes.run(actor, (change) => this.owners.remove(change, kind, name, query));
     }
   }
-  return [RegistrationController, keysController(kind.name, kind.publishesKeys ?? false)];
+  return [RegistrationController, keysController(kind.name), holdersController(kind.name)];
 }

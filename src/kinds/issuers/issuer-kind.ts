@@ -69,7 +69,6 @@ export const ISSUERS: OwnerKind<IssuerSettings, RegisterIssuerDto> = {
   settingsSchema: IssuerSettings.properties,
   refusals: ISSUER_REFUSALS,
   causes: ISSUER_CAUSES,
-  publishesKeys: true,
   needs: () => ['issuers'],
   keyRules,
   review,

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import type { KeyMaterial } from '../../core/keyrings/key-rules.js';
 import type { SecretEncoding, ShownSecret } from '../../core/keyrings/secret-input.js';
 import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
-import { jwkThumbprint } from '../../formats/jwk.js';
+import { jwkThumbprint, publicMembers } from '../../formats/jwk.js';
 import { Secret } from '../../formats/secret.js';
 import { packKey, sharedBytesOf, unpackKey } from '../../formats/verifiers/packed-key.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
@@ -46,6 +46,12 @@ export function keyPairs(algorithm: PairAlgorithm, exportable: boolean): KeyMate
       return { secret: pack(key, fields.kid ?? kid), warnings: [] };
     },
     showNew: () => ({}),
+    publicHalf(secret) {
+      const key = unpackKey(secret);
+      return key?.algorithm === algorithm
+        ? { ...publicMembers(key.jwk), kid: key.kid, alg: algorithm }
+        : undefined;
+    },
     reveal(secret, encoding) {
       const key = unpackKey(secret);
       if (!key?.exportable || key.algorithm === 'HS256') throw notExportable();

@@ -68,3 +68,6 @@ export function surelyOverAt(start: number, end: number, { gap }: Pick<KeyTime, 
 
 /** The present, if a gap that is not believed yet turns out to be wrong. */
 export const surelyNow = ({ now, gap }: Pick<KeyTime, 'now' | 'gap'>): number => now - (gap?.ms ?? 0);
+
+/** A clock that stands still while Keyloft is down. Only the difference between two readings means anything. */
+export const runningTime = ({ now, missedMs }: KeyTime): number => now - missedMs;

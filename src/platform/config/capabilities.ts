@@ -6,6 +6,9 @@ export const CAPABILITIES = {
   issuers: 'issuers',
   webhooks: 'webhooks',
   'key-records': "a key's origin or an API key's use",
+  holders: 'holders',
+  'timed-promotions': 'a promotion with "at"',
+  'rotate-and-hold': 'the actions rotate and hold',
 } as const;
 
 export type Capability = keyof typeof CAPABILITIES;

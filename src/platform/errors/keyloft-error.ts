@@ -23,6 +23,12 @@ export const STATUS_OF = {
   key_in_use: 409,
   not_published_yet: 409,
   needs_import: 409,
+  holders_behind: 409,
+  holder_taken: 409,
+  holder_busy: 409,
+  holder_ended: 409,
+  too_many_holders: 409,
+  history_lost: 409,
   upgrade_in_progress: 409,
   duplicate_kid: 409,
   primary_changed: 409,
@@ -48,6 +54,15 @@ export type ErrorCode = keyof typeof STATUS_OF;
 export class KeyloftError extends CodedError<ErrorCode> {
   get status(): number {
     return STATUS_OF[this.code];
+  }
+}
+
+export class HoldersBehind extends KeyloftError {
+  constructor(
+    detail: string,
+    readonly holders: string[],
+  ) {
+    super('holders_behind', detail);
   }
 }
 

@@ -8,9 +8,9 @@ export type AccessRule =
       anyOf: readonly Action[];
       /**
        * `owner`: the one in the path. `kind`: some owner of the path's kind, for a route that gets the name in its
-       * body and must check that itself. `*`: everything.
+       * body and must check that itself. `some`: the same, of any kind. `*`: everything.
        */
-      on: 'owner' | 'kind' | '*';
+      on: 'owner' | 'kind' | 'some' | '*';
       /** A stale node answers too, going by the callers that it last knew. Only for what tells of the node itself. */
       evenIfStale?: boolean;
     };

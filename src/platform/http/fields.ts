@@ -138,6 +138,23 @@ export function Integer(min: number, max: number, options: Options): PropertyDec
   ]);
 }
 
+export function Integers(
+  min: number,
+  max: number,
+  options: Options & { maxItems: number },
+): PropertyDecorator {
+  const { maxItems } = options;
+  const schema = { type: 'array', items: { type: 'integer', minimum: min, maximum: max }, maxItems };
+  const each = { each: true };
+  return field(options, { schema }, [
+    IsArray(),
+    ArrayMaxSize(maxItems),
+    IsInt(each),
+    Min(min, each),
+    Max(max, each),
+  ]);
+}
+
 export function Seconds(min: number, options: Options): PropertyDecorator {
   return Integer(min, MAX_SECONDS, options);
 }

@@ -2,7 +2,14 @@ import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { invalid, KeyloftError, RateLimited, StaleNode, TokenRefused } from '../errors/keyloft-error.js';
+import {
+  HoldersBehind,
+  invalid,
+  KeyloftError,
+  RateLimited,
+  StaleNode,
+  TokenRefused,
+} from '../errors/keyloft-error.js';
 import { codeOf } from '../errors/setup-error.js';
 import { sendDirectly } from './direct-answer.js';
 import { REQUEST_ID } from './request-id.js';
@@ -13,6 +20,7 @@ export const PROBLEM_TYPE = 'application/problem+json';
 function problemOf(error: KeyloftError): Problem {
   const { status, code, message: detail } = error;
   const problem = { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, code, detail };
+  if (error instanceof HoldersBehind) return { ...problem, holders: error.holders };
   if (code !== 'token_refused') return problem;
   return { ...problem, reason: error instanceof TokenRefused ? error.verifyCode : 'unsafe_request' };
 }

@@ -53,6 +53,7 @@ export const Problem = named('Problem', {
   status: Type.Integer({ examples: [400] }),
   code: ErrorCodeSchema,
   detail: string('name is required.', 'Names the field or the cause.'),
+  holders: Type.Optional(Type.Array(string('oxomi'), { description: 'With `holders_behind`: their names.' })),
   reason: Type.Optional(
     string('expired', "With `token_refused`: verify's code, or `unsafe_request` if no token would pass."),
   ),

@@ -6,7 +6,18 @@ import { addCaller, addComponent, addPortal, SITE } from '../../support/owners.j
 
 const node = nodeForFile();
 
-const ACTIONS = ['sign', 'sign-edit', 'verify', 'explain', 'provision', 'read', 'manage', 'reveal'];
+const ACTIONS = [
+  'sign',
+  'sign-edit',
+  'verify',
+  'explain',
+  'provision',
+  'read',
+  'rotate',
+  'manage',
+  'hold',
+  'reveal',
+];
 const KINDS = ['components', 'portals', 'applications', 'issuers', 'webhooks'];
 
 // Who may call what, stated apart from the routes' own rules. The first match counts, and `admin` may call all.
@@ -16,7 +27,7 @@ const ANY_CALLER =
   /^GET \/v1\/(whoami|attention|failures|traffic|components|portals|applications|issuers|webhooks)$/;
 const ON_EVERYTHING = [
   [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup|notify)/, []],
-  [/^GET \/metrics$/, ['read', 'manage']],
+  [/^GET \/metrics$/, ['read', 'rotate', 'manage']],
   [/^DELETE \/v1\/attention\//, []],
 ];
 const ON_OWNER = [
@@ -27,12 +38,16 @@ const ON_OWNER = [
   [/^POST .*\/explain$/, ['explain']],
   [/^POST .*\/reveal$|^GET .*\/security\.xml$/, ['reveal']],
   [/^(GET|PUT) .*\/instances|^GET .*\/revocations$/, ['provision', 'manage']],
-  [/^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint)$/, ['read', 'manage']],
+  [/^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint|holders)$/, ['read', 'rotate', 'manage']],
+  [/^POST .*\/(keys|rotate|promote|disable|enable|confirm)$/, ['rotate', 'manage']],
+  [/^DELETE .*\/:holder$/, ['hold', 'manage']],
   [/^(POST|PUT|PATCH|DELETE) \/v1\/(components|portals|applications|issuers|webhooks)/, ['manage']],
 ];
 
 function allowed(route, action, on) {
   if (action === 'admin' || ANY_CALLER.test(route)) return true;
+  // The body names the owners, and test/core/holders checks each of those.
+  if (route === 'POST /v1/sync') return action === 'hold';
   const everywhere = ON_EVERYTHING.find(([pattern]) => pattern.test(route));
   if (everywhere) return on === '*' && everywhere[1].includes(action);
   const [, actions] =

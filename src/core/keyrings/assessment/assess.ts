@@ -2,9 +2,9 @@ import { KEY_ACTIONS, shown, type KeyAction } from '../key-states.js';
 import type { ActionView, KeyView } from '../key-view.dto.js';
 import type { KeyRow } from '../key.entity.js';
 import type { StepView } from '../policy/policy.dto.js';
-import { timetableOf } from '../timetable.js';
+import { signsFrom, timetableOf } from '../timetable.js';
 import type { Facts } from './facts.js';
-import { clearAt, obstaclesTo, tokensEnd } from './obstacles.js';
+import { clearAt, obstaclesTo, obstaclesToSchedule, tokensEnd } from './obstacles.js';
 import { plan } from './plan.js';
 import { nextAction, standingOf } from './standing.js';
 
@@ -20,8 +20,19 @@ const iso = (time: number): string | null =>
 
 function actionOn(action: KeyAction, key: KeyRow, facts: Facts): ActionView {
   const obstacles = obstaclesTo(action, key, facts);
-  const { outcome = 'allowed', code = null, detail = null } = obstacles[0] ?? {};
-  return { outcome, code, detail, until: iso(clearAt(obstacles)) };
+  const { outcome = 'allowed', code = null, detail = null, holders } = obstacles[0] ?? {};
+  return { outcome, code, detail, holders, until: iso(clearAt(obstacles)) };
+}
+
+function pendingOf(key: KeyRow, facts: Facts): Pick<KeyView, 'promoteAt' | 'waitingFor'> {
+  if (!key.promotion) return {};
+  const obstacles = obstaclesToSchedule(key, facts);
+  const at = Math.max(
+    key.promotion.at ?? 0,
+    signsFrom(key, facts),
+    ...obstacles.map(({ until = 0 }) => until),
+  );
+  return { promoteAt: iso(at) ?? undefined, waitingFor: obstacles.flatMap(({ holders = [] }) => holders) };
 }
 
 /** What may happen to the keys of one keyring, and when. It reads nothing but `facts`, and changes nothing. */
@@ -39,8 +50,6 @@ export function assess(facts: Facts): Assessment {
     const { version, state, createdAt, stateSince, retireAt, byPolicy } = shown(stored, time);
     const origin = stored.origin ?? (byPolicy ? 'generated' : 'imported');
     const actions = KEY_ACTIONS.map((action) => [action, actionOn(action, stored, facts)]);
-    const pending =
-      stored.promotion && steps.find((step) => step.step === 'promote' && step.version === version);
     return {
       version,
       state,
@@ -55,7 +64,7 @@ export function assess(facts: Facts): Assessment {
       issuedElsewhere: rules.issuedElsewhere && origin === 'imported',
       kid: stored.kid ?? undefined,
       timetable: timetableOf(stored, facts, tokensEnd(stored, facts)),
-      promoteAt: pending?.at ?? undefined,
+      ...pendingOf(stored, facts),
       actions: Object.fromEntries(actions) as Record<KeyAction, ActionView>,
       standing: standingOf(stored, facts),
       nextAction: next?.version === version ? next.action : null,

@@ -1,6 +1,8 @@
 import type { KeyTime } from '../../../platform/cluster/clock-gap.js';
 import type { StoredPolicy } from '../../owners/owner.entity.js';
+import type { HolderRow } from '../holder.entity.js';
 import type { KeyRules } from '../key-rules.js';
+import { verifies } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
 
 /** By version. A change knows only the last uses; a report knows the refusals and the totals too. */
@@ -12,6 +14,11 @@ export type Uses = ReadonlyMap<
   }
 >;
 
+export type Holder = Pick<
+  HolderRow,
+  'name' | 'synced' | 'verifies' | 'signs' | 'has' | 'signsWith' | 'revision'
+>;
+
 /** All that the assessment of one keyring goes by. */
 export interface Facts {
   /** As stored, oldest first. Of the destroyed ones, it needs only the newest. */
@@ -20,8 +27,9 @@ export interface Facts {
   rules: KeyRules;
   time: KeyTime;
   uses: Uses;
-  /** False for a policy, which cannot hand a generated secret to the other side */
-  mayGenerate: boolean;
+  holders: readonly Holder[];
+  /** False for a policy, and for a caller with `rotate` alone. Neither can bring a secret in or hand one out. */
+  manages: boolean;
 }
 
 export const primaryOf = ({ keys }: Facts): KeyRow | undefined =>
@@ -29,7 +37,7 @@ export const primaryOf = ({ keys }: Facts): KeyRow | undefined =>
 
 /** The key that Keyloft has been asked to promote as soon as it may. */
 export const pendingKey = ({ keys }: Facts): KeyRow | undefined =>
-  keys.find(({ state, promotion }) => promotion && state === 'staged');
+  keys.find(({ state, promotion }) => promotion && verifies({ state }));
 
 /** The staged key that is next in line. One that a person passed by, or that is held back, is not. */
 export function nextKey(facts: Facts): KeyRow | undefined {

@@ -1,14 +1,14 @@
 import { surelyOverAt } from '../../../platform/cluster/clock-gap.js';
-import { KeyloftError, type ErrorCode } from '../../../platform/errors/keyloft-error.js';
+import { HoldersBehind, KeyloftError, type ErrorCode } from '../../../platform/errors/keyloft-error.js';
 import { IN_USE_MS } from '../../usage/usage-reader.js';
-import type { KeyRules } from '../key-rules.js';
 import { MOVES, settled, shown, verifies, type KeyAction } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
 import { signsFrom } from '../timetable.js';
-import { callersSince, primaryOf, type Facts } from './facts.js';
+import { callersSince, primaryOf, type Facts, type Holder } from './facts.js';
+import { holdersLacking, holdersNeeding, namesOf } from './holdings.js';
 
 // Every reason not to promote, disable, enable or destroy a key is in this file, and listed in REASONS.
-// Calls, policies, the key view and the advice all ask it.
+// Calls, policies, the key view and the advice all ask it. Which staged key a policy picks is `nextKey`.
 
 export interface Obstacle {
   outcome: 'needs_force' | 'refused';
@@ -16,6 +16,10 @@ export interface Obstacle {
   detail: string;
   /** When it goes away by itself, if it does */
   until?: number;
+  /** Whom it waits for */
+  holders?: string[];
+  /** How a policy names it, if not by its code */
+  blocks?: 'damaged_key';
 }
 
 type Reason = (key: KeyRow, facts: Facts) => Obstacle | undefined;
@@ -36,31 +40,66 @@ function wrongState(action: KeyAction, stateOf: typeof settled): Reason {
   };
 }
 
-const damaged: Reason = ({ version, damagedAt }) =>
-  damagedAt
-    ? refused(
-        'invalid_state',
-        `Key ${version} is damaged, and could sign nothing. Disable it, and add another.`,
-      )
-    : undefined;
+const damaged: Reason = ({ version, damagedAt }) => {
+  const detail = `Key ${version} is damaged, and could sign nothing. Disable it, and add another.`;
+  return damagedAt ? { ...refused('invalid_state', detail), blocks: 'damaged_key' } : undefined;
+};
 
-/** Whether promoting `key` would replace a secret that the other side issued with one that it cannot know. */
+/**
+ * Whether promoting `key` would replace a secret that the other side issued with one that it cannot know. A person's
+ * word that it has the key settles that, and a program's does not.
+ */
 export function needsImport(
-  { issuedElsewhere }: KeyRules,
+  key: Pick<KeyRow, 'version' | 'origin'>,
   primary: Pick<KeyRow, 'origin'> | undefined,
-  key: Pick<KeyRow, 'origin'>,
+  { rules, holders }: Pick<Facts, 'rules'> & { holders: readonly Pick<Holder, 'synced' | 'has'>[] },
 ): boolean {
-  return !!issuedElsewhere && primary?.origin !== 'generated' && key.origin !== 'imported';
+  if (!rules.issuedElsewhere || primary?.origin === 'generated' || key.origin === 'imported') return false;
+  return !holders.some(({ synced, has }) => !synced && has.includes(key.version));
 }
 
 const unknownSecret: Reason = (key, facts) => {
   const primary = primaryOf(facts);
-  if (facts.mayGenerate || !needsImport(facts.rules, primary, key)) return undefined;
+  if (facts.manages || !needsImport(key, primary, facts)) return undefined;
   return refused(
     'needs_import',
     `Key ${key.version} is generated, and the other side knows only the imported key ${primary?.version ?? ''}. Import its next secret, and disable key ${key.version}.`,
   );
 };
+
+const leaked: Reason = (key, { manages }) =>
+  key.leaked && !manages
+    ? refused('forbidden', `Key ${key.version} has leaked, so enabling it needs the action manage.`)
+    : undefined;
+
+/** The route refuses such a caller before it looks at the key. */
+const managing =
+  (next: Reason): Reason =>
+  (key, facts) =>
+    facts.manages ? next(key, facts) : refused('forbidden', 'Destroying a key needs the action manage.');
+
+function waitFor(holders: Holder[], detail: string): Obstacle | undefined {
+  if (holders.length === 0) return undefined;
+  const names = holders.map(({ name }) => name);
+  return {
+    outcome: 'needs_force',
+    code: 'holders_behind',
+    detail: `${detail}: ${namesOf(holders)}.`,
+    holders: names,
+  };
+}
+
+const lacked: Reason = (key, facts) =>
+  waitFor(
+    holdersLacking(key, facts),
+    `These holders do not have key ${key.version} yet, and would refuse its tokens`,
+  );
+
+const needed: Reason = (key, facts) =>
+  waitFor(
+    holdersNeeding(key, facts),
+    `These holders still sign with key ${key.version}, or have no other key that signs`,
+  );
 
 const unpublished: Reason = (key, facts) => {
   const cause = facts.time.stalled ? ' A node that may serve the key set is cut off.' : '';
@@ -95,19 +134,24 @@ const graceInDoubt: Reason = ({ version, state, stateSince, retireAt }, { time }
   return until > time.now ? { ...refused('invalid_state', detail), until } : undefined;
 };
 
-// What force cannot lift comes first. A grace that has ended by a doubted clock is not recorded yet, so such a key
-// can still be disabled for good.
+// The first that applies is the call's answer, so those that force cannot lift come first.
 const REASONS: Record<KeyAction, [state: Reason, ...others: Reason[]]> = {
-  promote: [wrongState('promote', shown), damaged, unknownSecret, unpublished],
-  disable: [wrongState('disable', settled), liveTokens, recentUse],
-  enable: [wrongState('enable', shown)],
-  destroy: [wrongState('destroy', shown), graceInDoubt],
+  promote: [wrongState('promote', shown), damaged, unknownSecret, lacked, unpublished],
+  disable: [wrongState('disable', settled), needed, liveTokens, recentUse],
+  enable: [wrongState('enable', shown), leaked],
+  destroy: [managing(wrongState('destroy', shown)), graceInDoubt],
 };
 
 export function obstaclesTo(action: KeyAction, key: KeyRow, facts: Facts): Obstacle[] {
   const [state, ...others] = REASONS[action];
   const wrong = state(key, facts);
   return wrong ? [wrong] : others.flatMap((reason) => reason(key, facts) ?? []);
+}
+
+/** What a pending promotion, or else a policy's, still waits for. */
+export function obstaclesToSchedule(key: KeyRow, facts: Facts): Obstacle[] {
+  const holders = key.promotion?.force ? [] : facts.holders;
+  return obstaclesTo('promote', key, { ...facts, holders, manages: key.promotion !== null });
 }
 
 /** Deleting an owner ends its primary too, whose tokens may live for longer than a day. */
@@ -128,8 +172,8 @@ export function clearAt(obstacles: readonly Obstacle[]): number {
 export function demandNone(obstacles: readonly Obstacle[], force: boolean): void {
   const obstacle = obstacles.find(({ outcome }) => !force || outcome === 'refused');
   if (!obstacle) return;
-  const { outcome, code, detail, until } = obstacle;
+  const { outcome, code, detail, until, holders } = obstacle;
   const end = until === undefined ? '' : ` That holds until ${new Date(until).toISOString()}.`;
   const way = outcome === 'needs_force' ? ' Use force to go ahead all the same.' : '';
-  throw new KeyloftError(code, detail + end + way);
+  throw holders ? new HoldersBehind(detail + way, holders) : new KeyloftError(code, detail + end + way);
 }

@@ -3,7 +3,7 @@ import { isFull } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
 import { BLOCKS, type StepView } from '../policy/policy.dto.js';
 import { callersSince, nextKey, primaryOf, type Facts } from './facts.js';
-import { clearAt, needsImport, obstaclesTo, type Obstacle } from './obstacles.js';
+import { clearAt, needsImport, obstaclesTo, obstaclesToSchedule, type Obstacle } from './obstacles.js';
 
 export interface Step extends Omit<StepView, 'at'> {
   /** In milliseconds; Infinity while blocked */
@@ -28,8 +28,8 @@ function timed(action: Action, start: Date, seconds: number, { time }: Facts): S
 function behind(obstacles: Obstacle[], step: Step): Step {
   const lasting = obstacles.find(({ until }) => until === undefined);
   if (lasting) {
-    // A key that is next in line has the right state, so `invalid_state` means damage.
-    const blockedBy = BLOCKS.find((code) => code === lasting.code) ?? 'damaged_key';
+    const blockedBy =
+      BLOCKS.find((code) => code === (lasting.blocks ?? lasting.code)) ?? 'awaiting_promotion';
     return { ...step, at: Infinity, blockedBy, detail: lasting.detail };
   }
   const at = clearAt(obstacles);
@@ -41,8 +41,12 @@ function behind(obstacles: Obstacle[], step: Step): Step {
 function promotion(key: KeyRow, afterSeconds: number, facts: Facts): Step {
   const { version, createdAt, promotion: asked } = key;
   const detail = `${asked ? 'Keyloft' : 'The policy'} promotes key ${version}.`;
-  const step = timed({ step: 'promote', version, detail }, createdAt, afterSeconds, facts);
-  return behind(obstaclesTo('promote', key, { ...facts, mayGenerate: !!asked }), step);
+  // A time of day was agreed with the other side, so downtime does not put it off.
+  const step =
+    asked?.at === undefined
+      ? timed({ step: 'promote', version, detail }, createdAt, afterSeconds, facts)
+      : { step: 'promote' as const, version, detail, at: asked.at, blockedBy: null };
+  return behind(obstaclesToSchedule(key, facts), step);
 }
 
 function awaitingPerson({ version }: KeyRow, detail: string): Step {
@@ -51,7 +55,7 @@ function awaitingPerson({ version }: KeyRow, detail: string): Step {
 }
 
 function succession(facts: Facts): Step | undefined {
-  const { keys, policy, rules } = facts;
+  const { keys, policy } = facts;
   const [next, primary, newest] = [nextKey(facts), primaryOf(facts), keys.at(-1)];
   const afterSeconds = next?.promotion ? 0 : policy.promoteAfterSeconds;
   if (next && afterSeconds !== null) return promotion(next, afterSeconds, facts);
@@ -63,7 +67,7 @@ function succession(facts: Facts): Step | undefined {
     };
   const passedBy = keys.find(({ state, byPolicy }) => state === 'staged' && byPolicy);
   if (passedBy) {
-    const choice = needsImport(rules, primary, passedBy) ? 'Disable' : 'Promote or disable';
+    const choice = needsImport(passedBy, primary, facts) ? 'Disable' : 'Promote or disable';
     return awaitingPerson(passedBy, `was passed by. ${choice} it, and the policy goes on.`);
   }
   const stage = { step: 'stage', version: null, detail: 'The policy stages a new key.' } as const;
@@ -95,10 +99,12 @@ function endings(key: KeyRow, facts: Facts): Step[] {
     const [last] = callersSince(facts, key, 'lastUsedAt', +stateSince);
     const detail = `The policy disables key ${version} if it stays idle.${last ? ` It was last used by ${last.name}.` : ''}`;
     const start = new Date(Math.max(+stateSince, Math.min(last?.at ?? 0, time.now)));
-    steps.push({
-      ...timed({ step: 'disable', version, detail }, start, policy.retireAfterIdleSeconds, facts),
-      ifIdle: true,
-    });
+    const idle = timed({ step: 'disable', version, detail }, start, policy.retireAfterIdleSeconds, facts);
+    // The policy's own measure of idleness takes the place of the 24 hours.
+    const obstacles = obstaclesTo('disable', key, facts).filter(
+      ({ outcome, code }) => outcome !== 'refused' && code !== 'key_in_use',
+    );
+    steps.push({ ...behind(obstacles, idle), ifIdle: true });
   }
   if (state === 'disabled' && policy.destroyAfterSeconds !== null) {
     const detail = `The policy destroys key ${version}.`;

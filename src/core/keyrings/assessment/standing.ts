@@ -14,6 +14,8 @@ interface Signs {
   /** Its tokens arrive, and none under the primary has since. */
   switched: boolean;
   needsImport: boolean;
+  /** It needs no import, and there are verifiers, which all have it. */
+  held?: boolean;
 }
 
 /** Apart from the rest, since the concerns ask this of many keyrings at once. */
@@ -24,18 +26,23 @@ export function standingOfStaged(
 ): Standing {
   if (heldBack) return heldBack === 'rotation' ? 'unfinished_rotation' : 'maybe_old';
   if (timetable) return 'published';
+  if (signs.held) return 'holders_have_it';
   if (signs.switched) return 'other_side_switched';
   if (signs.needsImport) return 'needs_import';
   return coSigning && origin === 'generated' ? 'promote_first' : 'awaits_other_side';
 }
 
 function staged(key: KeyRow, facts: Facts): Standing {
-  if (key.promotion) return 'pending';
   const primary = primaryOf(facts);
   const [use] = callersSince(facts, key, 'lastUsedAt', facts.time.now - IN_USE_MS);
+  const verifiers = facts.holders.filter(({ verifies }) => verifies);
   const standing = standingOfStaged(key, facts.rules, {
     switched: !!use && !(primary && callersSince(facts, primary, 'lastUsedAt', use.at + 1).length > 0),
-    needsImport: needsImport(facts.rules, primary, key),
+    needsImport: needsImport(key, primary, facts),
+    held:
+      verifiers.length > 0 &&
+      verifiers.every(({ has }) => has.includes(key.version)) &&
+      !needsImport(key, primary, facts),
   });
   const held = !key.heldBack && standing !== 'needs_import' && obstaclesTo('promote', key, facts).length > 0;
   return held ? 'not_ready' : standing;
@@ -44,8 +51,10 @@ function staged(key: KeyRow, facts: Facts): Standing {
 function retiring(key: KeyRow, facts: Facts): Standing {
   const usedSince = (time: number): boolean => callersSince(facts, key, 'lastUsedAt', time).length > 0;
   const sends = facts.rules.coSigning && [...facts.uses.values()].some(({ signed }) => signed);
-  if (sends && !usedSince(Math.max(+key.stateSince, facts.time.now - IN_USE_MS))) return 'co_signs';
-  if (obstaclesTo('disable', key, facts).length > 0) return 'still_needed';
+  const [obstacle] = obstaclesTo('disable', key, facts);
+  if (sends && !obstacle?.holders && !usedSince(Math.max(+key.stateSince, facts.time.now - IN_USE_MS)))
+    return 'co_signs';
+  if (obstacle) return 'still_needed';
   if (facts.rules.timetable) return 'tokens_expired';
   return usedSince(facts.time.now - WEEK_MS) ? 'lately_idle' : 'idle';
 }
@@ -68,6 +77,7 @@ export function standingOf(key: KeyRow, facts: Facts): Standing {
   if (state === 'disabled') return disabled(key, facts);
   if (key.leaked) return 'leaked_but_enabled';
   if (state === 'primary') return 'signs';
+  if (key.promotion) return 'pending';
   return state === 'staged' ? staged(key, facts) : retiring(key, facts);
 }
 

@@ -25,6 +25,9 @@ interface Due {
 /** Every node runs this. Each step is planned afresh under the change lock, so only one of them takes it. */
 @Injectable()
 export class PolicyRunner {
+  /** Has the due steps taken now, rather than within a second. */
+  readonly hurry: () => void;
+
   constructor(
     private readonly dataSource: DataSource,
     private readonly changes: Changes,
@@ -35,7 +38,7 @@ export class PolicyRunner {
     private readonly log: Log,
     jobs: Jobs,
   ) {
-    jobs.add({ name: 'rotation policies', everyMs: 1000, run: (signal) => this.sweep(signal) });
+    this.hurry = jobs.add({ name: 'rotation policies', everyMs: 1000, run: (signal) => this.sweep(signal) });
   }
 
   async sweep(signal?: AbortSignal): Promise<void> {
@@ -96,8 +99,9 @@ export class PolicyRunner {
 }
 
 function take(keyring: KeyringEditor, { step, ifIdle }: Step, version: number): Promise<unknown> {
+  const { promotion } = keyring.key(version);
   if (step === 'promote')
-    return keyring.promote(version, (keyring.key(version).promotion ?? keyring.policy).graceSeconds, false);
+    return keyring.promote(version, (promotion ?? keyring.policy).graceSeconds, !!promotion?.force);
   if (step === 'destroy') return keyring.destroy(version);
   return ifIdle ? keyring.disable(version, 'idle') : keyring.endGraces();
 }

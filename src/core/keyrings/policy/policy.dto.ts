@@ -39,7 +39,13 @@ export const PolicyView = named('Policy', {
   destroyAfterSeconds: seconds,
 });
 
-export const BLOCKS = ['awaiting_promotion', 'too_many_keys', 'needs_import', 'damaged_key'] as const;
+export const BLOCKS = [
+  'awaiting_promotion',
+  'too_many_keys',
+  'needs_import',
+  'damaged_key',
+  'holders_behind',
+] as const;
 
 export const StepView = named('Step', {
   step: oneOf(['stage', 'promote', 'disable', 'destroy']),

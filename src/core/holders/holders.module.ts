@@ -1,0 +1,12 @@
+import { Global, Module } from '@nestjs/common';
+import { HoldersService } from './holders.service.js';
+import { Leases } from './leases.js';
+import { SyncRound } from './sync/round.js';
+import { SyncDesk } from './sync/sync-desk.js';
+import { SyncController } from './sync/sync.controller.js';
+
+const shared = [HoldersService, SyncDesk];
+
+@Global()
+@Module({ controllers: [SyncController], providers: [...shared, SyncRound, Leases], exports: shared })
+export class HoldersModule {}

@@ -1,0 +1,181 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
+import { latestPosition } from '../../../platform/cluster/change-log.js';
+import type { KeyTime } from '../../../platform/cluster/clock-gap.js';
+import { KeyloftError } from '../../../platform/errors/keyloft-error.js';
+import type { Sealer } from '../../../platform/sealing/sealer.js';
+import { SCHEDULE, type Actor, type Change } from '../../changes/change.js';
+import { Changes } from '../../changes/changes.js';
+import type { HolderRow } from '../../keyrings/holder.entity.js';
+import { KeyRulesByKind } from '../../keyrings/key-rules.js';
+import { KeysService } from '../../keyrings/keys.service.js';
+import { PolicyRunner } from '../../keyrings/policy/policy-runner.js';
+import { noSuchOwner } from '../../owners/owners.js';
+import { storeHolders } from '../holder-rows.js';
+import { admitNewcomers } from './newcomers.js';
+import { openKeys, readHeldOwners, type HeldOwner } from './held-owners.js';
+import { differs, ended, judge, type Speaker } from './judge.js';
+import { recordWords } from './sync-audit.js';
+import type { Delivery, HeldKey, Word } from './sync.dto.js';
+
+/** One word in one round. The round fills in the optional fields. */
+export interface Turn {
+  word: Word;
+  speaker: Speaker;
+  actor: Actor;
+  /** False if the call was waiting already, and a change has woken it */
+  arriving: boolean;
+  owner?: HeldOwner;
+  before?: HolderRow;
+  after?: HolderRow;
+  delivery?: Delivery;
+  refusal?: KeyloftError;
+  /** Set if its row changed under the round, so that it needs another */
+  again?: boolean;
+}
+
+export interface RoundResult {
+  turns: Turn[];
+  /** The last change that the round saw */
+  seq: number;
+  /** Whether it took the change lock */
+  changed: boolean;
+}
+
+// It waits for no lock, and so cannot deadlock with a change. A row that it misses gets another round.
+const NOTE_PRESENCE = `WITH noted AS (
+  UPDATE holders SET seen_at = $2, process = free.next, live_until = free.live, lease_end = free.lease FROM (
+    SELECT own.* FROM jsonb_to_recordset($1::jsonb) AS own (owner int, name text, last text, next text, live float8, lease float8)
+    JOIN holders AS row ON (row.owner_id, row.name) = (own.owner, own.name) AND row.process IS NOT DISTINCT FROM own.last
+    FOR UPDATE OF row SKIP LOCKED) AS free
+  WHERE (holders.owner_id, holders.name) = (free.owner, free.name) RETURNING owner_id || '/' || holders.name AS id)
+  SELECT id FROM noted`;
+
+/** Settles the words of one moment together, by the database: with one change, or without the lock if none needs it. */
+@Injectable()
+export class SyncRound {
+  constructor(
+    private readonly changes: Changes,
+    private readonly rules: KeyRulesByKind,
+    private readonly keys: KeysService,
+    private readonly runner: PolicyRunner,
+  ) {}
+
+  async run(asked: readonly Turn[]): Promise<RoundResult> {
+    const { keysets, clock } = this.changes.store;
+    const read = await this.changes.db.transaction('REPEATABLE READ', async (db) => ({
+      seq: (await latestPosition(db)).seq,
+      turns: await this.judgeAll(db, asked, await clock.read(db), await keysets.sealer(db)),
+    }));
+    if (!read.turns.some(({ before, after }) => after && differs(before, after))) {
+      await this.notePresence(read.turns.filter(({ arriving, after }) => arriving && after));
+      return { ...read, changed: false };
+    }
+    const result = await this.changes.run(SCHEDULE, (change) => this.write(change, asked));
+    this.runner.hurry();
+    return { ...result, changed: true };
+  }
+
+  private async write(change: Change, asked: readonly Turn[]): Promise<Omit<RoundResult, 'changed'>> {
+    const { db, time, sealer } = change;
+    let turns = await this.judgeAll(db, asked, time, sealer);
+    if (await this.startRevisions(change, turns)) turns = await this.judgeAll(db, asked, time, sealer);
+    await admitNewcomers(change, turns, this.rules);
+    const stored = turns.filter(
+      ({ arriving, before, after }) => after && (arriving || differs(before, after)),
+    );
+    await storeHolders(
+      db,
+      stored.flatMap(({ after }) => after ?? []),
+    );
+    recordWords(change, stored);
+    const holdings = (row?: HolderRow): string =>
+      JSON.stringify([row?.verifies, row?.signs, row?.has, row?.signsWith, row?.signs && row.revision]);
+    for (const owner of new Set(
+      stored.filter(({ before, after }) => holdings(before) !== holdings(after)).map(({ owner }) => owner),
+    ))
+      if (owner) await this.keys.holdersChanged(change, owner.row);
+    return { turns, seq: (await latestPosition(db)).seq };
+  }
+
+  /** An owner's first synced holder gives it a revision, and ids to the keys that an earlier version made. */
+  private async startRevisions({ db, time }: Change, turns: Turn[]): Promise<boolean> {
+    const ids = turns.flatMap(({ owner, after }) =>
+      after && owner && !owner.revisions ? [owner.row.id] : [],
+    );
+    if (ids.length === 0) return false;
+    await db.query(
+      `WITH named AS (UPDATE keys SET key_id = md5($3 || owner_id || '/' || version) WHERE owner_id = ANY($1) AND key_id IS NULL AND state <> 'destroyed')
+       INSERT INTO revisions SELECT DISTINCT id, $2::float8, 0, $2::float8 FROM unnest($1::int[]) AS id`,
+      [ids, time.now, randomUUID()],
+    );
+    return true;
+  }
+
+  private async judgeAll(
+    db: EntityManager,
+    asked: readonly Turn[],
+    time: KeyTime,
+    sealer: Sealer,
+  ): Promise<Turn[]> {
+    const owners = await readHeldOwners(
+      db,
+      asked.map(({ word }) => word),
+    );
+    const opened = new Map<HeldOwner, HeldKey[]>();
+    return asked.map(({ word, speaker, actor, arriving }) => {
+      const owner = owners.get(word.owner);
+      const turn: Turn = { word, speaker, actor, arriving, owner, before: owner?.holders.get(word.holder) };
+      try {
+        const [kind = '', name = ''] = word.owner.split('/');
+        if (!owner)
+          throw word.leaseSeconds !== null && word.revision !== null
+            ? ended(word)
+            : noSuchOwner({ kind, name });
+        const rules = this.rules.of(owner.row);
+        const { holder, due, refusal } = judge(word, speaker, owner, rules, time);
+        if (due) {
+          if (!opened.has(owner)) opened.set(owner, openKeys(owner, rules, sealer));
+          const keys = (opened.get(owner) ?? []).filter(({ state }) => word.verifies || state === 'primary');
+          const revision = owner.revisions?.revision ?? 0;
+          turn.delivery = {
+            owner: word.owner,
+            holder: word.holder,
+            revision,
+            keys,
+            settings: owner.row.settings,
+            ...(holder.accepted && { goBack: true }),
+          };
+          // Only what it still has, so that the list cannot grow for ever.
+          const secrets = keys.filter(({ secret }) => secret !== undefined).map(({ version }) => version);
+          const live = holder.delivered.filter((version) =>
+            owner.keys.some((key) => key.version === version && key.state !== 'destroyed'),
+          );
+          if (secrets.some((version) => !live.includes(version)))
+            holder.delivered = [...new Set([...live, ...secrets])];
+        }
+        // A call that only wakes has sent nothing new, so its lease and its presence stay as they were.
+        const { seenAt, liveUntil, leaseEnd } = (!arriving && turn.before) || holder;
+        return { ...turn, after: { ...holder, seenAt, liveUntil, leaseEnd }, refusal };
+      } catch (error) {
+        if (!(error instanceof KeyloftError)) throw error;
+        return { ...turn, refusal: error };
+      }
+    });
+  }
+
+  private async notePresence(turns: Turn[]): Promise<void> {
+    if (turns.length === 0) return;
+    const rows = turns.map(({ before, after }) => ({
+      ...{ owner: after?.ownerId, name: after?.name, last: before?.process, next: after?.process },
+      ...{ live: after?.liveUntil, lease: after?.leaseEnd },
+    }));
+    const noted = await this.changes.db.query<{ id: string }[]>(NOTE_PRESENCE, [
+      JSON.stringify(rows),
+      turns[0]?.after?.seenAt,
+    ]);
+    const ids = new Set(noted.map(({ id }) => id));
+    for (const turn of turns) turn.again = !ids.has(`${turn.after?.ownerId ?? ''}/${turn.word.holder}`);
+  }
+}

@@ -1,0 +1,132 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { Dto } from '../../../platform/http/dto.js';
+import { Flag, Integer, NAME, NestedList, Text, TextList } from '../../../platform/http/fields.js';
+import { ErrorCodeSchema, named, nullable, oneOf, string, time } from '../../../platform/http/schemas.js';
+import { SHOWN_SECRET } from '../../keyrings/keys.dto.js';
+
+export const MAX_WAIT_SECONDS = 45;
+
+const ID = { pattern: /^[\w-]{16,64}$/, says: '16 to 64 letters, digits, "_" or "-"' };
+const OWNER = {
+  pattern: /^[a-z]{1,32}\/[A-Za-z0-9][\w-]{0,63}$/,
+  says: 'a kind and a name, such as portals/shop',
+};
+const EXAMPLE_ID = '0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42';
+
+const Revision = (description: string): PropertyDecorator =>
+  Integer(1, Number.MAX_SAFE_INTEGER, { description, nullable: true, default: null });
+
+/** What a program says about one owner. */
+@Dto('SyncWord', ['owner', 'holder'])
+export class Word {
+  @Text({ description: 'The owner whose keys it holds.', rule: OWNER, example: 'applications/forms' })
+  owner!: string;
+
+  @Text({
+    description: "The holder's name. The first call makes the holder.",
+    rule: NAME,
+    example: 'forms-1',
+  })
+  holder!: string;
+
+  @Flag({ description: 'False if it only signs. It then gets the primary alone.', default: true })
+  verifies = true;
+
+  @Flag({ description: 'True if it signs with the primary that it was last given.', default: false })
+  signs = false;
+
+  @Integer(1, 86_400, {
+    description: 'It stops using its keys this long after it sent its last answered call.',
+    nullable: true,
+    default: null,
+  })
+  leaseSeconds: number | null = null;
+
+  @Revision('The revision that it has applied. Null at first.')
+  revision: number | null = null;
+
+  @Revision('A later revision that it was given and has not applied. The call then waits for one after that.')
+  received: number | null = null;
+
+  @TextList({
+    description: 'The ids of the keys that it has, as of `revision`.',
+    rule: ID,
+    maxItems: 100,
+    default: [],
+  })
+  has: string[] = [];
+
+  @Text({ description: 'The id of the key that it signs with.', rule: ID, nullable: true, default: null })
+  signsWith: string | null = null;
+
+  @Text({
+    description: 'What keeps it from applying a revision. It must hold no secret.',
+    max: 300,
+    nullable: true,
+    default: null,
+  })
+  error: string | null = null;
+}
+
+@Dto('Sync', ['process', 'owners'], {
+  process: EXAMPLE_ID,
+  waitSeconds: 0,
+  owners: [{ owner: 'applications/forms', holder: 'forms-1' }],
+})
+export class SyncDto {
+  @Text({ description: 'A random id, new for each start of the program.', rule: ID, example: EXAMPLE_ID })
+  process!: string;
+
+  @Integer(0, MAX_WAIT_SECONDS, { description: 'How long to wait for a change.', default: 25 })
+  waitSeconds = 25;
+
+  @Flag({
+    description: 'True if the program ends after one round, so that its silence raises no concern.',
+    default: false,
+  })
+  once = false;
+
+  @NestedList(Word, { description: 'One item for each owner.', maxItems: 1000 })
+  owners!: Word[];
+}
+
+export const HeldKey = named('HeldKey', {
+  id: string(EXAMPLE_ID, 'Names the key in `has` and `signsWith`.'),
+  version: Type.Integer({ examples: [2] }),
+  state: oneOf(['primary', 'retiring', 'staged']),
+  retireAt: nullable(time('When it stops verifying.')),
+  kid: Type.Optional(string('kPrK_qmxVWaYVA9w…')),
+  secret: Type.Optional(string('Zk3…', 'A shared secret.')),
+  secretEncoding: SHOWN_SECRET.secretEncoding,
+  publicKey: Type.Optional(
+    Type.Object(
+      { kty: string('EC') },
+      { additionalProperties: Type.String(), description: 'Of a key pair: its public half, as a JWK.' },
+    ),
+  ),
+});
+export type HeldKey = Static<typeof HeldKey>;
+
+const ABOUT = { owner: string('applications/forms'), holder: string('forms-1') };
+
+export const Delivery = named('Delivery', {
+  ...ABOUT,
+  revision: Type.Integer({ examples: [1798070400000] }),
+  keys: Type.Array(HeldKey, {
+    description: 'Every key that verifies: the primary, and then the newest first.',
+  }),
+  goBack: Type.Optional(
+    Type.Boolean({ description: 'A person has accepted that the holder drops what it has, and takes this.' }),
+  ),
+  settings: Type.Object({}, { additionalProperties: true, description: "The owner's settings." }),
+});
+export type Delivery = Static<typeof Delivery>;
+
+export const SyncAnswer = named('SyncAnswer', {
+  now: time("Keyloft's time, by which `retireAt` counts."),
+  owners: Type.Array(Delivery, { description: 'Only those that have changed. Empty if the wait ran out.' }),
+  refusals: Type.Array(named('SyncRefusal', { ...ABOUT, code: ErrorCodeSchema, detail: string('…') }), {
+    description: 'In a call about one owner, a refusal is the status of the call instead.',
+  }),
+});
+export type SyncAnswer = Static<typeof SyncAnswer>;
