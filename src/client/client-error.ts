@@ -16,15 +16,24 @@ export class KeyloftError extends Error {
   readonly retryAfterSeconds: number | undefined;
   /** Why forward-auth refused, with the code `token_refused` */
   readonly reason: string | undefined;
+  /** Who holds a step back, with the code `holders_behind` */
+  readonly holders: string[] | undefined;
 
   constructor(
     readonly code: KeyloftErrorCode,
     message: string,
-    facts: { status?: number; retryAfterSeconds?: number; reason?: string; cause?: unknown } = {},
+    facts: {
+      status?: number;
+      retryAfterSeconds?: number;
+      reason?: string;
+      holders?: string[];
+      cause?: unknown;
+    } = {},
   ) {
     super(message, 'cause' in facts ? { cause: facts.cause } : undefined);
     this.status = facts.status;
     this.retryAfterSeconds = facts.retryAfterSeconds;
     this.reason = facts.reason;
+    this.holders = facts.holders;
   }
 }

@@ -14,7 +14,7 @@ type Responses<Id extends OperationId> = operations[Id]['responses'];
 export type BodyOf<Id extends OperationId> = ContentOf<NonNullable<operations[Id]['requestBody']>>;
 export type QueryOf<Id extends OperationId> = operations[Id]['parameters']['query'];
 export type AnswerOf<Id extends OperationId> = ContentOf<
-  Responses<Id>[keyof Responses<Id> & (200 | 201 | 204)]
+  Responses<Id>[keyof Responses<Id> & (200 | 201 | 202 | 204)]
 >;
 
 export type PageQuery = QueryOf<'callers.list'>;

@@ -70,6 +70,7 @@ export function refusalIn(reply: Reply, url: string, changing: boolean): Keyloft
   return new KeyloftError(problem.code, problem.detail, {
     status: reply.status,
     reason: problem.reason,
+    holders: problem.holders,
     retryAfterSeconds: retryAfter(reply.headers),
   });
 }

@@ -1,5 +1,5 @@
 import { CallersClient } from './callers.js';
-import type { Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
+import type { BodyOf, Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
 import { OwnersClient } from './owner.js';
 import { KindShortcuts } from './shortcuts.generated.js';
 import { Transport, type KeyloftOptions } from './transport.js';
@@ -44,6 +44,15 @@ export class Keyloft extends KindShortcuts {
   /** For code that works on any kind. */
   owners<K extends Kind>(kind: K): OwnersClient<K> {
     return new OwnersClient(this.api, kind);
+  }
+
+  /**
+   * Says which keys a program has, and waits up to `waitSeconds` for a change. The wait adds to the time-out.
+   * `signal` hangs up, which frees the holder's name at once, and rejects with the signal's reason.
+   */
+  sync(body: BodyOf<'sync'>, { signal }: { signal?: AbortSignal } = {}): Promise<Schemas['SyncAnswer']> {
+    const { waitSeconds = 25 } = body;
+    return this.api.json('sync', { body: { ...body, waitSeconds }, waitMs: waitSeconds * 1000, signal });
   }
 
   /** What someone should look at, and what to do about it. */

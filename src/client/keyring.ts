@@ -2,7 +2,7 @@ import type { Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
 import type { PathValues } from './request-url.js';
 import type { Transport } from './transport.js';
 
-/** An owner's keys, usage and policy, which are the same for every kind. */
+/** An owner's keys, holders, usage and policy, which are the same for every kind. */
 export class KeyringClient {
   protected readonly path: PathValues;
 
@@ -46,13 +46,41 @@ export class KeyringClient {
   }
 
   /**
-   * Stages a key and promotes it.
+   * Stages a key and promotes it. If a holder lacks it, it stays staged until none does, and `waitingFor` says so.
    *
    * @example
    * await widget.rotate({ expectedPrimary: 1 }); // a second call fails rather than rotate again
    */
   rotate(body?: Schemas['Rotation']): Promise<Schemas['AddedKey']> {
     return this.api.json(`${this.kind}.rotate`, { path: this.path, body });
+  }
+
+  listHolders(query?: PageQuery): Promise<Page<Schemas['Holder']>> {
+    return this.api.json(`${this.kind}.listHolders`, { path: this.path, query });
+  }
+
+  /** Records a place with its own copy of the keys, for which a person speaks. */
+  declareHolder(holder: string, body?: Schemas['HolderDeclaration']): Promise<Schemas['ChangedHolder']> {
+    return this.api.json(`${this.kind}.declareHolder`, { path: { ...this.path, holder }, body });
+  }
+
+  /**
+   * Says which keys a declared holder has now.
+   *
+   * @example
+   * const { promoted } = await keyloft.portal('shop').confirmHolder('oxomi', { has: [2] });
+   */
+  confirmHolder(holder: string, body: Schemas['Confirmation']): Promise<Schemas['ChangedHolder']> {
+    return this.api.json(`${this.kind}.confirmHolder`, { path: { ...this.path, holder }, body });
+  }
+
+  /** Lets a program that is ahead of a restored Keyloft go back to the keys that Keyloft has. */
+  acceptHolder(holder: string): Promise<Schemas['ChangedHolder']> {
+    return this.api.json(`${this.kind}.acceptHolder`, { path: { ...this.path, holder } });
+  }
+
+  removeHolder(holder: string): Promise<void> {
+    return this.api.json(`${this.kind}.removeHolder`, { path: { ...this.path, holder } });
   }
 
   usage(query?: QueryOf<`${Kind}.usage`>): Promise<Page<Schemas['HourlyUsage']>> {

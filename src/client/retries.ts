@@ -3,10 +3,10 @@ import { neverSent } from './failures.js';
 
 const LONGEST_WAIT_MS = 5000;
 
-/** Whether an operation changes nothing but usage counts. Reveals and exports write to the audit log. */
+/** Whether an operation changes nothing but usage counts, or may be said twice. Reveals and exports write to the audit log. */
 export function isRepeatable(id: string, method: string): boolean {
   if (method === 'GET') return !/(exportKeys|backup)$/.test(id);
-  return /^\w+\.(sign|verify\w*|signBatch|explain|reissue)$/.test(id);
+  return id === 'sync' || /^\w+\.(sign|verify\w*|signBatch|explain|reissue)$/.test(id);
 }
 
 /** Whether the fault lies with the node, so that another may do better. One that is stale says `unavailable`. */
@@ -25,4 +25,17 @@ export function retryDelay(error: KeyloftError, repeatable: boolean, failures: n
   if (asked > LONGEST_WAIT_MS) return undefined;
   // The random part keeps many clients from coming back at once.
   return asked + Math.min(LONGEST_WAIT_MS, 50 * 2 ** failures) * (0.5 + Math.random() / 2);
+}
+
+/** Ends early, and without an error, when `signal` aborts. */
+export function pause(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, signal?.aborted ? 0 : ms);
+    signal?.addEventListener('abort', end);
+  });
 }

@@ -6,7 +6,7 @@ import type { Reply } from './http/exchange.js';
 import { senderFor, type Sender } from './http/sender.js';
 import { NodeList } from './node-list.js';
 import { pathAndQuery, type PathValues } from './request-url.js';
-import { isNodeFault, isRepeatable, retryDelay } from './retries.js';
+import { isNodeFault, isRepeatable, pause, retryDelay } from './retries.js';
 import { ROUTES } from './routes.generated.js';
 
 export interface KeyloftOptions {
@@ -30,6 +30,9 @@ interface Call<Id extends OperationId> {
   /** In place of `body`. `headers` hold its type. */
   bytes?: Uint8Array;
   headers?: Record<string, string>;
+  /** How long the node may hold the call on purpose, which adds to the time-out */
+  waitMs?: number;
+  signal?: AbortSignal;
 }
 
 const WHOLE_DATABASE: OperationId[] = ['backup', 'audit.verify', 'rootKey.rotate'];
@@ -118,8 +121,9 @@ export class Transport {
   ): Promise<T> {
     const operation = operationOf(id);
     const { method, repeatable, changing } = operation;
-    const { timeoutMs = operation.timeoutMs, retries = 2 } = this.#options;
-    const { streamed } = call;
+    const { retries = 2 } = this.#options;
+    const { streamed, signal, waitMs = 0 } = call;
+    const timeoutMs = (this.#options.timeoutMs ?? operation.timeoutMs) + waitMs;
     const path = pathAndQuery(operation.template, call.path, call.query);
     // Copied now: the program may change its input before the request leaves.
     const body = call.bytes ? new Uint8Array(call.bytes) : (JSON.stringify(call.body) as string | undefined);
@@ -128,14 +132,16 @@ export class Transport {
     let node = this.#nodes.current;
     let tried: string[] = [];
     for (let failures = 0; ;) {
+      signal?.throwIfAborted();
       try {
-        const outgoing = { node, path, method, headers, body, timeoutMs, repeatable, streamed };
+        const outgoing = { node, path, method, headers, body, timeoutMs, repeatable, streamed, signal };
         const reply = await this.#sender(outgoing, operation.batchable);
         if (!call.anyType || reply.status !== 200) demandType(reply, operation.answerType, node, changing);
         const answer = read(reply, node);
         this.reportUnconfirmed(reply);
         return answer;
       } catch (cause) {
+        signal?.throwIfAborted();
         const error = connectionFailure(cause, node, changing);
         if (isNodeFault(error)) {
           this.#nodes.leave(node);
@@ -149,7 +155,7 @@ export class Transport {
         }
         const delay = failures < retries ? retryDelay(error, repeatable, failures++) : undefined;
         if (delay === undefined) throw error;
-        await new Promise((resolve) => setTimeout(resolve, delay));
+        await pause(delay, signal);
         [node, tried] = [this.#nodes.current, []];
       }
     }

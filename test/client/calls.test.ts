@@ -10,6 +10,7 @@ import { COMPONENT, HELLO, SITE } from '../support/owners.js';
 import { ROOT } from '../support/processes.js';
 import { portalToken } from '../support/reference.js';
 
+const PROCESS = 'a-process-of-this-test';
 const node = nodeForFile();
 const admin = (options = {}) => new Keyloft({ url: node.url, apiKey: ADMIN_KEY, ...options });
 
@@ -33,6 +34,13 @@ async function useOwner(owner, fields) {
     'disabled',
     'primary',
   ]);
+  expect((await owner.declareHolder('partner', { note: 'Ask Ada' })).has).toEqual([3]);
+  await owner.addKey();
+  await expect(owner.promoteKey(4)).rejects.toMatchObject({ code: 'holders_behind', holders: ['partner'] });
+  await owner.confirmHolder('partner', { has: [3, 4] });
+  expect((await owner.listHolders()).items).toMatchObject([{ name: 'partner', behind: false }]);
+  await expect(owner.acceptHolder('nobody')).rejects.toMatchObject({ code: 'not_found' });
+  await owner.removeHolder('partner');
   await owner.setPolicy({ destroyAfterSeconds: 86_400 });
   expect((await owner.getPolicy()).destroyAfterSeconds).toBe(86_400);
 }
@@ -77,6 +85,9 @@ test('the client reaches every operation, but for those that are meant for proxi
     true,
   );
   expect(await forms.exportKeys()).toContain((await forms.revealKey(3)).secret);
+
+  const word = { owner: 'applications/one', holder: 'agent' };
+  expect((await keyloft.sync({ process: PROCESS, owners: [word] })).owners[0].keys).toHaveLength(2);
 
   const url = 'https://new.example.com/x';
   for (const [kind, change] of Object.entries({
@@ -146,6 +157,23 @@ test('a bad token is an answer, and a refused call is an error with a code', asy
     status: 409,
     message: expect.stringContaining('portals/shop'),
   });
+});
+
+test.each([
+  ['node:http', {}],
+  ['fetch', { fetch }],
+])('a sync by %s passes a dead node, outwaits the time-out, and hangs up on a signal', async (_, options) => {
+  const { name } = await admin().portals.register({
+    name: `held${Object.keys(options).length}`,
+    portalId: '1',
+  });
+  const keyloft = admin({ url: ['http://127.0.0.1:2', node.url], timeoutMs: 900, retries: 0, ...options });
+  const word = { owner: `portals/${name}`, holder: 'agent' };
+  const [{ revision }] = (await keyloft.sync({ process: PROCESS, owners: [word] })).owners;
+  const body = { process: PROCESS, owners: [{ ...word, revision }] };
+  expect((await keyloft.sync({ ...body, waitSeconds: 1 })).owners).toEqual([]);
+  const signal = AbortSignal.timeout(200);
+  expect(await keyloft.sync(body, { signal }).catch((error) => error)).toBe(signal.reason);
 });
 
 test('a name cannot lead a call to another route', async () => {

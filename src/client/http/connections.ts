@@ -17,7 +17,7 @@ export class Connections {
 
   readonly exchange = (outgoing: Outgoing): Promise<Reply> =>
     new Promise((resolve, reject) => {
-      const { node, path, method, headers, body, timeoutMs, repeatable } = outgoing;
+      const { node, path, method, headers, body, timeoutMs, repeatable, signal } = outgoing;
       const host = this.#hosts.get(node) ?? this.add(node);
       const { http, hostname, port, prefix, kept, fresh } = host;
       const { setTimeout, clearTimeout } = this.runtime;
@@ -29,7 +29,7 @@ export class Connections {
         if (failed) return;
         failed = true;
         clearTimeout(timer);
-        host.leave(address, kept);
+        if (!signal?.aborted) host.leave(address, kept);
         reject(connected ? error : Object.assign(error, { neverSent: true }));
       };
       const send = (agent: Agent): HttpRequest => {
@@ -42,6 +42,7 @@ export class Connections {
             method,
             headers: { ...AS_FETCH, ...headers },
             maxHeaderSize: MAX_HEADER_BYTES,
+            signal,
           },
           (response) => {
             answering = true;

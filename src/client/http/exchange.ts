@@ -11,6 +11,8 @@ export interface Outgoing {
   repeatable: boolean;
   /** Leaves a good answer's body unread, in `stream`. Only `fetch` does that. */
   streamed?: boolean;
+  /** Hangs up. */
+  signal?: AbortSignal;
 }
 
 export interface Reply {
