@@ -32,6 +32,7 @@ CREATE TABLE holders (
   lease_end float8,
   process text,
   live_until float8,
+  reported float8,
   PRIMARY KEY (owner_id, name)
 ) WITH (fillfactor = 70);
 

@@ -5464,6 +5464,15 @@ export interface components {
             settings: {
                 [key: string]: unknown;
             };
+            /** @description With `local`: a component's `revoked` instance ids, or an application's `endpoints` as pairs of a name and a rule. */
+            details?: {
+                [key: string]: unknown;
+            };
+            /**
+             * @description If it comes without `details`, those have not changed.
+             * @example n4bQgYhMfWWaL-qgxVrQFaO_TxsrC4Is0V1sFbDwCgg
+             */
+            detailsTag?: string;
         };
         /** SyncRefusal */
         SyncRefusal: {
@@ -5487,6 +5496,37 @@ export interface components {
             owners: components["schemas"]["Delivery"][];
             /** @description In a call about one owner, a refusal is the status of the call instead. */
             refusals: components["schemas"]["SyncRefusal"][];
+        };
+        /** LocalCount */
+        LocalCount: {
+            /**
+             * @description The id of the key that the tokens matched, if any.
+             * @default null
+             */
+            key?: string | null;
+            /**
+             * @description `valid`, verify's code, or `invalid_request`.
+             * @example valid
+             */
+            code: string;
+            /**
+             * @description How many tokens, since the report before.
+             * @example 120
+             */
+            count: number;
+        };
+        /**
+         * LocalUsage
+         * @description The tokens that it has verified by itself.
+         */
+        LocalUsage: {
+            /**
+             * @description Rises with each new report. Send a report unchanged until a call with it is answered: it counts once.
+             * @example 1
+             */
+            report: number;
+            /** @description One item for each key and outcome. */
+            counts: components["schemas"]["LocalCount"][];
         };
         /** SyncWord */
         SyncWord: {
@@ -5540,6 +5580,17 @@ export interface components {
              * @default null
              */
             error?: string | null;
+            /**
+             * @description True if it verifies as Keyloft does. It then gets `details`, and goes on without a damaged key.
+             * @default false
+             */
+            local?: boolean;
+            /**
+             * @description The tag of the `details` that it has, which are then sent only if they differ.
+             * @default null
+             */
+            detailsTag?: string | null;
+            usage?: components["schemas"]["LocalUsage"];
         };
         /**
          * Sync

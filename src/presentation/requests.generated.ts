@@ -216,6 +216,15 @@ export const REQUESTS = {
     strictRoles: {"help":"Refuse roles that could be read as other fields","type":"switch"},
     strictUsers: {"help":"Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names","type":"switch"},
   },
+  LocalCount: {
+    code: {"help":"valid, verify's code, or invalid_request","required":true,"example":"valid"},
+    count: {"help":"How many tokens, since the report before","type":"integer","required":true},
+    key: {"help":"The id of the key that the tokens matched, if any","nullable":true},
+  },
+  LocalUsage: {
+    report: {"help":"Rises with each new report. Send a report unchanged until a call with it is answered: it counts once","type":"integer","required":true},
+    counts: {"help":"One item for each key and outcome","type":"list","required":true},
+  },
   SyncWord: {
     owner: {"help":"The owner whose keys it holds","required":true,"example":"applications/forms"},
     holder: {"help":"The holder's name. The first call makes the holder","required":true,"example":"forms-1"},
@@ -227,6 +236,9 @@ export const REQUESTS = {
     has: {"help":"The ids of the keys that it has, as of revision","type":"list","default":[]},
     signsWith: {"help":"The id of the key that it signs with","nullable":true},
     error: {"help":"What keeps it from applying a revision. It must hold no secret","nullable":true},
+    local: {"help":"True if it verifies as Keyloft does. It then gets details, and goes on without a damaged key","type":"switch","default":false},
+    detailsTag: {"help":"The tag of the details that it has, which are then sent only if they differ","nullable":true},
+    usage: {"help":""},
   },
   Sync: {
     process: {"help":"A random id, new for each start of the program","required":true,"example":"0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42"},

@@ -1,4 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { expect } from 'vitest';
+import { SyncDesk } from '../../src/core/holders/sync/sync-desk.js';
+import { addApplication, addCaller } from './owners.js';
+import { steppedNode } from './schedule.js';
 
 /** A program that speaks the sync route by hand, one step at a time. */
 export function program(api, { label }, fields = {}) {
@@ -38,3 +42,15 @@ export function program(api, { label }, fields = {}) {
 }
 
 export const holdersOf = async (api, { path }) => (await api.get(`${path}/holders?limit=1000`)).items;
+
+/** An owner with one program that is level with it. */
+export async function synced(add = addApplication, fields = {}, node = undefined) {
+  node ??= await steppedNode();
+  const owner = await add(node.api);
+  const caller = await addCaller(node.api, ['hold'], owner.label);
+  const agent = await program(caller.api, owner, fields).level();
+  node.clock.advance?.(1);
+  const post = (route, body?) => node.api.outcome('POST', `${owner.path}/${route}`, body);
+  const waiting = (count) => expect.poll(() => node.app.get(SyncDesk).waitingCalls).toBe(count);
+  return { ...node, ...owner, owner, caller, agent, post, waiting };
+}

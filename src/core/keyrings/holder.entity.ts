@@ -81,6 +81,10 @@ export class HolderRow {
   /** Until then that process counts as live, in milliseconds */
   @Column('float8', { name: 'live_until', nullable: true })
   liveUntil!: number | null;
+
+  /** The number of that process's last report of usage that was counted */
+  @Column('float8', { nullable: true })
+  reported!: number | null;
 }
 
 export function newHolder(ownerId: number, name: string, now: Date): HolderRow {
@@ -95,6 +99,14 @@ export function newHolder(ownerId: number, name: string, now: Date): HolderRow {
       error: null,
       aheadAt: null,
     },
-    ...{ accepted: false, once: false, leaseSeconds: null, leaseEnd: null, process: null, liveUntil: null },
+    ...{
+      accepted: false,
+      once: false,
+      leaseSeconds: null,
+      leaseEnd: null,
+      process: null,
+      liveUntil: null,
+      reported: null,
+    },
   };
 }

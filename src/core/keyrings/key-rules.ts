@@ -1,6 +1,7 @@
 import type { JsonWebKey } from 'node:crypto';
 import type { TProperties } from '@sinclair/typebox';
 import { Secret } from '../../formats/secret.js';
+import type { Sql } from '../../platform/database/sql.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { Warning } from '../../platform/http/schemas.js';
 import type { OwnerRow, StoredPolicy } from '../owners/owner.entity.js';
@@ -37,6 +38,8 @@ export interface KeyRules {
   issuedElsewhere?: boolean;
   /** True if each retiring key adds a signature, so that receivers can move after the promotion. */
   coSigning?: boolean;
+  /** What verifying needs beside the keys and the settings. A change to it must add the owner to `change.revised`. */
+  details?: (sql: Sql, owner: number) => Promise<object>;
   /** What to say about steps that suit the format badly */
   onGenerated?: Warning;
   onGrace?: Warning;

@@ -35,18 +35,19 @@ export class FailureTallies<T extends Failure | Alarm> {
   }
 
   /** False if there is no room even without the owner. */
-  add(failure: T, hour: number, now: number): boolean {
+  add(failure: T, hour: number, now: number, times = 1): boolean {
     const sort = 'blame' in failure ? failure.blame : failure.operation;
     const id = `${failure.owner} ${failure.caller} ${sort} ${failure.code} ${hour}`;
     const tally = this.tallies.get(id);
     if (tally) {
-      tally.count++;
+      tally.count += times;
       tally.lastAt = now;
       return true;
     }
-    if (this.size >= MAX_TALLIES && failure.owner !== 0) return this.add({ ...failure, owner: 0 }, hour, now);
+    if (this.size >= MAX_TALLIES && failure.owner !== 0)
+      return this.add({ ...failure, owner: 0 }, hour, now, times);
     if (this.size >= 2 * MAX_TALLIES) return false;
-    this.tallies.set(id, { ...failure, hour, count: 1, firstAt: now, lastAt: now });
+    this.tallies.set(id, { ...failure, hour, count: times, firstAt: now, lastAt: now });
     return true;
   }
 

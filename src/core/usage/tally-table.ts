@@ -42,11 +42,19 @@ export class TallyTable {
   private rows = 0;
 
   /** False if the table has no room for this use. */
-  add(owner: number, version: number, caller: string, hour: number, use: Use, now: number): boolean {
+  add(
+    owner: number,
+    version: number,
+    caller: string,
+    hour: number,
+    use: Use,
+    now: number,
+    times = 1,
+  ): boolean {
     const row = this.find(owner, version, caller, hour) || this.insert(owner, version, caller, hour);
     if (row === 0) return false;
     const [count, time] = [COLUMN[use], use === 'refused' ? COLUMN.lastRefusedAt : COLUMN.lastUsedAt];
-    this.numbers[row * WIDTH + count] = this.at(row, count) + 1;
+    this.numbers[row * WIDTH + count] = this.at(row, count) + times;
     this.numbers[row * WIDTH + time] = Math.max(this.at(row, time), now);
     return true;
   }

@@ -31,17 +31,17 @@ export class UsageCounter {
   private closed: UsageBatch | undefined;
   private spare: TallyTable | undefined;
 
-  count(owner: number, version: number, caller: string, use: Use, now: number): void {
-    if (!this.filling.tallies.add(owner, version, caller, Math.floor(now / HOUR_MS), use, now))
-      this.dropped++;
+  count(owner: number, version: number, caller: string, use: Use, now: number, times = 1): void {
+    if (!this.filling.tallies.add(owner, version, caller, Math.floor(now / HOUR_MS), use, now, times))
+      this.dropped += times;
   }
 
-  countFailure(failure: Failure, now: number): void {
-    if (!this.filling.failures.add(failure, Math.floor(now / HOUR_MS), now)) this.dropped++;
+  countFailure(failure: Failure, now: number, times = 1): void {
+    if (!this.filling.failures.add(failure, Math.floor(now / HOUR_MS), now, times)) this.dropped += times;
   }
 
-  countAlarm(alarm: Alarm, now: number): void {
-    this.filling.alarms.add(alarm, Math.floor(now / HOUR_MS), now);
+  countAlarm(alarm: Alarm, now: number, times = 1): void {
+    this.filling.alarms.add(alarm, Math.floor(now / HOUR_MS), now, times);
   }
 
   get hasUnwrittenFailures(): boolean {

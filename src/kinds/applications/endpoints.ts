@@ -42,6 +42,7 @@ export async function writeEndpoints(
   }
   for (const item of [...saved.keys(), ...removed])
     change.notify({ topic: ENDPOINTS, owner: owner.id, item });
+  if (saved.size + removed.length > 0) change.revised.add(owner.id);
 }
 
 export async function listEndpoints(

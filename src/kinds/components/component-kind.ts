@@ -1,6 +1,7 @@
 import type { KeyRules } from '../../core/keyrings/key-rules.js';
 import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
+import { one } from '../../platform/database/sql.js';
 import { COMPONENT_CAUSES, COMPONENT_REFUSALS } from './component-codes.js';
 import {
   ChangeComponentDto,
@@ -14,6 +15,10 @@ import { domainToStore } from './site-domain.js';
 
 const KEY_RULES: KeyRules = {
   material: SHARED_SECRET,
+  details: (sql, owner) =>
+    one(sql, 'SELECT ARRAY(SELECT instance_id FROM revocations WHERE owner_id = $1 ORDER BY 1) AS revoked', [
+      owner,
+    ]),
   onGrace: {
     code: 'saved_tokens',
     detail:

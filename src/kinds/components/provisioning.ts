@@ -83,6 +83,7 @@ export async function revoke(change: Change, owner: OwnerRow, id: string): Promi
   const revocation = { ...where, revokedAt: change.now };
   await change.db.insert(RevocationRow, revocation);
   change.notify({ topic: REVOCATIONS, owner: owner.id, item: where.instanceId });
+  change.revised.add(owner.id);
   const instance = await change.db.findOneBy(InstanceRow, where);
   if (instance) {
     await change.db.update(InstanceRow, where, { revoked: true });

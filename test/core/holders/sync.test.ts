@@ -2,25 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Leases } from '../../../src/core/holders/leases.js';
-import { SyncDesk } from '../../../src/core/holders/sync/sync-desk.js';
 import { cliFor } from '../../support/cli.js';
 import { createDatabase } from '../../support/database.js';
-import { holdersOf, program } from '../../support/holders.js';
+import { holdersOf, program, synced } from '../../support/holders.js';
 import { DAY, nodeForTest, SECOND } from '../../support/node.js';
 import { addApplication, addCaller, addIssuer, addPortal, addWebhook, KINDS } from '../../support/owners.js';
 import { keyloft, outside, scratchFolder } from '../../support/processes.js';
 import { machine, steppedNode } from '../../support/schedule.js';
-
-async function synced(add = addApplication, fields = {}, node = undefined) {
-  node ??= await steppedNode();
-  const owner = await add(node.api);
-  const caller = await addCaller(node.api, ['hold'], owner.label);
-  const agent = await program(caller.api, owner, fields).level();
-  node.clock.advance?.(1);
-  const post = (route, body?) => node.api.outcome('POST', `${owner.path}/${route}`, body);
-  const waiting = (count) => expect.poll(() => node.app.get(SyncDesk).waitingCalls).toBe(count);
-  return { ...node, ...owner, owner, caller, agent, post, waiting };
-}
 
 const audited = async (api, action) =>
   (await api.get('/v1/audit?limit=1000')).items.filter((entry) => entry.action === action);

@@ -1,16 +1,11 @@
 import type { EntityManager } from 'typeorm';
-import { Secret } from '../../../formats/secret.js';
 import { selectRows } from '../../../platform/database/sql.js';
-import type { Sealer } from '../../../platform/sealing/sealer.js';
 import { HolderRow } from '../../keyrings/holder.entity.js';
 import { COUNTING } from '../../keyrings/key-queries.js';
-import type { KeyRules } from '../../keyrings/key-rules.js';
-import { sealContext, unreadableKey } from '../../keyrings/key-seal.js';
-import { verifies } from '../../keyrings/key-states.js';
 import { KeyRow } from '../../keyrings/key.entity.js';
 import { OwnerRow } from '../../owners/owner.entity.js';
 import { labelOf } from '../../owners/owners.js';
-import type { HeldKey, Word } from './sync.dto.js';
+import type { Word } from './sync.dto.js';
 
 /** The revisions between `lostAfter` and `lostBefore` are from a time that this database does not know. */
 export interface Revisions {
@@ -33,6 +28,7 @@ export interface HeldOwner {
 export async function readHeldOwners(
   db: EntityManager,
   words: readonly Word[],
+  locking: boolean,
 ): Promise<Map<string, HeldOwner>> {
   const refs = [...new Set(words.map(({ owner }) => owner))].map((label) => label.split('/'));
   const rows = await selectRows(
@@ -61,32 +57,9 @@ export async function readHeldOwners(
   const holders = await selectRows(
     db,
     HolderRow,
-    `WHERE (owner_id, name) IN (SELECT * FROM unnest($1::int[], $2::text[])) AND ${COUNTING}`,
+    `WHERE (owner_id, name) IN (SELECT * FROM unnest($1::int[], $2::text[])) AND ${COUNTING} ${locking ? 'FOR UPDATE' : ''}`,
     [words.map(({ owner }) => byLabel.get(owner)?.row.id), words.map(({ holder }) => holder)],
   );
   for (const holder of holders) byId.get(holder.ownerId)?.holders.set(holder.name, holder);
   return byLabel;
-}
-
-/** The keys that verify, the primary first. It throws for a damaged one, whose last good copy may be the holder's. */
-export function openKeys({ row, keys }: HeldOwner, { material }: KeyRules, sealer: Sealer): HeldKey[] {
-  const ordered = keys
-    .filter(verifies)
-    .sort((a, b) => Number(b.state === 'primary') - Number(a.state === 'primary'));
-  return ordered.map((key) => {
-    const { id, version, state, retireAt } = key;
-    const bytes = sealer.open(sealContext(row, key), key.sealed);
-    if (!bytes) throw unreadableKey(labelOf(row), version);
-    const secret = Secret.from(bytes);
-    return {
-      id: id ?? '',
-      version,
-      state: state as HeldKey['state'],
-      retireAt: retireAt?.toISOString() ?? null,
-      kid: material.kid?.(secret),
-      ...(material.publicHalf
-        ? { publicKey: material.publicHalf(secret) as HeldKey['publicKey'] }
-        : material.reveal(secret, undefined)),
-    };
-  });
 }

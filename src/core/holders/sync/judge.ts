@@ -29,6 +29,10 @@ export const ended = ({ holder }: Word): KeyloftError =>
     `The holder ${holder} has ended, so it must drop its keys. It may then start afresh.`,
   );
 
+/** A time further off than any wait was recorded by a wrong clock. */
+const isLive = ({ liveUntil }: HolderRow, now: number): boolean =>
+  liveUntil !== null && liveUntil > now && liveUntil <= now + MAX_WAIT_SECONDS * 1000 + 2 * RECALL_MS;
+
 function refuseOthers(row: HolderRow, { caller, process }: Speaker, now: number): void {
   if (!row.synced)
     throw new KeyloftError(
@@ -40,9 +44,7 @@ function refuseOthers(row: HolderRow, { caller, process }: Speaker, now: number)
       'holder_taken',
       `The holder ${row.name} belongs to another caller. Choose another name.`,
     );
-  // A time further off than any wait was recorded by a wrong clock.
-  const left = (row.liveUntil ?? 0) - now;
-  if (row.process !== process && left > 0 && left <= MAX_WAIT_SECONDS * 1000 + 2 * RECALL_MS)
+  if (row.process !== process && isLive(row, now))
     throw new KeyloftError(
       'holder_busy',
       `Another process is running as the holder ${row.name}. Stop it, or give each a name of its own.`,
@@ -97,6 +99,7 @@ export function judge(
     ...newHolder(owner.row.id, word.holder, now),
     revision: ahead ? 0 : (revision ?? current),
   };
+  const own = before.process === speaker.process ? before : undefined;
   const holder: HolderRow = {
     ...before,
     ...{
@@ -111,7 +114,14 @@ export function judge(
     // Each caller's first delivery is audited.
     delivered: before.caller === speaker.caller ? before.delivered : [],
     process: speaker.process,
-    liveUntil: speaker.once ? null : time.now + speaker.waitSeconds * 1000 + RECALL_MS,
+    // A short call may come beside a waiting one.
+    liveUntil: speaker.once
+      ? null
+      : Math.max(
+          time.now + speaker.waitSeconds * 1000 + RECALL_MS,
+          own && isLive(own, time.now) ? (own.liveUntil ?? 0) : 0,
+        ),
+    reported: Math.max(own?.reported ?? 0, word.usage?.report ?? 0),
     leaseEnd: leaseSeconds === null ? null : runningTime(time) + leaseSeconds * 1000,
   };
   if (ahead) {
@@ -136,7 +146,7 @@ export function judge(
   };
 }
 
-const PRESENCE = ['seenAt', 'process', 'liveUntil', 'leaseEnd'];
+const PRESENCE = ['seenAt', 'process', 'liveUntil', 'leaseEnd', 'reported'];
 
 /** Whether two rows differ in more than the signs of life, which are written without the change lock. */
 export function differs(before: HolderRow | undefined, after: HolderRow): boolean {

@@ -1,10 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
 import { latestPosition } from '../../../platform/cluster/change-log.js';
-import type { KeyTime } from '../../../platform/cluster/clock-gap.js';
 import { KeyloftError } from '../../../platform/errors/keyloft-error.js';
-import type { Sealer } from '../../../platform/sealing/sealer.js';
 import { SCHEDULE, type Actor, type Change } from '../../changes/change.js';
 import { Changes } from '../../changes/changes.js';
 import type { HolderRow } from '../../keyrings/holder.entity.js';
@@ -13,11 +10,13 @@ import { KeysService } from '../../keyrings/keys.service.js';
 import { PolicyRunner } from '../../keyrings/policy/policy-runner.js';
 import { noSuchOwner } from '../../owners/owners.js';
 import { storeHolders } from '../holder-rows.js';
-import { admitNewcomers } from './newcomers.js';
-import { openKeys, readHeldOwners, type HeldOwner } from './held-owners.js';
+import { delivered, Deliveries } from './deliveries.js';
+import { readHeldOwners, type HeldOwner } from './held-owners.js';
 import { differs, ended, judge, type Speaker } from './judge.js';
+import { LocalUsage } from './local-usage.js';
+import { admitNewcomers } from './newcomers.js';
 import { recordWords } from './sync-audit.js';
-import type { Delivery, HeldKey, Word } from './sync.dto.js';
+import type { Delivery, Word } from './sync.dto.js';
 
 /** One word in one round. The round fills in the optional fields. */
 export interface Turn {
@@ -45,9 +44,9 @@ export interface RoundResult {
 
 // It waits for no lock, and so cannot deadlock with a change. A row that it misses gets another round.
 const NOTE_PRESENCE = `WITH noted AS (
-  UPDATE holders SET seen_at = $2, process = free.next, live_until = free.live, lease_end = free.lease FROM (
-    SELECT own.* FROM jsonb_to_recordset($1::jsonb) AS own (owner int, name text, last text, next text, live float8, lease float8)
-    JOIN holders AS row ON (row.owner_id, row.name) = (own.owner, own.name) AND row.process IS NOT DISTINCT FROM own.last
+  UPDATE holders SET seen_at = $2, process = free.next, live_until = free.live, lease_end = free.lease, reported = free.report FROM (
+    SELECT own.* FROM jsonb_to_recordset($1::jsonb) AS own (owner int, name text, last text, next text, live float8, lease float8, counted float8, report float8)
+    JOIN holders AS row ON (row.owner_id, row.name) = (own.owner, own.name) AND (row.process, row.reported) IS NOT DISTINCT FROM (own.last, own.counted)
     FOR UPDATE OF row SKIP LOCKED) AS free
   WHERE (holders.owner_id, holders.name) = (free.owner, free.name) RETURNING owner_id || '/' || holders.name AS id)
   SELECT id FROM noted`;
@@ -60,27 +59,31 @@ export class SyncRound {
     private readonly rules: KeyRulesByKind,
     private readonly keys: KeysService,
     private readonly runner: PolicyRunner,
+    private readonly usage: LocalUsage,
   ) {}
 
   async run(asked: readonly Turn[]): Promise<RoundResult> {
     const { keysets, clock } = this.changes.store;
     const read = await this.changes.db.transaction('REPEATABLE READ', async (db) => ({
       seq: (await latestPosition(db)).seq,
-      turns: await this.judgeAll(db, asked, await clock.read(db), await keysets.sealer(db)),
+      turns: await this.judgeAll(
+        { db, time: await clock.read(db), sealer: await keysets.sealer(db) },
+        asked,
+        false,
+      ),
     }));
-    if (!read.turns.some(({ before, after }) => after && differs(before, after))) {
-      await this.notePresence(read.turns.filter(({ arriving, after }) => arriving && after));
-      return { ...read, changed: false };
-    }
-    const result = await this.changes.run(SCHEDULE, (change) => this.write(change, asked));
-    this.runner.hurry();
-    return { ...result, changed: true };
+    const changed = read.turns.some(({ before, after }) => after && differs(before, after));
+    const result = changed ? await this.changes.run(SCHEDULE, (change) => this.write(change, asked)) : read;
+    if (changed) this.runner.hurry();
+    else await this.notePresence(read.turns.filter(({ arriving, after }) => arriving && after));
+    for (const turn of result.turns) if (turn.arriving) this.usage.count(turn, clock.now());
+    return { ...result, changed };
   }
 
   private async write(change: Change, asked: readonly Turn[]): Promise<Omit<RoundResult, 'changed'>> {
-    const { db, time, sealer } = change;
-    let turns = await this.judgeAll(db, asked, time, sealer);
-    if (await this.startRevisions(change, turns)) turns = await this.judgeAll(db, asked, time, sealer);
+    const { db } = change;
+    let turns = await this.judgeAll(change, asked, true);
+    if (await this.startRevisions(change, turns)) turns = await this.judgeAll(change, asked, true);
     await admitNewcomers(change, turns, this.rules);
     const stored = turns.filter(
       ({ arriving, before, after }) => after && (arriving || differs(before, after)),
@@ -114,19 +117,21 @@ export class SyncRound {
   }
 
   private async judgeAll(
-    db: EntityManager,
+    { db, time, sealer }: Pick<Change, 'db' | 'time' | 'sealer'>,
     asked: readonly Turn[],
-    time: KeyTime,
-    sealer: Sealer,
+    locking: boolean,
   ): Promise<Turn[]> {
     const owners = await readHeldOwners(
       db,
       asked.map(({ word }) => word),
+      locking,
     );
-    const opened = new Map<HeldOwner, HeldKey[]>();
-    return asked.map(({ word, speaker, actor, arriving }) => {
+    const deliveries = new Deliveries(db, sealer);
+    const turns: Turn[] = [];
+    for (const { word, speaker, actor, arriving } of asked) {
       const owner = owners.get(word.owner);
       const turn: Turn = { word, speaker, actor, arriving, owner, before: owner?.holders.get(word.holder) };
+      turns.push(turn);
       try {
         const [kind = '', name = ''] = word.owner.split('/');
         if (!owner)
@@ -136,40 +141,33 @@ export class SyncRound {
         const rules = this.rules.of(owner.row);
         const { holder, due, refusal } = judge(word, speaker, owner, rules, time);
         if (due) {
-          if (!opened.has(owner)) opened.set(owner, openKeys(owner, rules, sealer));
-          const keys = (opened.get(owner) ?? []).filter(({ state }) => word.verifies || state === 'primary');
-          const revision = owner.revisions?.revision ?? 0;
           turn.delivery = {
-            owner: word.owner,
-            holder: word.holder,
-            revision,
-            keys,
-            settings: owner.row.settings,
+            ...(await deliveries.for(word, owner, rules)),
             ...(holder.accepted && { goBack: true }),
           };
-          // Only what it still has, so that the list cannot grow for ever.
-          const secrets = keys.filter(({ secret }) => secret !== undefined).map(({ version }) => version);
-          const live = holder.delivered.filter((version) =>
-            owner.keys.some((key) => key.version === version && key.state !== 'destroyed'),
-          );
-          if (secrets.some((version) => !live.includes(version)))
-            holder.delivered = [...new Set([...live, ...secrets])];
+          holder.delivered = delivered(holder.delivered, turn.delivery, owner);
         }
         // A call that only wakes has sent nothing new, so its lease and its presence stay as they were.
         const { seenAt, liveUntil, leaseEnd } = (!arriving && turn.before) || holder;
-        return { ...turn, after: { ...holder, seenAt, liveUntil, leaseEnd }, refusal };
+        Object.assign(turn, { after: { ...holder, seenAt, liveUntil, leaseEnd }, refusal });
       } catch (error) {
         if (!(error instanceof KeyloftError)) throw error;
-        return { ...turn, refusal: error };
+        turn.refusal = error;
       }
-    });
+    }
+    return turns;
   }
 
   private async notePresence(turns: Turn[]): Promise<void> {
     if (turns.length === 0) return;
     const rows = turns.map(({ before, after }) => ({
       ...{ owner: after?.ownerId, name: after?.name, last: before?.process, next: after?.process },
-      ...{ live: after?.liveUntil, lease: after?.leaseEnd },
+      ...{
+        live: after?.liveUntil,
+        lease: after?.leaseEnd,
+        counted: before?.reported,
+        report: after?.reported,
+      },
     }));
     const noted = await this.changes.db.query<{ id: string }[]>(NOTE_PRESENCE, [
       JSON.stringify(rows),

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Dto } from '../../../platform/http/dto.js';
-import { Flag, Integer, NAME, NestedList, Text, TextList } from '../../../platform/http/fields.js';
+import { Flag, Integer, NAME, Nested, NestedList, Text, TextList } from '../../../platform/http/fields.js';
 import { ErrorCodeSchema, named, nullable, oneOf, string, time } from '../../../platform/http/schemas.js';
 import { SHOWN_SECRET } from '../../keyrings/keys.dto.js';
 
@@ -15,6 +15,38 @@ const EXAMPLE_ID = '0b9d2c1e-7f64-4d0a-9a57-3c1f0e8b6d42';
 
 const Revision = (description: string): PropertyDecorator =>
   Integer(1, Number.MAX_SAFE_INTEGER, { description, nullable: true, default: null });
+
+const CODE = { pattern: /^[a-z_]{1,40}$/, says: '"valid" or the code of a refusal' };
+
+@Dto('LocalCount', ['code', 'count'])
+export class Count {
+  @Text({
+    description: 'The id of the key that the tokens matched, if any.',
+    rule: ID,
+    nullable: true,
+    default: null,
+  })
+  key: string | null = null;
+
+  @Text({ description: "`valid`, verify's code, or `invalid_request`.", rule: CODE, example: 'valid' })
+  code!: string;
+
+  @Integer(1, 1e10, { description: 'How many tokens, since the report before.', example: 120 })
+  count!: number;
+}
+
+@Dto('LocalUsage', ['report', 'counts'])
+export class Usage {
+  @Integer(1, Number.MAX_SAFE_INTEGER, {
+    description:
+      'Rises with each new report. Send a report unchanged until a call with it is answered: it counts once.',
+    example: 1,
+  })
+  report!: number;
+
+  @NestedList(Count, { description: 'One item for each key and outcome.', maxItems: 500 })
+  counts!: Count[];
+}
 
 /** What a program says about one owner. */
 @Dto('SyncWord', ['owner', 'holder'])
@@ -66,6 +98,24 @@ export class Word {
     default: null,
   })
   error: string | null = null;
+
+  @Flag({
+    description:
+      'True if it verifies as Keyloft does. It then gets `details`, and goes on without a damaged key.',
+    default: false,
+  })
+  local = false;
+
+  @Text({
+    description: 'The tag of the `details` that it has, which are then sent only if they differ.',
+    rule: ID,
+    nullable: true,
+    default: null,
+  })
+  detailsTag: string | null = null;
+
+  @Nested(Usage, { description: 'The tokens that it has verified by itself.' })
+  usage?: Usage;
 }
 
 @Dto('Sync', ['process', 'owners'], {
@@ -119,6 +169,22 @@ export const Delivery = named('Delivery', {
     Type.Boolean({ description: 'A person has accepted that the holder drops what it has, and takes this.' }),
   ),
   settings: Type.Object({}, { additionalProperties: true, description: "The owner's settings." }),
+  details: Type.Optional(
+    Type.Object(
+      {},
+      {
+        additionalProperties: true,
+        description:
+          "With `local`: a component's `revoked` instance ids, or an application's `endpoints` as pairs of a name and a rule.",
+      },
+    ),
+  ),
+  detailsTag: Type.Optional(
+    string(
+      'n4bQgYhMfWWaL-qgxVrQFaO_TxsrC4Is0V1sFbDwCgg',
+      'If it comes without `details`, those have not changed.',
+    ),
+  ),
 });
 export type Delivery = Static<typeof Delivery>;
 
