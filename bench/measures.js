@@ -12,6 +12,7 @@ import {
 } from './fixtures.js';
 import { burst, client } from './client.js';
 import { fairness, history } from './costly.js';
+import { holders } from './holders.js';
 import { issuers, webhooks } from './later-kinds.js';
 import { rateRow, row } from './report.js';
 import { alternate, call, loadOf, median, startBaseline, startKeyloft } from './rig.js';
@@ -261,6 +262,7 @@ export const MEASURES = {
   burst,
   keys,
   changes,
+  holders,
   fairness,
   history,
   scale,
