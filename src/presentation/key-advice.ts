@@ -1,4 +1,5 @@
 import type { Schemas } from '../client/index.js';
+import { someNames } from './holders.js';
 import type { KindView } from './kinds/kind-view.js';
 import { formatTime, relativeTime } from './time.js';
 
@@ -45,10 +46,9 @@ const WORDS: Record<Schemas['Standing'], (key: AnyKey) => [Advice['tone'], strin
   ],
   leaked_but_enabled: () => ['bad', 'Leaked, and enabled again: forged tokens pass. Replace or disable it.'],
   pending: ({ promoteAt, waitingFor = [] }) => {
-    const more = waitingFor.length > 5 ? ` and ${waitingFor.length - 5} more` : '';
     const when = [
-      promoteAt && `at ${moment(promoteAt)}`,
-      waitingFor.length > 0 && `once these holders have it: ${waitingFor.slice(0, 5).join(', ')}${more}`,
+      promoteAt && Date.parse(promoteAt) > Date.now() && `at ${moment(promoteAt)}`,
+      waitingFor.length > 0 && `once these holders have it: ${someNames(waitingFor)}`,
     ].filter(Boolean);
     return [
       waitingFor.length > 0 ? 'warn' : 'good',

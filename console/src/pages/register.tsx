@@ -1,18 +1,41 @@
+import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { AnswerOf, BodyOf, Kind } from '../../../src/client/index.js';
+import type { Field } from '../../../src/presentation/fields.js';
 import { nameField } from '../../../src/presentation/forms.js';
+import { OTHER_SIDES } from '../../../src/presentation/holders.js';
 import type { KindView } from '../../../src/presentation/kinds/kind-view.js';
 import { useSession } from '../session/session.js';
 import { Copyable, ShownOnce } from '../ui/copyable.js';
 import { ChangeForm } from '../ui/form.js';
 import { Inputs, secretIn, SecretInputs, valuesIn } from '../ui/inputs.js';
 import { ownerPath, Page } from '../ui/layout.js';
-import { Warnings } from '../ui/states.js';
+import { Failure, Notice, Warnings } from '../ui/states.js';
+import { SyncAdvice } from './owner/holders/holder-questions.js';
 
 type Registered = AnswerOf<`${Kind}.register`>;
 
-function Result({ kind, owner }: { kind: Kind; owner: Registered }): ReactNode {
+type Declaration = UseMutationResult<unknown, Error, { owner: string; holder: string }>;
+
+function Declared({ declaration: { status, error, variables, mutate } }: { declaration: Declaration }): ReactNode {
+  if (status === 'idle') return null;
+  if (status === 'error')
+    return (
+      <Failure
+        error={`The registration is done, but declaring the holder ${variables.holder} failed. ${error.message}`}
+        retry={() => mutate(variables)}
+      />
+    );
+  return status === 'pending' ? (
+    <Notice tone="plain">Declaring the holder {variables.holder}…</Notice>
+  ) : (
+    <Notice tone="good">The holder {variables.holder} is declared. Keyloft takes it to have key 1.</Notice>
+  );
+}
+
+function Result({ view, owner, declaration }: { view: KindView; owner: Registered; declaration: Declaration }): ReactNode {
+  const { kind } = view;
   return (
     <Page title={`${owner.name} is registered`}>
       <div className="card narrow">
@@ -28,6 +51,8 @@ function Result({ kind, owner }: { kind: Kind; owner: Registered }): ReactNode {
           </p>
         )}
         <Warnings of={owner} />
+        <Declared declaration={declaration} />
+        {declaration.isIdle && OTHER_SIDES[kind]?.syncs && <SyncAdvice view={view} name={owner.name} />}
         <div className="actions">
           <Link className="button primary" href={ownerPath({ kind, name: owner.name })}>
             Open {owner.name}
@@ -38,14 +63,17 @@ function Result({ kind, owner }: { kind: Kind; owner: Registered }): ReactNode {
   );
 }
 
-export function Register({
-  view: { kind, noun, format, settings, exampleName, secretIssuer, secretForm },
-}: {
-  view: KindView;
-}): ReactNode {
+export function Register({ view }: { view: KindView }): ReactNode {
+  const { kind, noun, format, settings, exampleName, secretIssuer, secretForm } = view;
   const { keyloft } = useSession();
   const [owner, setOwner] = useState<Registered>();
-  if (owner) return <Result kind={kind} owner={owner} />;
+  const declaration: Declaration = useMutation({
+    mutationFn: ({ owner: name, holder }) => keyloft.owner(kind, name).declareHolder(holder, {}),
+    networkMode: 'always',
+  });
+  if (owner) return <Result view={view} owner={owner} declaration={declaration} />;
+  const side = OTHER_SIDES[kind];
+  const offer: Field[] = side ? [{ name: 'declare', type: 'switch', label: side.label, help: side.help }] : [];
   const fields = [nameField(exampleName), ...settings];
   // A choice that cannot be changed later must not be overlooked.
   const first = fields.filter(
@@ -54,7 +82,11 @@ export function Register({
   const optional = fields.filter((field) => !first.includes(field));
   async function submit(form: FormData): Promise<void> {
     const body = { ...valuesIn(form, fields), ...secretIn(form) };
-    setOwner(await keyloft.owners(kind).register(body as BodyOf<`${Kind}.register`>));
+    const registered = await keyloft.owners(kind).register(body as BodyOf<`${Kind}.register`>);
+    // The secret is shown first, whatever becomes of the second call.
+    setOwner(registered);
+    if (side && form.has('declare') && registered.keyVersion !== null)
+      declaration.mutate({ owner: registered.name, holder: side.name });
   }
   return (
     <Page title={`Register ${noun}`} lead={`For ${format}`}>
@@ -62,6 +94,7 @@ export function Register({
         <ChangeForm submitLabel="Register" submit={submit}>
           <Inputs fields={first} />
           <SecretInputs issuer={secretIssuer} form={secretForm} />
+          <Inputs fields={offer} stored={{ declare: side?.usual }} />
           <details open={optional.length === 1}>
             <summary>More settings</summary>
             <div className="stack">

@@ -12,7 +12,9 @@ const ACTIONS: Record<Action, string> = {
   explain: 'see why a token fails',
   provision: 'add and read instances',
   read: 'settings and usage',
-  manage: 'register, change keys',
+  rotate: 'read, rotate keys, confirm for holders; imports, destroys and sees no secret',
+  manage: 'rotate; also register, import, destroy, set policies, declare holders',
+  hold: 'sync the keys; for a shared secret, as strong as reveal',
   reveal: 'see secrets',
   admin: 'everything; on * only',
 };

@@ -1,30 +1,33 @@
 import type { ReactNode } from 'react';
-import type { Schemas } from '../../../../src/client/index.js';
+import { someNames } from '../../../../src/presentation/holders.js';
 import { adviceOn } from '../../../../src/presentation/key-advice.js';
 import { relativeTime } from '../../../../src/presentation/time.js';
-import { AskButton, type Question } from '../../ui/dialogs.js';
+import { AskButton } from '../../ui/dialogs.js';
 import { Card } from '../../ui/layout.js';
-import { destroying, disabling, promoting, replacing, rotating, staging } from './key-questions.js';
-import type { Owner } from './owner.js';
+import { HolderGrid } from './holders/holder-grid.js';
+import { declaring } from './holders/holder-questions.js';
+import { destroying, disabling, replacing, rotating, staging } from './key-questions.js';
+import { primaryOf, type Key, type Keyring } from './owner.js';
+import { promoting } from './promote-question.js';
 
-type Key = Schemas['KeyWithUsage'];
-
-const STEPS = [
-  ['Stage', 'A new key verifies, but does not sign yet.'],
-  ['Promote', 'The new key signs. Tokens under the old key stay valid.'],
-  ['Disable', 'Once nobody uses the old key, refuse its tokens. This can be undone.'],
-  ['Destroy', "Erase the old key's secret for good."],
-] as const;
+const STEPS = {
+  stage: ['Stage', 'A new key verifies, but does not sign yet.'],
+  handOver: ['Hand over', 'Whoever has a copy of the keys gets the new one.'],
+  promote: ['Promote', 'The new key signs. Tokens under the old key stay valid.'],
+  disable: ['Disable', 'Once nobody uses the old key, refuse its tokens. This can be undone.'],
+  destroy: ['Destroy', "Erase the old key's secret for good."],
+};
+type Step = keyof typeof STEPS;
 
 /** The same steps, for keys that verifiers fetch. */
-const TIMED_STEPS = [
-  ['Publish', 'A new key joins the key set, but does not sign yet.'],
-  ['Promote', 'It signs once verifiers have had time to fetch it.'],
-  ['Disable', 'The old key leaves the key set when its last token has expired.'],
-  STEPS[3],
-] as const;
+const TIMED_STEPS: typeof STEPS = {
+  ...STEPS,
+  stage: ['Publish', 'A new key joins the key set, but does not sign yet.'],
+  promote: ['Promote', 'It signs once verifiers have had time to fetch it.'],
+  disable: ['Disable', 'The old key leaves the key set when its last token has expired.'],
+};
 
-const QUESTIONS = { promote: [1, promoting], disable: [2, disabling], destroy: [3, destroying] } as const;
+const QUESTIONS = { promote: promoting, disable: disabling, destroy: destroying };
 
 const CAUTIONS: Partial<Record<Key['standing'], string>> = {
   still_needed: 'still in use',
@@ -34,54 +37,99 @@ const CAUTIONS: Partial<Record<Key['standing'], string>> = {
 
 /** Why the step should not be taken yet. */
 function cautionOn(key: Key): string | undefined {
-  if (key.promoteAt) return `Keyloft does this ${relativeTime(key.promoteAt)}`;
+  if (key.waitingFor?.length) return 'Keyloft does this next';
+  if (key.waitingFor) return `Keyloft does this ${key.promoteAt ? relativeTime(key.promoteAt) : 'now'}`;
+  if (key.nextAction === 'disable' && key.actions.disable.holders) return 'holders need it';
   return key.nextAction === 'destroy' && adviceOn(key).tone !== 'good' ? 'not yet' : CAUTIONS[key.standing];
 }
 
-function nextStep(
-  owner: Owner,
-  keys: Key[],
-  primary: Key | undefined,
-): [step: number, Question, caution?: string] {
-  const key = keys.find(({ nextAction }) => nextAction);
-  if (!key?.nextAction) return [0, primary?.timetable ? rotating(owner, primary) : staging(owner)];
-  const [step, question] = QUESTIONS[key.nextAction];
-  return [step, question(owner, key), cautionOn(key)];
-}
+export function Guide({ keyring }: { keyring: Keyring }): ReactNode {
+  const { keys, holders, may } = keyring;
+  const primary = primaryOf(keyring);
+  // A step that is not this caller's does not keep it from the next rotation.
+  const key = keys.find(({ nextAction, actions }) => nextAction && actions[nextAction].code !== 'forbidden');
+  const action = key?.nextAction;
+  const awaited = action ? key.actions[action].holders : undefined;
+  const current: Step = action === 'promote' && awaited ? 'handOver' : (action ?? 'stage');
+  const mayRenew = may('manage') || !primary?.issuedElsewhere;
+  const rotation = primary && (primary.timetable || holders.length > 0) && rotating(keyring, primary);
 
-export function Guide({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNode {
-  const primary = keys.find(({ state }) => state === 'primary');
-  const [current, question, caution] = nextStep(owner, keys, primary);
-  const actions = (
+  const fresh = action === 'promote' ? key : primary;
+  const verifiers = holders.filter(({ verifies }) => verifies);
+  const served = verifiers.filter(({ has }) => fresh && has.includes(fresh.version));
+  const handedOver = holders.length > 0 && served.length === verifiers.length;
+
+  function controlsOf(step: Step): ReactNode {
+    if (step === 'handOver' && holders.length === 0)
+      return (
+        <>
+          <p>Keyloft knows of no holder, so it cannot check this.</p>
+          {may('manage') && primary && <AskButton question={declaring(keyring, primary.version)} />}
+        </>
+      );
+    if (step === 'handOver')
+      return (
+        action &&
+        verifiers.length > 0 && (
+          <p role="status">
+            Key {fresh?.version} is at {served.length.toLocaleString('en')} of{' '}
+            {verifiers.length.toLocaleString('en')}.
+            {current === step && awaited && ` Waiting for ${someNames(awaited)}.`}
+          </p>
+        )
+      );
+    if (step === 'stage' && current === step)
+      return mayRenew ? (
+        <AskButton look="primary" question={rotation || staging(keyring)} />
+      ) : (
+        <p>The other side issues the secrets. Importing the next one needs the action manage.</p>
+      );
+    if (!key || step !== action) return null;
+    const caution = cautionOn(key);
+    return (
+      <>
+        {key.waitingFor && <p>{adviceOn(key).text}</p>}
+        {step === 'disable' && awaited && <p>Waiting for {someNames(awaited)}.</p>}
+        <div className="actions">
+          <AskButton look={caution ? undefined : 'primary'} question={QUESTIONS[step](keyring, key)} />
+          {caution && <span className="badge warn">{caution}</span>}
+        </div>
+      </>
+    );
+  }
+
+  const words = primary?.timetable ? TIMED_STEPS : STEPS;
+  // Verifiers fetch a published key by themselves.
+  const steps = (Object.keys(words) as Step[]).filter(
+    (step) => step !== 'handOver' || holders.length > 0 || !primary?.timetable,
+  );
+  const actions = mayRenew && (
     <>
-      {current > 0 && <AskButton question={staging(owner)}>Stage another key</AskButton>}
-      {current > 1 && primary?.timetable && <AskButton question={rotating(owner, primary)} />}
-      <AskButton question={replacing(owner, primary)}>Secret leaked?</AskButton>
+      {action && <AskButton question={staging(keyring)}>Stage another key</AskButton>}
+      {!action && holders.length > 0 && <AskButton question={staging(keyring)}>Only stage a key</AskButton>}
+      {action && action !== 'promote' && rotation && <AskButton question={rotation} />}
+      <AskButton question={replacing(keyring, primary)}>Secret leaked?</AskButton>
     </>
   );
   return (
     <Card title="Rotation" actions={actions}>
       <ol className="steps">
-        {(primary?.timetable ? TIMED_STEPS : STEPS).map(([title, text], index) => (
-          <li
-            key={title}
-            aria-current={index === current ? 'step' : undefined}
-            className={index < current ? 'done' : undefined}
-          >
-            <h3>
-              {title}
-              {index < current && <span className="unseen"> (done)</span>}
-            </h3>
-            <p>{text}</p>
-            {index === current && (
-              <div className="actions">
-                <AskButton look={caution ? undefined : 'primary'} question={question} />
-                {caution && <span className="badge warn">{caution}</span>}
-              </div>
-            )}
-          </li>
-        ))}
+        {steps.map((step, index) => {
+          const [title, text] = words[step];
+          const done = index < steps.indexOf(current) && (step !== 'handOver' || handedOver);
+          return (
+            <li key={step} aria-current={step === current ? 'step' : undefined} className={done ? 'done' : undefined}>
+              <h3>
+                {title}
+                {done && <span className="unseen"> (done)</span>}
+              </h3>
+              <p>{text}</p>
+              {controlsOf(step)}
+            </li>
+          );
+        })}
       </ol>
+      {holders.length > 0 && <HolderGrid keyring={keyring} />}
     </Card>
   );
 }

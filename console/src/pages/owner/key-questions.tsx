@@ -12,16 +12,13 @@ import {
   USAGE_CAVEAT,
   whoIssuesSecrets,
 } from '../../../../src/presentation/key-advice.js';
-import { formatDuration } from '../../../../src/presentation/time.js';
 import { Copyable, ShownOnce } from '../../ui/copyable.js';
 import { anyWarnings, type Question } from '../../ui/dialogs.js';
 import { Inputs, secretIn, SecretInputs, valuesIn } from '../../ui/inputs.js';
 import { Notice, Warnings } from '../../ui/states.js';
-import type { Owner } from './owner.js';
+import type { Key, Keyring, Owner } from './owner.js';
 
 // Each change to a key, with what it will do.
-
-type Key = Schemas['KeyWithUsage'];
 
 export const FORCE: Field = {
   name: 'force',
@@ -29,6 +26,26 @@ export const FORCE: Field = {
   help: 'Without this, a key that was used in the last 24 hours, or whose tokens still live, is spared',
   type: 'switch',
 };
+
+/** The service names the first obstacle, but force lifts them all. */
+const FORCE_PAST_HOLDERS: Field = {
+  ...FORCE,
+  label: 'Go ahead although holders need it',
+  help: 'Tokens fail there until they have moved to the primary. Nor is the key spared for being in use',
+};
+
+export const OLD_KEY_GRACE: Field = {
+  ...GRACE_FIELD,
+  help: 'Disable the old key after this long, in use or not, such as 7d. It starts once no holder needs that key',
+};
+
+/** Without `manage`, a caller imports no secret and is shown none. */
+const secretInputs = ({ view, may }: Owner, issuer?: string): ReactNode =>
+  may('manage') ? (
+    <SecretInputs issuer={issuer} form={view.secretForm} />
+  ) : (
+    <p className="faint">Keyloft generates the secret. Importing one, or seeing it here, needs the action manage.</p>
+  );
 
 function adviceNotice(key: Key): ReactNode {
   const { tone, text } = adviceOn(key);
@@ -45,103 +62,79 @@ const added = (key: Schemas['AddedKey'], next: string): ReactNode => (
   </>
 );
 
-export const staging = ({ client, view }: Owner): Question => ({
-  title: 'Stage a new key',
-  submitLabel: 'Stage key',
-  body: (
-    <>
-      <p>The new key will verify at once, but sign nothing until you promote it. No token is affected.</p>
-      <SecretInputs issuer={view.secretIssuer} form={view.secretForm} />
-      <Inputs fields={view.keyFields ?? []} />
-    </>
-  ),
-  submit: async (form) => {
-    const key = await client.addKey({ ...secretIn(form), ...valuesIn(form, view.keyFields ?? []) });
-    return added(key, handOverOf(view, key));
-  },
-});
-
-/** For keys with a timetable, where Keyloft takes the later steps itself. */
-export const rotating = ({ client, view }: Owner, primary: Key): Question => ({
-  title: 'Rotate by the timetable',
-  submitLabel: 'Start rotation',
-  body: (
-    <>
-      <p>
-        A new key is published now, and signs once verifiers have had time to fetch it. Key {primary.version}{' '}
-        is disabled when its last token has expired. No token is affected.
-      </p>
-      <SecretInputs form={view.secretForm} />
-      <Inputs fields={view.keyFields ?? []} />
-    </>
-  ),
-  submit: async (form) => {
-    const body = {
-      ...secretIn(form),
-      ...valuesIn(form, view.keyFields ?? []),
-      expectedPrimary: primary.version,
-    };
-    const key = await client.rotate(body);
-    return added(key, handOverOf(view, key));
-  },
-});
-
-const EARLY: Field = {
-  name: 'force',
-  label: 'Go ahead although verifiers may lack it',
-  help: 'They refuse its tokens until they fetch the key set again',
-  type: 'switch',
-};
-
-export function promoting({ client, view, detail }: Owner, key: Key): Question {
-  const { version } = key;
-  const early = key.actions.promote.outcome === 'needs_force';
-  const { graceSeconds } = detail.rotationPolicy;
-  const end = key.timetable
-    ? 'until they expire'
-    : graceSeconds === null
-      ? 'until you disable it'
-      : `for the policy's grace of ${formatDuration(graceSeconds)}`;
+export function staging(owner: Owner): Question {
+  const { client, view } = owner;
   return {
-    title: `Promote key ${version}`,
-    submitLabel: `Promote key ${version}`,
+    title: 'Stage a new key',
+    submitLabel: 'Stage key',
     body: (
       <>
-        <p>
-          Key {version} will sign every new token. The present primary becomes retiring: its tokens stay valid{' '}
-          {end}, unless you give a grace here.
-        </p>
-        <Notice tone="warn">{early ? obstacleText(key.actions.promote) : handOverOf(view, key)}</Notice>
-        {key.standing === 'needs_import' && <Notice tone="bad">{unknownSecretText(view)}</Notice>}
-        <Inputs
-          fields={[
-            { ...GRACE_FIELD, help: 'Disable the old key after this long, in use or not, such as 7d' },
-          ]}
-        />
-        {early && <Inputs fields={[EARLY]} />}
+        <p>The new key will verify at once, but sign nothing until you promote it. No token is affected.</p>
+        {secretInputs(owner, view.secretIssuer)}
+        <Inputs fields={view.keyFields ?? []} />
       </>
     ),
-    submit: (form) => anyWarnings(client.promoteKey(version, valuesIn(form, [GRACE_FIELD, EARLY]))),
+    submit: async (form) => {
+      const key = await client.addKey({ ...secretIn(form), ...valuesIn(form, view.keyFields ?? []) });
+      return added(key, handOverOf(view, key));
+    },
   };
 }
 
-export const disabling = ({ client }: Owner, key: Key): Question => ({
-  title: `Disable key ${key.version}`,
-  submitLabel: `Disable key ${key.version}`,
-  danger: true,
-  body: (
-    <>
-      <p>
-        Every token under key {key.version} will be refused from now on. The secret is kept, so you can enable
-        the key again.
-      </p>
-      {adviceNotice(key)}
-      {!key.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
-      {key.actions.disable.outcome === 'needs_force' && <Inputs fields={[FORCE]} />}
-    </>
-  ),
-  submit: (form) => anyWarnings(client.disableKey(key.version, valuesIn(form, [FORCE]))),
-});
+/** For keys with a timetable or with holders, where Keyloft knows when to promote. */
+export function rotating(owner: Owner, primary: Key): Question {
+  const { client, view } = owner;
+  const fields = [...(view.keyFields ?? []), ...(primary.timetable ? [] : [OLD_KEY_GRACE])];
+  return {
+    title: primary.timetable ? 'Rotate by the timetable' : 'Rotate with the holders',
+    submitLabel: 'Start rotation',
+    body: (
+      <>
+        {primary.timetable ? (
+          <p>
+            A new key is published now, and signs once verifiers have had time to fetch it. Key {primary.version}{' '}
+            is disabled when its last token has expired. No token is affected.
+          </p>
+        ) : (
+          <p>
+            A new key is staged now, and Keyloft promotes it as soon as no holder would refuse the tokens. Programs fetch it
+            by themselves. Give it to each declared holder, and confirm that here. Tokens under key {primary.version} stay valid.
+          </p>
+        )}
+        {secretInputs(owner, whoIssuesSecrets(view, primary))}
+        <Inputs fields={fields} />
+      </>
+    ),
+    submit: async (form) => {
+      const body = { ...secretIn(form), ...valuesIn(form, fields), expectedPrimary: primary.version };
+      const key = await client.rotate(body);
+      return added(key, handOverOf(view, key));
+    },
+  };
+}
+
+export function disabling({ client }: Owner, key: Key): Question {
+  const { disable } = key.actions;
+  const forced = disable.outcome === 'needs_force';
+  return {
+    title: `Disable key ${key.version}`,
+    submitLabel: `Disable key ${key.version}`,
+    danger: true,
+    body: (
+      <>
+        <p>
+          Every token under key {key.version} will be refused from now on. The secret is kept, so you can enable
+          the key again.{key.waitingFor && ' Its pending promotion is called off.'}
+        </p>
+        {adviceNotice(key)}
+        {forced && key.standing !== 'still_needed' && <Notice tone="warn">{obstacleText(disable)}</Notice>}
+        {!key.timetable && <p className="faint">{USAGE_CAVEAT}</p>}
+        {forced && <Inputs fields={[disable.holders ? FORCE_PAST_HOLDERS : FORCE]} />}
+      </>
+    ),
+    submit: (form) => anyWarnings(client.disableKey(key.version, valuesIn(form, [FORCE]))),
+  };
+}
 
 export const enabling = ({ client }: Owner, { version, leaked }: Key): Question => ({
   title: `Enable key ${version}`,
@@ -196,31 +189,38 @@ const GENERATE: Field = {
   type: 'switch',
 };
 
-export const replacing = ({ client, view }: Owner, primary: Key | undefined): Question => ({
-  title: 'Replace a leaked secret',
-  submitLabel: 'Replace and refuse old tokens',
-  danger: true,
-  body: (
-    <>
-      <p>
-        A new key will sign at once, and every other key will be disabled, in use or not.{' '}
-        <strong>Every token signed so far will be refused.</strong>
-      </p>
-      {view.keyFile && <Notice tone="warn">{view.keyFile.afterLeak}</Notice>}
-      <SecretInputs issuer={whoIssuesSecrets(view, primary)} form={view.secretForm} />
-      {whoIssuesSecrets(view, primary) && <Inputs fields={[GENERATE]} />}
-    </>
-  ),
-  submit: async (form) => {
-    const secret = secretIn(form);
-    if (whoIssuesSecrets(view, primary) && secret.secret === undefined && !form.has(GENERATE.name))
-      throw new InputError(
-        `The secret is empty, so ${unknownSecretText(view)} Paste the new secret, or tick "${GENERATE.label}".`,
-      );
-    const key = await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version });
-    return added(
-      key,
-      view.keyFile ? `Every other key is disabled. ${view.keyFile.afterLeak}` : leakAdvice(key),
-    );
-  },
-});
+export function replacing(keyring: Keyring, primary: Key | undefined): Question {
+  const { client, view, holders, may } = keyring;
+  const issuer = whoIssuesSecrets(view, primary);
+  const allSynced = holders.length > 0 && holders.every(({ synced }) => synced);
+  const byHand = allSynced ? undefined : view.keyFile?.afterLeak;
+  return {
+    title: 'Replace a leaked secret',
+    submitLabel: 'Replace and refuse old tokens',
+    danger: true,
+    body: (
+      <>
+        <p>
+          A new key will sign at once, and every other key will be disabled, in use or not.{' '}
+          <strong>Every token signed so far will be refused.</strong>
+          {holders.length > 0 && ' This waits for no holder: each refuses the new tokens until it has the new key.'}
+        </p>
+        {byHand && <Notice tone="warn">{byHand}</Notice>}
+        {secretInputs(keyring, issuer)}
+        {issuer && <Inputs fields={[GENERATE]} />}
+      </>
+    ),
+    submit: async (form) => {
+      const secret = secretIn(form);
+      if (issuer && secret.secret === undefined && !form.has(GENERATE.name))
+        throw new InputError(
+          may('manage')
+            ? `The secret is empty, so ${unknownSecretText(view)} Paste the new secret, or tick "${GENERATE.label}".`
+            : `${unknownSecretText(view)} If you mean that, tick "${GENERATE.label}".`,
+        );
+      const key = await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version });
+      const next = allSynced ? 'The holders fetch the new key by themselves: watch them on this page.' : byHand;
+      return added(key, next ? `Every other key is disabled. ${next}` : leakAdvice(key));
+    },
+  };
+}

@@ -1,15 +1,13 @@
 import { useState, type ReactNode } from 'react';
-import type { Schemas } from '../../../../src/client/index.js';
 import { adviceOn, timesOf, USAGE_CAVEAT } from '../../../../src/presentation/key-advice.js';
 import { formatTime } from '../../../../src/presentation/time.js';
 import { AskButton } from '../../ui/dialogs.js';
 import { Card, Facts, Time } from '../../ui/layout.js';
 import { Notice } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
-import { destroying, disabling, enabling, promoting, revealing } from './key-questions.js';
-import { colourOf, type Owner } from './owner.js';
-
-type Key = Schemas['KeyWithUsage'];
+import { destroying, disabling, enabling, revealing } from './key-questions.js';
+import { colourOf, type Key, type Owner } from './owner.js';
+import { promoting } from './promote-question.js';
 
 const VERBS = [
   { verb: 'Promote', question: promoting, action: 'promote' },
@@ -25,7 +23,7 @@ function Entry({ owner, item: key }: { owner: Owner; item: Key }): ReactNode {
   const { tone, text } = adviceOn(key);
   const sealedForGood = key.timetable && 'exportable' in owner.detail && !owner.detail.exportable;
   const verbs = [
-    ...VERBS.filter(({ action }) => owner.may('manage') && key.actions[action].outcome !== 'refused'),
+    ...VERBS.filter(({ action }) => owner.may('rotate') && key.actions[action].outcome !== 'refused'),
     ...(owner.may('reveal') && state !== 'destroyed' && !sealedForGood
       ? [{ verb: 'Reveal', question: revealing }]
       : []),

@@ -1,0 +1,87 @@
+import type { Field } from '../../../../src/presentation/fields.js';
+import { GRACE_FIELD } from '../../../../src/presentation/forms.js';
+import {
+  adviceOn,
+  handOverOf,
+  obstacleText,
+  unknownSecretText,
+} from '../../../../src/presentation/key-advice.js';
+import { formatDuration } from '../../../../src/presentation/time.js';
+import { anyWarnings, type Question } from '../../ui/dialogs.js';
+import { Inputs, valuesIn } from '../../ui/inputs.js';
+import { Notice, Warnings } from '../../ui/states.js';
+import { futureTimeIn, TimeInput } from '../../ui/time-input.js';
+import { OLD_KEY_GRACE } from './key-questions.js';
+import type { Key, Owner } from './owner.js';
+
+/** The service names the first obstacle, but force lifts them all. */
+function forceField({ actions, timetable }: Key): Field {
+  const reason = actions.promote.holders
+    ? {
+        label: 'Go ahead although holders lack it',
+        help: `They refuse its tokens until they have it${timetable ? '. Nor does it wait for verifiers to fetch the key set' : ''}`,
+      }
+    : {
+        label: 'Go ahead although verifiers may lack it',
+        help: 'They refuse its tokens until they fetch the key set again',
+      };
+  return { name: 'force', type: 'switch', ...reason };
+}
+
+export function promoting({ client, view, detail }: Owner, key: Key): Question {
+  const { version, standing } = key;
+  const { outcome, holders } = key.actions.promote;
+  const early = outcome === 'needs_force';
+  const force = forceField(key);
+  const { graceSeconds } = detail.rotationPolicy;
+  const end = key.timetable
+    ? 'until they expire'
+    : graceSeconds === null
+      ? 'until you disable it'
+      : `for the policy's grace of ${formatDuration(graceSeconds)}`;
+  return {
+    title: `Promote key ${version}`,
+    submitLabel: `Promote key ${version}`,
+    body: (
+      <>
+        <p>
+          Key {version} will sign every new token. The present primary becomes retiring: its tokens stay valid{' '}
+          {end}, unless you give a grace here.
+        </p>
+        {standing === 'pending' && (
+          <Notice tone="plain">{adviceOn(key).text} What you choose here replaces that.</Notice>
+        )}
+        {early && <Notice tone="warn">{obstacleText(key.actions.promote)}</Notice>}
+        {!early && standing !== 'pending' && (
+          <Notice tone={standing === 'holders_have_it' ? 'good' : 'warn'}>{handOverOf(view, key)}</Notice>
+        )}
+        {standing === 'needs_import' && <Notice tone="bad">{unknownSecretText(view)}</Notice>}
+        <TimeInput
+          name="at"
+          label="Promote at"
+          help={
+            holders
+              ? 'Empty means now. Either way Keyloft waits until they have it, unless you go ahead below'
+              : 'Empty means now'
+          }
+        />
+        <Inputs fields={early ? [OLD_KEY_GRACE, force] : [OLD_KEY_GRACE]} />
+      </>
+    ),
+    submit: async (form) => {
+      // A time that has passed by the service's own clock asks for it as soon as the holders allow.
+      const soonest = holders && !form.has(force.name) ? key.createdAt : undefined;
+      const at = futureTimeIn(form, 'at') ?? soonest;
+      const answer = await client.promoteKey(version, { ...valuesIn(form, [GRACE_FIELD, force]), at });
+      if (!answer.waitingFor) return anyWarnings(Promise.resolve(answer));
+      return (
+        <>
+          <p>
+            Key {version} does not sign yet. {adviceOn(answer).text} To call that off, disable the key.
+          </p>
+          <Warnings of={answer} />
+        </>
+      );
+    },
+  };
+}
