@@ -45,9 +45,10 @@ const WORDS: Record<Schemas['Standing'], (key: AnyKey) => [Advice['tone'], strin
     'Damaged: its stored secret does not open, so it signs and verifies nothing. "keyloft status" says what to do.',
   ],
   leaked_but_enabled: () => ['bad', 'Leaked, and enabled again: forged tokens pass. Replace or disable it.'],
-  pending: ({ promoteAt, waitingFor = [] }) => {
+  pending: ({ promoteAt, createdAt, waitingFor = [] }) => {
+    // A time before the key existed only means "as soon as possible".
     const when = [
-      promoteAt && Date.parse(promoteAt) > Date.now() && `at ${moment(promoteAt)}`,
+      promoteAt && promoteAt > createdAt && `at ${moment(promoteAt)}`,
       waitingFor.length > 0 && `once these holders have it: ${someNames(waitingFor)}`,
     ].filter(Boolean);
     return [

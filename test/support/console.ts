@@ -40,6 +40,15 @@ export async function fill(scope, values) {
   for (const [label, value] of Object.entries(values)) await field(scope, label).fill(value);
 }
 
+/** Opens a dialog by its button, does `answer` in it, and submits it. */
+export async function through(page, opener, submit, answer?) {
+  await opener.click();
+  const dialog = page.getByRole('dialog');
+  await answer?.(dialog);
+  await button(dialog, submit).click();
+  return dialog;
+}
+
 export async function expectAccessible(page) {
   await expect.poll(() => page.getByText('Loading…').count()).toBe(0);
   await page.evaluate(axe.source);

@@ -8,6 +8,7 @@ import {
   fill,
   link,
   shows,
+  through,
 } from '../support/console.js';
 import { nodeForFile } from '../support/node.js';
 import { addApplication, addCaller, addComponent, addPortal, SITE } from '../support/owners.js';
@@ -18,15 +19,6 @@ const node = nodeForFile({ clock: { now: Date.now } });
 const openConsole = consoleForFile();
 
 const today = () => Math.floor(Date.now() / 86_400_000);
-
-/** Opens a dialog by its button, does `answer` in it, and submits it. */
-async function through(page, opener, submit, answer?) {
-  await opener.click();
-  const dialog = page.getByRole('dialog');
-  await answer?.(dialog);
-  await button(dialog, submit).click();
-  return dialog;
-}
 
 test('a component is registered, and its secret shown once', async () => {
   const page = await openConsole(node);

@@ -18,7 +18,11 @@ type Registered = AnswerOf<`${Kind}.register`>;
 
 type Declaration = UseMutationResult<unknown, Error, { owner: string; holder: string }>;
 
-function Declared({ declaration: { status, error, variables, mutate } }: { declaration: Declaration }): ReactNode {
+function Declared({
+  declaration: { status, error, variables, mutate },
+}: {
+  declaration: Declaration;
+}): ReactNode {
   if (status === 'idle') return null;
   if (status === 'error')
     return (
@@ -34,7 +38,15 @@ function Declared({ declaration: { status, error, variables, mutate } }: { decla
   );
 }
 
-function Result({ view, owner, declaration }: { view: KindView; owner: Registered; declaration: Declaration }): ReactNode {
+function Result({
+  view,
+  owner,
+  declaration,
+}: {
+  view: KindView;
+  owner: Registered;
+  declaration: Declaration;
+}): ReactNode {
   const { kind } = view;
   return (
     <Page title={`${owner.name} is registered`}>
@@ -73,7 +85,9 @@ export function Register({ view }: { view: KindView }): ReactNode {
   });
   if (owner) return <Result view={view} owner={owner} declaration={declaration} />;
   const side = OTHER_SIDES[kind];
-  const offer: Field[] = side ? [{ name: 'declare', type: 'switch', label: side.label, help: side.help }] : [];
+  const offer: Field[] = side
+    ? [{ name: 'declare', type: 'switch', label: side.label, help: side.help }]
+    : [];
   const fields = [nameField(exampleName), ...settings];
   // A choice that cannot be changed later must not be overlooked.
   const first = fields.filter(

@@ -72,7 +72,7 @@ export function Guide({ keyring }: { keyring: Keyring }): ReactNode {
         action &&
         verifiers.length > 0 && (
           <p role="status">
-            Key {fresh?.version} is at {served.length.toLocaleString('en')} of{' '}
+            Verifiers with key {fresh?.version}: {served.length.toLocaleString('en')} of{' '}
             {verifiers.length.toLocaleString('en')}.
             {current === step && awaited && ` Waiting for ${someNames(awaited)}.`}
           </p>
@@ -118,7 +118,11 @@ export function Guide({ keyring }: { keyring: Keyring }): ReactNode {
           const [title, text] = words[step];
           const done = index < steps.indexOf(current) && (step !== 'handOver' || handedOver);
           return (
-            <li key={step} aria-current={step === current ? 'step' : undefined} className={done ? 'done' : undefined}>
+            <li
+              key={step}
+              aria-current={step === current ? 'step' : undefined}
+              className={done ? 'done' : undefined}
+            >
               <h3>
                 {title}
                 {done && <span className="unseen"> (done)</span>}

@@ -44,7 +44,9 @@ const secretInputs = ({ view, may }: Owner, issuer?: string): ReactNode =>
   may('manage') ? (
     <SecretInputs issuer={issuer} form={view.secretForm} />
   ) : (
-    <p className="faint">Keyloft generates the secret. Importing one, or seeing it here, needs the action manage.</p>
+    <p className="faint">
+      Keyloft generates the secret. Importing one, or seeing it here, needs the action manage.
+    </p>
   );
 
 function adviceNotice(key: Key): ReactNode {
@@ -92,13 +94,14 @@ export function rotating(owner: Owner, primary: Key): Question {
       <>
         {primary.timetable ? (
           <p>
-            A new key is published now, and signs once verifiers have had time to fetch it. Key {primary.version}{' '}
-            is disabled when its last token has expired. No token is affected.
+            A new key is published now, and signs once verifiers have had time to fetch it. Key{' '}
+            {primary.version} is disabled when its last token has expired. No token is affected.
           </p>
         ) : (
           <p>
-            A new key is staged now, and Keyloft promotes it as soon as no holder would refuse the tokens. Programs fetch it
-            by themselves. Give it to each declared holder, and confirm that here. Tokens under key {primary.version} stay valid.
+            A new key is staged now, and Keyloft promotes it as soon as no holder would refuse the tokens.
+            Programs fetch it by themselves. Give it to each declared holder, and confirm that here. Tokens
+            under key {primary.version} stay valid.
           </p>
         )}
         {secretInputs(owner, whoIssuesSecrets(view, primary))}
@@ -123,8 +126,8 @@ export function disabling({ client }: Owner, key: Key): Question {
     body: (
       <>
         <p>
-          Every token under key {key.version} will be refused from now on. The secret is kept, so you can enable
-          the key again.{key.waitingFor && ' Its pending promotion is called off.'}
+          Every token under key {key.version} will be refused from now on. The secret is kept, so you can
+          enable the key again.{key.waitingFor && ' Its pending promotion is called off.'}
         </p>
         {adviceNotice(key)}
         {forced && key.standing !== 'still_needed' && <Notice tone="warn">{obstacleText(disable)}</Notice>}
@@ -203,7 +206,8 @@ export function replacing(keyring: Keyring, primary: Key | undefined): Question 
         <p>
           A new key will sign at once, and every other key will be disabled, in use or not.{' '}
           <strong>Every token signed so far will be refused.</strong>
-          {holders.length > 0 && ' This waits for no holder: each refuses the new tokens until it has the new key.'}
+          {holders.length > 0 &&
+            ' This waits for no holder: each refuses the new tokens until it has the new key.'}
         </p>
         {byHand && <Notice tone="warn">{byHand}</Notice>}
         {secretInputs(keyring, issuer)}
@@ -219,7 +223,9 @@ export function replacing(keyring: Keyring, primary: Key | undefined): Question 
             : `${unknownSecretText(view)} If you mean that, tick "${GENERATE.label}".`,
         );
       const key = await client.rotate({ ...secret, disableOthers: true, expectedPrimary: primary?.version });
-      const next = allSynced ? 'The holders fetch the new key by themselves: watch them on this page.' : byHand;
+      const next = allSynced
+        ? 'The holders fetch the new key by themselves: watch them on this page.'
+        : byHand;
       return added(key, next ? `Every other key is disabled. ${next}` : leakAdvice(key));
     },
   };

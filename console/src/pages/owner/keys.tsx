@@ -33,7 +33,11 @@ function KeysAndHolders({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNo
       {query.error && (
         <Failure error={`The holders could not be loaded. ${query.error.message}`} retry={query.refetch} />
       )}
-      {may('rotate') ? <Guide keyring={keyring} /> : keyring.holders.length > 0 && <HolderGrid keyring={keyring} />}
+      {may('rotate') ? (
+        <Guide keyring={keyring} />
+      ) : (
+        keyring.holders.length > 0 && <HolderGrid keyring={keyring} />
+      )}
       <div className="columns">
         <Timeline owner={owner} keys={keys} />
         <div className="stack">

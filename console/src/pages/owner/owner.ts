@@ -19,7 +19,8 @@ export interface Keyring extends Owner {
   holders: Holder[];
 }
 
-export const primaryOf = ({ keys }: Keyring): Key | undefined => keys.find(({ state }) => state === 'primary');
+export const primaryOf = ({ keys }: Keyring): Key | undefined =>
+  keys.find(({ state }) => state === 'primary');
 
 export const isLive = ({ state }: Key): boolean => state !== 'disabled' && state !== 'destroyed';
 

@@ -192,8 +192,9 @@ export const accepting = ({ client }: Keyring, { name }: Holder): Question => ({
     <>
       <p>
         {name} has keys that Keyloft no longer knows, as after a restore or a new registration. It will
-        replace them with the keys on this page. <strong>It will then refuse the tokens of the lost keys</strong>
-        , and accept those of any key that was disabled in the lost time.
+        replace them with the keys on this page.{' '}
+        <strong>It will then refuse the tokens of the lost keys</strong>, and accept those of any key that was
+        disabled in the lost time.
       </p>
       <Notice tone="warn">
         Its copy may be the last of those secrets. If you need one, import it first. If a key leaked in the
