@@ -32,6 +32,13 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: '{{ $labels.instance }} cannot read the concerns in time. Look for locks and slow queries in Postgres'
+      - alert: KeyloftHoldersBehind
+        # Holders that are stuck for long raise a concern. This also finds a signer that never moves to the primary.
+        expr: max by (kind) (keyloft_holders_behind) > 0
+        for: 7d
+        labels: { severity: warning }
+        annotations:
+          summary: 'Holders of {{ $labels.kind }} have been behind for a week. "keyloft holder list" shows which'
       - alert: KeyloftOwnErrors
         # A series begins with its first error, in which `increase` would see no growth.
         expr: >

@@ -25,11 +25,20 @@ const endpointOf = (target: string, { endpoint }: Values): string =>
 const instanceOf = (target: string, { siteDomain, instanceId }: Values): string =>
   `the instance${given(siteDomain, (site) => ` for ${site}`) || given(instanceId, (id) => ` ${id}`)} of ${target}`;
 
+const listOf = (noun: string, items: unknown): string =>
+  Array.isArray(items) && items.length > 0
+    ? `${noun}${items.length > 1 ? 's' : ''} ${items.slice(0, 5).join(', ')}${items.length > 5 ? ` and ${items.length - 5} more` : ''}`
+    : '';
+/** A person's entry names one holder, and a program's all that did the same at once. */
+const holdersOf = (target: string, { holder, holders }: Values): string =>
+  `${listOf('the holder', holder === undefined ? holders : [holder]) || 'a holder'} of ${target}`;
+
 const REASONS = new Map<unknown, string>([
   ['forced', ', by force'],
   ['idle', ', since nobody used it'],
   ['grace ended', ', since its grace had ended'],
   ['disableOthers', ' as leaked'],
+  ['discarded', ', which an unfinished rotation had staged'],
 ]);
 
 const onKey = (verb: string, past: string, rest: (details: Values) => string = () => ''): Wording => ({
@@ -61,7 +70,16 @@ export const WORDINGS: Record<string, Wording> = {
   'key.rotate': { tried: (target) => `rotate the keys of ${target}` },
   'key.schedule': {
     did: (target, details) =>
-      `scheduled ${keyOf(target, details)} to be promoted${given(details.promoteAt, (time) => ` at ${formatTime(time)}`)}`,
+      `scheduled ${keyOf(target, details)} to be promoted${given(details.promoteAt, (time) => ` at ${formatTime(time)}`) || ' once nothing holds it back'}${details.force === true ? ', whatever its holders have' : ''}`,
+  },
+  'key.grace': {
+    did: (target, details) =>
+      given(details.retireAt, (time) => `let the grace of ${keyOf(target, details)} run until ${formatTime(time)}`) ||
+      `paused the grace of ${keyOf(target, details)}, which a holder still needs`,
+  },
+  'key.deliver': {
+    did: (target, details) =>
+      `fetched ${listOf('key', details.versions) || 'a key'} for ${holdersOf(target, details)}`,
   },
   'key.promote': onKey(
     'promote',
@@ -86,6 +104,32 @@ export const WORDINGS: Record<string, Wording> = {
     did: (target, { dryRun, known, unknown }) =>
       `compared a file's secrets with those of ${target}${dryRun === true ? ', in a preview' : ''}: ${formatValue(known)} known, ${formatValue(unknown)} new`,
   },
+
+  'holder.declare': {
+    tried: (target) => `declare a holder of ${target}`,
+    did: (target, details) => `${details.changed ? 'changed' : 'declared'} ${holdersOf(target, details)}`,
+  },
+  'holder.join': {
+    did: (target, details) =>
+      `synced as ${holdersOf(target, details)}${typeof details.leaseSeconds === 'number' ? `, with a lease of ${formatDuration(details.leaseSeconds)}` : ''}`,
+  },
+  'holder.confirm': {
+    tried: (target) => `confirm the keys of a holder of ${target}`,
+    did: (target, details) =>
+      `confirmed ${listOf('key', details.has) || 'no key'} for ${holdersOf(target, details)}${given(details.signsWith, (version) => `, signing with key ${version}`)}`,
+  },
+  'holder.accept': {
+    tried: (target) => `let a holder of ${target} go back`,
+    did: (target, details) => `let ${holdersOf(target, details)} go back to the keys that Keyloft has`,
+  },
+  'holder.remove': {
+    tried: (target) => `remove a holder of ${target}`,
+    did: (target, details) => `removed ${holdersOf(target, details)}`,
+  },
+  'holder.expire': {
+    did: (target, details) => `forgot ${holdersOf(target, details)}, whose lease or caller had ended`,
+  },
+  'holder.sync': { tried: () => "sync a holder's keys" },
 
   'instance.provision': {
     tried: (target) => `provision an instance of ${target}`,

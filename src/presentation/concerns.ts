@@ -8,6 +8,8 @@ const TITLES: Record<Concern['code'], string> = {
   damaged_key: 'Damaged keys',
   leaked_key: 'Leaked keys that are enabled',
   secret_not_shared: 'Secrets that the other side lacks',
+  holder_behind: 'Holders that are behind',
+  holder_silent: 'Silent holders',
   caller_expired: 'Expired callers that still call',
   failing: 'Failing calls',
   certificate_expiring: 'TLS certificates about to expire',

@@ -30,8 +30,11 @@ export class ProblemFilter implements ExceptionFilter {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     const refusal = asRefusal(error) ?? this.ownFault(error, request);
-    this.outcomes.refused(request, refusal);
-    await this.refusals.note(request, refusal);
+    const hungUp = request.operation?.longPoll && refusal.code === 'request_timeout' && reply.raw.destroyed;
+    if (!hungUp) {
+      this.outcomes.refused(request, refusal);
+      await this.refusals.note(request, refusal);
+    }
     sendProblem(reply, refusal);
   }
 

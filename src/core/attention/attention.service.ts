@@ -11,6 +11,7 @@ import { CONCERN_CODES, type Attention, AttentionQuery, type Concern } from './a
 import { blockageFinding } from './blockage-concern.js';
 import { callerFindings } from './caller-concerns.js';
 import { failingCallers } from './failure-concerns.js';
+import { holderFindings } from './holder-concerns.js';
 import { keyFindings } from './key-concerns.js';
 import { LostChanges } from './lost-changes.js';
 import { nodeFindings } from './node-concerns.js';
@@ -44,11 +45,10 @@ export class AttentionService {
     await this.usage.writeFailures();
     const scopes = { owners: rights.scope('read').toSql(this.kinds.names), admin: rights.admin };
     const inquiry = { ...query, sql: this.dataSource, now: new Date(this.clock.now()), scopes };
-    const { findings, groups } = await keyFindings(
-      { ...inquiry, now: new Date(surelyNow(this.clock.time)) },
-      this.rules,
-    );
-    findings.push(await failingCallers(inquiry));
+    // Neither downtime nor a jump of the clock may make a wait look long.
+    const certain = { ...inquiry, now: new Date(surelyNow(this.clock.time)) };
+    const { findings, groups } = await keyFindings(certain, this.rules);
+    findings.push(...(await holderFindings(certain, this.rules)), await failingCallers(inquiry));
     if (scopes.admin) {
       findings.push(
         ...(await callerFindings(inquiry)),

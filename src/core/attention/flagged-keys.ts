@@ -1,4 +1,5 @@
 import { inScope } from '../../formats/scope.js';
+import { COUNTING } from '../keyrings/key-queries.js';
 import type { KeyRow } from '../keyrings/key.entity.js';
 import type { OwnerRow } from '../owners/owner.entity.js';
 import { IN_USE_MS } from '../usage/usage-reader.js';
@@ -16,6 +17,10 @@ export interface FlaggedKey
   overtaken: boolean;
   /** Whether a person has said that a holder has it */
   confirmed: boolean;
+  /** Of a staged key: the verifying holders that lack it, or null if there are none to have it */
+  lacking: string[] | null;
+  /** Of a staged key: whether the old keys' signatures, if they go on, would do for every holder */
+  oldWillDo: boolean | null;
   total: number;
 }
 
@@ -32,6 +37,14 @@ interface Search {
   evenIfUnused?: boolean;
 }
 
+const OWN_HOLDERS = `FROM holders WHERE holders.owner_id = owners.id AND ${COUNTING}`;
+const CONFIRMED = `EXISTS (SELECT ${OWN_HOLDERS} AND NOT synced AND keys.version = ANY(has))`;
+const LACKING = `CASE WHEN state = 'staged' THEN (
+  SELECT array_remove(array_agg(CASE WHEN keys.version <> ALL(has) THEN holders.name END ORDER BY holders.name), NULL)
+  ${OWN_HOLDERS} AND verifies) END`;
+const OLD_WILL_DO = `CASE WHEN state = 'staged' THEN NOT EXISTS (SELECT ${OWN_HOLDERS} AND (signs OR verifies AND NOT has && (keys.version || ARRAY(
+  SELECT version FROM keys AS other WHERE other.owner_id = owners.id AND other.state IN ('primary', 'retiring'))))) END`;
+
 function search(
   { sql, now, scopes, limit }: Inquiry,
   { where, since, withinMs = 0, evidence, first, evenIfUnused }: Search,
@@ -44,7 +57,7 @@ function search(
     `SELECT kind, name, settings, blocked, version, state, origin, leaked, held_back AS "heldBack", ${since} AS since,
        ARRAY(SELECT DISTINCT caller ${uses} ORDER BY 1) AS callers, count(*) OVER ()::int AS total,
        (SELECT origin FROM keys AS other WHERE other.owner_id = owners.id AND other.state = 'primary') AS "primaryOrigin",
-       EXISTS (SELECT FROM holders WHERE holders.owner_id = owners.id AND NOT synced AND keys.version = ANY(has)) AS confirmed,
+       ${CONFIRMED} AS confirmed, ${LACKING} AS lacking, ${OLD_WILL_DO} AS "oldWillDo",
        EXISTS (SELECT FROM keys AS other JOIN usage AS later USING (owner_id, version) WHERE other.owner_id = owners.id AND other.state = 'primary'
          AND later.hour > $2::timestamptz - interval '1 hour' AND later.last_used_at > (SELECT max(last_used_at) ${uses})) AS overtaken
      FROM keys JOIN owners ON owners.id = owner_id
@@ -90,7 +103,7 @@ export const FLAGGED = {
     search(inquiry, {
       since: 'keys.state_since',
       withinMs: 7 * 86_400_000,
-      where: `kind = ANY('{${kinds.join()}}') AND state = 'primary' AND origin = 'generated' AND keys.state_since > $2
+      where: `kind = ANY('{${kinds.join()}}') AND state = 'primary' AND origin = 'generated' AND keys.state_since > $2 AND NOT ${CONFIRMED}
         AND EXISTS (SELECT FROM keys AS other WHERE other.owner_id = owners.id AND other.version < keys.version AND other.origin = 'imported')`,
     }),
   oldPrimaries: (inquiry: Inquiry) =>

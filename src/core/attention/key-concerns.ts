@@ -46,6 +46,7 @@ function damaged(key: FlaggedKey, { timetable }: KeyRules): Wording {
 
 function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
   const [promote, disable] = [onKey('promote', key), onKey('disable', key)];
+  const lacking = rules.coSigning && key.oldWillDo ? [] : (key.lacking ?? []);
   const words: Partial<Record<Standing, [string, string]>> = {
     unfinished_rotation: [
       'was staged by a rotation that has not finished.',
@@ -53,7 +54,7 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
     ],
     maybe_old: [
       'was imported behind another key, so it may be an old secret. No policy promotes it.',
-      `If it is old, run ${disable} once nobody uses it. If it is the next one, run ${promote}.`,
+      `If it is old, run ${disable} once nobody uses it. If it is the next one, ${lacking.length > 0 ? `get it to ${someOf(lacking)} first` : `run ${promote}`}.`,
     ],
     other_side_switched: [
       `is staged, and its tokens already arrive from ${someOf(key.callers)}. The other side has switched.`,
@@ -67,18 +68,27 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
       'is published, and waits for a person.',
       `Run ${promote}. If verifiers may still lack the key, it says how long to wait.`,
     ],
+    holders_have_it: ['is staged, and every holder has it.', `Run ${promote}.`],
     promote_first: [
       'is staged, and signs nothing yet.',
       `Run ${promote} first, and then give the receiver its secret. Both keys sign until you disable the old one.`,
     ],
   };
+  const unknown = needsImport(
+    key,
+    { origin: key.primaryOrigin },
+    { rules, holders: key.confirmed ? [{ synced: false, has: [key.version] }] : [] },
+  );
+  if (lacking.length > 0 && !key.heldBack && !unknown)
+    return {
+      severity: 'soon',
+      detail: `Key ${key.version} is staged, and waits for these holders to have it: ${someOf(lacking)}.`,
+      remedy: `A program fetches it by itself. Give it to any other holder, and say so with ${command(`holder confirm ${labelOf(key)} NAME`)} and --has. ${command(`holder list ${labelOf(key)}`)} shows who has it. If it is not needed, run ${disable}.`,
+    };
   const standing = standingOfStaged(key, rules, {
     switched: key.callers.length > 0 && !key.overtaken,
-    needsImport: needsImport(
-      key,
-      { origin: key.primaryOrigin },
-      { rules, holders: key.confirmed ? [{ synced: false, has: [key.version] }] : [] },
-    ),
+    needsImport: unknown,
+    held: key.lacking?.length === 0 && !unknown,
   });
   const [detail, remedy] = words[standing] ?? [
     'is staged, and waits for a person.',

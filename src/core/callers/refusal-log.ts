@@ -11,6 +11,8 @@ import { TokenBucket } from './token-bucket.js';
 
 const BURST = 20;
 const PER_SECOND = 1 / 60;
+/** A program repeats a refused long poll until someone mends the cause, so each code gets one entry a day. */
+const POLLS_PER_SECOND = 1 / 86_400;
 
 /** From this length a name could be an API key, a secret or a token, pasted in the wrong place. */
 const SECRET_LENGTH = 32;
@@ -38,11 +40,13 @@ export class RefusalLog {
     const caller = request.credential?.caller;
     const action = request.operation?.audit;
     if (!caller || action === undefined || refusal.status >= 500) return;
-    const allowance = this.byCaller.get(caller.name) ?? {
-      bucket: new TokenBucket(PER_SECOND, BURST),
+    const polls = request.operation?.longPoll;
+    const id = polls ? `${caller.name} ${refusal.code}` : caller.name;
+    const allowance = this.byCaller.get(id) ?? {
+      bucket: polls ? new TokenBucket(POLLS_PER_SECOND, 1) : new TokenBucket(PER_SECOND, BURST),
       skipped: 0,
     };
-    this.byCaller.set(caller.name, allowance);
+    this.byCaller.set(id, allowance);
     if (allowance.bucket.take(1, this.clock.now()) > 0) {
       allowance.skipped++;
       return;

@@ -50,6 +50,7 @@ export interface KeyRules {
 interface KindOfKeys {
   name: string;
   importOnly?: boolean;
+  coSigningUnder?: readonly object[];
   settingsSchema: TProperties;
   keyRules(settings: object): KeyRules;
 }
@@ -63,6 +64,13 @@ export class KeyRulesByKind {
   /** The kinds whose secrets only the other side can make */
   get importOnly(): string[] {
     return this.kinds.filter(({ importOnly }) => importOnly).map(({ name }) => name);
+  }
+
+  /** Each kind and part of its settings under which `coSigning` holds, for searches across owners */
+  get coSigning(): { kind: string; settings: object }[] {
+    return this.kinds.flatMap(({ name: kind, coSigningUnder = [] }) =>
+      coSigningUnder.map((settings) => ({ kind, settings })),
+    );
   }
 
   /** False for an owner with a kind, a setting or a choice that only a later version knows. */

@@ -10,6 +10,7 @@ import { CONCERN_CODES } from '../attention/attention.dto.js';
 import { AttentionService } from '../attention/attention.service.js';
 import { Kinds } from '../callers/kinds.js';
 import { UsageCounter } from '../usage/usage-counter.js';
+import { countHolders } from './holder-counts.js';
 import { Meter, type Sample } from './meter.js';
 
 /** Well within the 10 seconds that Prometheus allows a scrape */
@@ -17,6 +18,9 @@ const DATABASE_WAIT_MS = 4000;
 
 @Injectable()
 export class Metrics {
+  /** Set by the sync route */
+  waitingSyncCalls = (): number => 0;
+
   private readonly registry = new Registry();
   private readonly meters = new Map<string, Meter>();
   private readonly dropped = new Counter(
@@ -43,6 +47,15 @@ export class Metrics {
     ...this.named('keys_awaiting_promotion', 'Staged keys.'),
     labelNames: ['kind'],
   });
+  private readonly holders = new Gauge({
+    ...this.named('holders', 'Places outside Keyloft with a copy of an owner\'s keys.'),
+    labelNames: ['kind'],
+  });
+  private readonly behind = new Gauge({
+    ...this.named('holders_behind', 'Holders that are not level with their keyring, as in any rotation.'),
+    labelNames: ['kind'],
+  });
+  private readonly syncCalls = new Gauge(this.named('sync_calls_waiting', 'Sync calls that wait on this node.'));
   private readonly urgent = new Gauge({
     ...this.named('concerns_urgent', '1 if a concern of this code is urgent.'),
     labelNames: ['code'],
@@ -89,7 +102,8 @@ export class Metrics {
   }
 
   async scrape(): Promise<string> {
-    await Promise.all([this.readKeys(), this.readConcerns()]);
+    await Promise.all([this.readKeys(), this.readHolders(), this.readConcerns()]);
+    this.syncCalls.set(this.waitingSyncCalls());
     this.dropped.reset();
     this.dropped.inc(this.usage.dropped);
     this.connected.set(Number(this.replica.connected));
@@ -114,6 +128,17 @@ export class Metrics {
       const row = rows?.find((candidate) => candidate.kind === kind);
       this.waiting.set({ kind }, row?.staged ?? 0);
       this.oldest.set({ kind }, row?.oldest ? (this.clock.now() - row.oldest.getTime()) / 1000 : 0);
+    }
+  }
+
+  private async readHolders(): Promise<void> {
+    const rows = await this.ask(() => countHolders(this.dataSource));
+    this.holders.reset();
+    this.behind.reset();
+    for (const kind of rows ? this.kinds.names : []) {
+      const row = rows?.find((candidate) => candidate.kind === kind);
+      this.holders.set({ kind }, row?.holders ?? 0);
+      this.behind.set({ kind }, row?.behind ?? 0);
     }
   }
 

@@ -46,6 +46,8 @@ export interface OwnerKind<
   keyRules(settings: Settings): KeyRules;
   /** True if only the other side can make a secret that works there */
   importOnly?: boolean;
+  /** Each part of the settings under which its rules say `coSigning` */
+  coSigningUnder?: readonly Partial<Settings>[];
   /** What a node must know to read an owner with these settings */
   needs?(settings: Settings): Capability[];
   /** The settings as they are stored, if not as they were registered */

@@ -35,7 +35,7 @@ export class Outcomes {
 
   /** A request that got no problem for an answer, though its tokens may have failed */
   answered(request: FastifyRequest, meter: Meter, answered?: Answered): void {
-    meter.time(request.startedAt);
+    if (!request.operation?.longPoll) meter.time(request.startedAt);
     if (answered?.code === undefined) this.accessLog.passed(request, answered?.status);
     else this.accessLog.failed(request, answered);
   }
@@ -46,7 +46,7 @@ export class Outcomes {
     const code = refusal instanceof TokenRefused ? refusal.verifyCode : refusal.code;
     const meter = this.metrics.meter(operation?.kind ?? '', operation?.id ?? 'none');
     meter.count(refusal.code);
-    if (operation) meter.time(request.startedAt);
+    if (operation && !operation.longPoll) meter.time(request.startedAt);
     this.accessLog.failed(request, { status, code });
     if (!operation || status >= 500 || !(operation.onTokens || expiredCaller !== null)) return;
     const name = credential?.caller.name ?? expiredCaller ?? '';

@@ -4,6 +4,8 @@ import { WEBHOOK_CAUSES } from './webhook-mistakes.js';
 import { webhookSecrets } from './webhook-secrets.js';
 import { ChangeWebhookDto, RegisterWebhookDto, WebhookSettings } from './webhooks.dto.js';
 
+const CO_SIGNING = (Object.keys(LAYOUTS) as (keyof typeof LAYOUTS)[]).filter((format) => LAYOUTS[format].separator);
+
 export const WEBHOOKS: OwnerKind<WebhookSettings, RegisterWebhookDto> = {
   name: 'webhooks',
   title: 'Webhook',
@@ -13,9 +15,10 @@ export const WEBHOOKS: OwnerKind<WebhookSettings, RegisterWebhookDto> = {
   refusals: {},
   causes: WEBHOOK_CAUSES,
   needs: () => ['webhooks'],
+  coSigningUnder: CO_SIGNING.map((format) => ({ format })),
   keyRules: ({ format }) => ({
     material: webhookSecrets(format),
     issuedElsewhere: true,
-    coSigning: !!LAYOUTS[format].separator,
+    coSigning: CO_SIGNING.includes(format),
   }),
 };

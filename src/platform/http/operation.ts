@@ -23,6 +23,8 @@ export interface OperationSpec {
   headers?: TSchema;
   /** It signs or verifies from memory. Its 4xx answers count as failures, and it reports its own successes. */
   onTokens?: boolean;
+  /** A call that waits for news, and that programs repeat for ever. It is not timed, and hanging up is no failure. */
+  longPoll?: boolean;
   /** Left out of the OpenAPI document, as static files are. */
   hidden?: boolean;
 }

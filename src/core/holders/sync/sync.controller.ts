@@ -2,12 +2,15 @@ import { Controller, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { invalid } from '../../../platform/errors/keyloft-error.js';
 import { FromBody, Operation } from '../../../platform/http/operation.js';
+import { Metrics } from '../../metrics/metrics.js';
 import { SyncDesk } from './sync-desk.js';
 import { SyncAnswer, SyncDto } from './sync.dto.js';
 
 @Controller('v1/sync')
 export class SyncController {
-  constructor(private readonly desk: SyncDesk) {}
+  constructor(private readonly desk: SyncDesk, metrics: Metrics) {
+    metrics.waitingSyncCalls = () => desk.waitingCalls;
+  }
 
   @Post()
   @Operation({
@@ -16,6 +19,7 @@ export class SyncController {
     description: 'It hands out shared secrets, and of a key pair the public half. Each owner needs `hold`.',
     access: { anyOf: ['hold'], on: 'some' },
     audit: 'holder.sync',
+    longPoll: true,
     responses: { 200: SyncAnswer },
   })
   sync(
