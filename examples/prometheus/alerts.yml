@@ -1,5 +1,6 @@
 # Alert rules for Keyloft. They expect a scrape job named "keyloft", whose API key has read on *.
 # Every node reports the same concerns, hence the max.
+# Holders alert through their concerns, since keyloft_holders_behind rises in every sound rotation.
 groups:
   - name: keyloft
     rules:
@@ -32,13 +33,6 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: '{{ $labels.instance }} cannot read the concerns in time. Look for locks and slow queries in Postgres'
-      - alert: KeyloftHoldersBehind
-        # Holders that are stuck for long raise a concern. This also finds a signer that never moves to the primary.
-        expr: max by (kind) (keyloft_holders_behind) > 0
-        for: 7d
-        labels: { severity: warning }
-        annotations:
-          summary: 'Holders of {{ $labels.kind }} have been behind for a week. "keyloft holder list" shows which'
       - alert: KeyloftOwnErrors
         # A series begins with its first error, in which `increase` would see no growth.
         expr: >

@@ -3429,6 +3429,8 @@ export interface components {
              * @default live
              */
             environment?: ("live" | "preview") | null;
+            /** @description A staged key to sign with, to try it at the other side. It needs the action `rotate` too. */
+            keyVersion?: number | null;
         };
         /** SignedComponent */
         SignedComponent: {
@@ -3461,6 +3463,8 @@ export interface components {
              * @default runtime
              */
             mode?: ("runtime" | "edit" | "preview") | null;
+            /** @description A staged key to sign with, to try it at the other side. It needs the action `rotate` too. */
+            keyVersion?: number | null;
         };
         /** SignedIssuer */
         SignedIssuer: {
@@ -3508,6 +3512,8 @@ export interface components {
              * @default JWT
              */
             type?: string | null;
+            /** @description A staged key to sign with, to try it at the other side. It needs the action `rotate` too. */
+            keyVersion?: number | null;
         };
         /** SignedPortal */
         SignedPortal: {
@@ -3555,6 +3561,8 @@ export interface components {
             expires?: (number | string) | null;
             /** @description Where in the portal the link leads, such as `/catalog/42`. It is not signed. */
             path?: string | null;
+            /** @description A staged key to sign with, to try it at the other side. It needs the action `rotate` too. */
+            keyVersion?: number | null;
         };
         /** SignedWebhook */
         SignedWebhook: {
@@ -3596,6 +3604,8 @@ export interface components {
             bodyEncoding?: ("utf8" | "base64") | null;
             /** @description For `standard`: the message's ID, to keep it on a retry. Random unless given. */
             id?: string | null;
+            /** @description A staged key to sign with, to try it at the other side. It needs the action `rotate` too. */
+            keyVersion?: number | null;
         };
         /** ValidApplication */
         ValidApplication: {
@@ -4770,7 +4780,7 @@ export interface components {
          * ConcernCode
          * @enum {string}
          */
-        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "leaked_key" | "secret_not_shared" | "caller_expired" | "failing" | "clock_skew" | "certificate_expiring" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "leaked_key" | "secret_not_shared" | "holder_behind" | "caller_expired" | "failing" | "clock_skew" | "certificate_expiring" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "holder_silent" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
         /** Concern */
         Concern: {
             code: components["schemas"]["ConcernCode"];

@@ -74,8 +74,10 @@ export const WORDINGS: Record<string, Wording> = {
   },
   'key.grace': {
     did: (target, details) =>
-      given(details.retireAt, (time) => `let the grace of ${keyOf(target, details)} run until ${formatTime(time)}`) ||
-      `paused the grace of ${keyOf(target, details)}, which a holder still needs`,
+      given(
+        details.retireAt,
+        (time) => `let the grace of ${keyOf(target, details)} run until ${formatTime(time)}`,
+      ) || `paused the grace of ${keyOf(target, details)}, which a holder still needs`,
   },
   'key.deliver': {
     did: (target, details) =>

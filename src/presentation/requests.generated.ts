@@ -55,10 +55,12 @@ export const REQUESTS = {
     endpoint: {"help":"The endpoint's name","required":true},
     parameters: {"help":"The request's parameters, by name. One may have several values","type":"pairs"},
     environment: {"help":"The OpenEndpoints environment","choices":["live","preview"],"default":"live"},
+    keyVersion: {"help":"A staged key to sign with, to try it at the other side. It needs the action rotate too","type":"integer"},
   },
   SignComponent: {
     siteDomain: {"help":"The site to sign for, which must have an instance","required":true},
     mode: {"help":"Only edit opens the settings, and it needs the action sign-edit","choices":["runtime","edit","preview"],"default":"runtime"},
+    keyVersion: {"help":"A staged key to sign with, to try it at the other side. It needs the action rotate too","type":"integer"},
   },
   SignIssuer: {
     subject: {"help":"The claim sub: whom the token is about"},
@@ -66,6 +68,7 @@ export const REQUESTS = {
     claims: {"help":"Further claims, as a JSON object","type":"json"},
     ttlSeconds: {"help":"How long it lives, if not as the issuer's setting says","type":"duration"},
     type: {"help":"The header's typ, such as at+jwt","default":"JWT"},
+    keyVersion: {"help":"A staged key to sign with, to try it at the other side. It needs the action rotate too","type":"integer"},
   },
   SignPortal: {
     user: {"help":"Who is logged in. Required to sign for a private portal"},
@@ -75,11 +78,13 @@ export const REQUESTS = {
     uri: {"help":"Ties the token to one service, such as /service/json/portal/news"},
     expires: {"help":"The UTC day number: the days since 1970-01-01, in five digits. It is not a duration. Unless given, sign takes today and verify tries each day within the tolerance","type":"integer"},
     path: {"help":"Where in the portal the link leads, such as /catalog/42. It is not signed"},
+    keyVersion: {"help":"A staged key to sign with, to try it at the other side. It needs the action rotate too","type":"integer"},
   },
   SignWebhook: {
     body: {"help":"The body, exactly as it is sent","required":true},
     bodyEncoding: {"help":"How body is written","choices":["utf8","base64"],"default":"utf8"},
     id: {"help":"For standard: the message's ID, to keep it on a retry. Random unless given"},
+    keyVersion: {"help":"A staged key to sign with, to try it at the other side. It needs the action rotate too","type":"integer"},
   },
   VerifyApplication: {
     token: {"help":"The token. A missing one, or one over 8 KiB, is malformed"},

@@ -57,10 +57,26 @@ test('a sentence says who did what, and from where', () => {
 });
 
 test.each([
-  ['holder.confirm', { holder: 'oxomi', has: [1, 2], signsWith: 1 }, 'confirmed keys 1, 2 for the holder oxomi of portals/shop, signing with key 1'],
-  ['key.deliver', { versions: [2], holders: [...'abcdefg'] }, 'fetched key 2 for the holders a, b, c, d, e and 2 more of portals/shop'],
-  ['key.grace', { version: 1, retireAt: null }, 'paused the grace of key 1 of portals/shop, which a holder still needs'],
-  ['key.schedule', { version: 2, promoteAt: null }, 'scheduled key 2 of portals/shop to be promoted once nothing holds it back'],
+  [
+    'holder.confirm',
+    { holder: 'oxomi', has: [1, 2], signsWith: 1 },
+    'confirmed keys 1, 2 for the holder oxomi of portals/shop, signing with key 1',
+  ],
+  [
+    'key.deliver',
+    { versions: [2], holders: [...'abcdefg'] },
+    'fetched key 2 for the holders a, b, c, d, e and 2 more of portals/shop',
+  ],
+  [
+    'key.grace',
+    { version: 1, retireAt: null },
+    'paused the grace of key 1 of portals/shop, which a holder still needs',
+  ],
+  [
+    'key.schedule',
+    { version: 2, promoteAt: null },
+    'scheduled key 2 of portals/shop to be promoted once nothing holds it back',
+  ],
 ])('%s reads as a sentence', (action, details, text) => {
   expect(sentence(action, details)).toBe(`ops ${text}.`);
 });

@@ -17,8 +17,8 @@ const COUNTS: Columns<Pick<Schemas['KeyUsage'], 'signed' | 'verified' | 'refused
   refused: ({ refused }) => refused,
 };
 
-const lastUse = ({ name, lastUsedAt }: Schemas['CallerUsage']): string =>
-  `${name} (${lastUsedAt ? relativeTime(lastUsedAt) : 'only refused'})`;
+const lastUse = ({ name, lastUsedAt, signed }: Schemas['CallerUsage']): string =>
+  `${name} (${lastUsedAt ? relativeTime(lastUsedAt) : signed > 0 ? 'only probes' : 'only refused'})`;
 
 function timeLines(keys: Key[]): Line[] {
   const rows = keys.map((key) => ({ ...key, times: timesOf(key) })).filter(({ times }) => times.length > 0);

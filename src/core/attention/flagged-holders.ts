@@ -90,7 +90,12 @@ const SILENT = `
 
 /** `coSigning` has the kinds and settings under which a retiring key still signs. */
 export function holdersBehind({ sql, now, scopes, limit }: Inquiry, coSigning: object[]): Promise<Behind[]> {
-  return sql.query<Behind[]>(BEHIND, [now, scopes.owners, limit, coSigning.map((own) => JSON.stringify(own))]);
+  return sql.query<Behind[]>(BEHIND, [
+    now,
+    scopes.owners,
+    limit,
+    coSigning.map((own) => JSON.stringify(own)),
+  ]);
 }
 
 export function silentHolders({ sql, now, scopes, limit }: Inquiry): Promise<Silent[]> {

@@ -15,6 +15,8 @@ export interface FlaggedKey
   primaryOrigin: KeyRow['origin'];
   /** Whether the primary has been used since this key last was */
   overtaken: boolean;
+  /** Whether it has signed while staged */
+  probed: boolean;
   /** Whether a person has said that a holder has it */
   confirmed: boolean;
   /** Of a staged key: the verifying holders that lack it, or null if there are none to have it */
@@ -57,6 +59,7 @@ function search(
     `SELECT kind, name, settings, blocked, version, state, origin, leaked, held_back AS "heldBack", ${since} AS since,
        ARRAY(SELECT DISTINCT caller ${uses} ORDER BY 1) AS callers, count(*) OVER ()::int AS total,
        (SELECT origin FROM keys AS other WHERE other.owner_id = owners.id AND other.state = 'primary') AS "primaryOrigin",
+       state = 'staged' AND EXISTS (SELECT FROM usage WHERE owner_id = keys.owner_id AND version = keys.version AND signed > 0) AS probed,
        ${CONFIRMED} AS confirmed, ${LACKING} AS lacking, ${OLD_WILL_DO} AS "oldWillDo",
        EXISTS (SELECT FROM keys AS other JOIN usage AS later USING (owner_id, version) WHERE other.owner_id = owners.id AND other.state = 'primary'
          AND later.hour > $2::timestamptz - interval '1 hour' AND later.last_used_at > (SELECT max(last_used_at) ${uses})) AS overtaken

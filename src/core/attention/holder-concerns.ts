@@ -19,22 +19,29 @@ function subject({ names, count }: FlaggedHolders, one: string, many: string): s
 const onHolder = (verb: string, { owner, names, count }: FlaggedHolders): string =>
   command(`holder ${verb} ${owner} ${count === 1 ? names.join() : 'NAME'}`);
 
-const listing = ({ owner }: FlaggedHolders): string => `${command(`holder list ${owner}`)} shows each holder.`;
+const listing = ({ owner }: FlaggedHolders): string =>
+  `${command(`holder list ${owner}`)} shows each holder.`;
 
 const DETAILS: Record<Fault, (row: Behind, key: string) => string> = {
-  leaked: (row, key) => `${subject(row, 'still has', 'still have')} ${key}, which has leaked. Forged tokens may pass there.`,
-  refuses: (row, key) => `${subject(row, 'lacks', 'lack')} the primary, ${key}. Its tokens are refused there.`,
+  leaked: (row, key) =>
+    `${subject(row, 'still has', 'still have')} ${key}, which has leaked. Forged tokens may pass there.`,
+  refuses: (row, key) =>
+    `${subject(row, 'lacks', 'lack')} the primary, ${key}. Its tokens are refused there.`,
   refused: (row, key) => `${subject(row, 'signs', 'sign')} with ${key}, which Keyloft no longer accepts.`,
   ahead: (row) =>
     `${subject(row, 'has', 'have')} keys from a time that Keyloft no longer knows, as after a restore or a new registration.`,
   error: (row) => `${subject(row, 'reports', 'report')} an error.`,
-  lacks: (row, key) => `${subject(row, 'has', 'have')} lacked ${key} for over an hour, so the rotation cannot finish.`,
+  lacks: (row, key) =>
+    `${subject(row, 'has', 'have')} lacked ${key} for over an hour, so the rotation cannot finish.`,
   keeps: (row, key) => `${subject(row, 'has', 'have')} kept ${key} for over an hour since it was disabled.`,
 };
 
 function byHand({ fault, version }: Behind): string {
-  if (fault === 'leaked' || fault === 'refused') return `Replace key ${version ?? ''} there with the primary.`;
-  return fault === 'keeps' ? `Remove key ${version ?? ''} there.` : `Put key ${version ?? ''} in place there.`;
+  if (fault === 'leaked' || fault === 'refused')
+    return `Replace key ${version ?? ''} there with the primary.`;
+  return fault === 'keeps'
+    ? `Remove key ${version ?? ''} there.`
+    : `Put key ${version ?? ''} in place there.`;
 }
 
 const STEPS: Record<Behind['speaker'], (row: Behind) => string> = {

@@ -86,7 +86,7 @@ function awaiting(key: FlaggedKey, rules: KeyRules): Wording {
       remedy: `A program fetches it by itself. Give it to any other holder, and say so with ${command(`holder confirm ${labelOf(key)} NAME`)} and --has. ${command(`holder list ${labelOf(key)}`)} shows who has it. If it is not needed, run ${disable}.`,
     };
   const standing = standingOfStaged(key, rules, {
-    switched: key.callers.length > 0 && !key.overtaken,
+    switched: key.callers.length > 0 && !key.overtaken && !key.probed,
     needsImport: unknown,
     held: key.lacking?.length === 0 && !unknown,
   });

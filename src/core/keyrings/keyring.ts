@@ -3,6 +3,8 @@ import { MAX_KEYS, type KeyState } from './key-states.js';
 
 export interface LiveKey extends VerifyingKey {
   readonly state: KeyState;
+  /** Of a staged key: what its wait as a published key goes by */
+  readonly staged?: [createdAt: number, publishSeconds: number | null, missedMs: number | null] | null;
 }
 
 const LIKELIEST_FIRST: KeyState[] = ['primary', 'retiring', 'staged', 'disabled'];

@@ -15,7 +15,9 @@ interface Setting {
 
 export const isPublished = ({ publishSeconds }: KeyRow): boolean => publishSeconds !== null;
 
-const publishedAt = (key: KeyRow): Date => key.republishedAt ?? key.createdAt;
+type Publication = Pick<KeyRow, 'version' | 'createdAt' | 'republishedAt' | 'publishSeconds' | 'missedMs'>;
+
+const publishedAt = (key: Publication): Date => key.republishedAt ?? key.createdAt;
 
 /** The key as it enters the key set. */
 export function published(key: KeyRow, { rules: { timetable }, time }: Setting): KeyRow {
@@ -29,7 +31,7 @@ export function republished(key: KeyRow, setting: Setting): KeyRow {
 }
 
 /** The key's wait runs only while Keyloft is up, and every node that serves key sets has every change. */
-export function signsFrom(key: KeyRow, { rules: { timetable }, time }: Setting): number {
+export function signsFrom(key: Publication, { rules: { timetable }, time }: Setting): number {
   if (!timetable) return 0;
   // The first key is in every key set that anyone has.
   if (key.version === 1 && !key.republishedAt) return key.createdAt.getTime();

@@ -48,14 +48,16 @@ export class Metrics {
     labelNames: ['kind'],
   });
   private readonly holders = new Gauge({
-    ...this.named('holders', 'Places outside Keyloft with a copy of an owner\'s keys.'),
+    ...this.named('holders', "Places outside Keyloft with a copy of an owner's keys."),
     labelNames: ['kind'],
   });
   private readonly behind = new Gauge({
     ...this.named('holders_behind', 'Holders that are not level with their keyring, as in any rotation.'),
     labelNames: ['kind'],
   });
-  private readonly syncCalls = new Gauge(this.named('sync_calls_waiting', 'Sync calls that wait on this node.'));
+  private readonly syncCalls = new Gauge(
+    this.named('sync_calls_waiting', 'Sync calls that wait on this node.'),
+  );
   private readonly urgent = new Gauge({
     ...this.named('concerns_urgent', '1 if a concern of this code is urgent.'),
     labelNames: ['code'],

@@ -8,8 +8,9 @@ import type { Call, Signed } from './scheme.js';
 export class KeyUse {
   constructor(private readonly usage: UsageCounter) {}
 
-  signed<T extends Signed>({ owner, caller, keyTime }: Call<unknown>, signed: T): T {
-    this.usage.count(owner.id, signed.keyVersion ?? NO_KEY, caller.name, 'signed', keyTime);
+  signed<T extends Signed>({ owner, caller, keyTime, probe }: Call<unknown>, signed: T): T {
+    if (probe) this.usage.countProbe(owner.id, probe.version, caller.name, keyTime);
+    else this.usage.count(owner.id, signed.keyVersion ?? NO_KEY, caller.name, 'signed', keyTime);
     return signed;
   }
 

@@ -2,6 +2,7 @@ import type { TObject, TSchema } from '@sinclair/typebox';
 import type { Action } from '../../formats/grants.js';
 import type { Accepted, Moment, Refusal, Verdict } from '../../formats/verifiers/verdict.js';
 import type { Caller } from '../callers/caller.js';
+import type { LiveKey } from '../keyrings/keyring.js';
 import type { Suspects } from './explain/mistakes.js';
 import type { LiveOwner } from './live-owner.js';
 
@@ -15,7 +16,11 @@ export interface Signed {
 export interface Call<Settings> extends Moment {
   owner: LiveOwner<Settings>;
   caller: Caller;
+  /** A staged key that signs alone, in place of the primary */
+  probe?: LiveKey;
 }
+
+export const signingKeyOf = ({ probe, owner }: Call<unknown>): LiveKey => probe ?? owner.signingKey;
 
 /** How a kind answers a reverse proxy. */
 export interface ForwardAuth<Settings, VerifyInput, Valid> {

@@ -21,6 +21,7 @@ import { KeyUse } from './key-use.js';
 import { LongCall } from './long-call.js';
 import { Outcomes } from './outcomes.js';
 import { OwnerDirectory } from './owner-directory.js';
+import { keyToProbe } from './probe.js';
 import type { Call, Scheme } from './scheme.js';
 import { TokenCodes } from './token-codes.js';
 import { anyOf, batchOf, resultsOf, SignItemError, VerifyItemError } from './token-schemas.js';
@@ -65,14 +66,20 @@ export class TokenRoutes {
 
   serve(scheme: Scheme): void {
     const { kind, schemas } = scheme;
-    this.add(kind, {
+    this.add<unknown, { keyVersion?: number }>(kind, {
       id: 'sign',
       summary: 'Sign a token with the primary key',
       access: onOwner(...scheme.signActions),
       body: schemas.sign,
       outcomes: [schemas.signed],
-      answer: (call, input) =>
-        whenReady(scheme.sign(call, input), (signed) => this.keyUse.signed(call, signed)),
+      answer: (asked, input) => {
+        const { keyVersion } = input;
+        const call =
+          keyVersion === undefined
+            ? asked
+            : { ...asked, probe: keyToProbe(asked, keyVersion, this.keyClock.time) };
+        return whenReady(scheme.sign(call, input), (signed) => this.keyUse.signed(call, signed));
+      },
       batch: { errorSchema: SignItemError, errorFields: {} },
     });
     this.add(kind, {

@@ -8,6 +8,16 @@ const keyVersion = nullable(Type.Integer({ description: 'Null for a public porta
 export const SIGNED = { token: string('…'), keyVersion, ...WARNINGS };
 export const VALID = { valid: Type.Literal(true), keyVersion, ...WARNINGS };
 
+export const PROBE = {
+  keyVersion: Type.Optional(
+    Type.Integer({
+      minimum: 1,
+      description:
+        'A staged key to sign with, to try it at the other side. It needs the action `rotate` too.',
+    }),
+  ),
+};
+
 export const TOKEN_INPUT = {
   token: Type.Optional(
     Type.String({ description: 'The token. A missing one, or one over 8 KiB, is `malformed`.' }),

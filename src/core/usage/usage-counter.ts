@@ -36,6 +36,12 @@ export class UsageCounter {
       this.dropped += times;
   }
 
+  /** A probe counts as signed, and leaves no time of use, so that the key can still be given up. */
+  countProbe(owner: number, version: number, caller: string, now: number): void {
+    if (!this.filling.tallies.add(owner, version, caller, Math.floor(now / HOUR_MS), 'signed', 0))
+      this.dropped++;
+  }
+
   countFailure(failure: Failure, now: number, times = 1): void {
     if (!this.filling.failures.add(failure, Math.floor(now / HOUR_MS), now, times)) this.dropped += times;
   }

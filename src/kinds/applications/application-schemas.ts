@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { input, SIGNED, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
+import { input, PROBE, SIGNED, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
 import { MAX_PARAMETERS } from '../../formats/urls/request-url.js';
 import type { Parameters } from '../../formats/verifiers/hashed-values.js';
 import { named, oneOf, string } from '../../platform/http/schemas.js';
@@ -32,7 +32,7 @@ const FIELDS = {
   ),
 };
 
-export const SignApplication = input('SignApplication', { endpoint, ...FIELDS }, REQUEST);
+export const SignApplication = input('SignApplication', { endpoint, ...FIELDS, ...PROBE }, REQUEST);
 export type SignApplication = Static<typeof SignApplication>;
 
 export const SignedApplication = named('SignedApplication', {

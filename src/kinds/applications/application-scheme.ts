@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
-import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
+import { signingKeyOf, type Call, type ForwardAuth, type Scheme } from '../../core/tokens/scheme.js';
 import { signEndpointHash } from '../../formats/endpoint-hash.js';
 import { readRequest, type ApplicationInput } from '../../formats/verifiers/application-request.js';
 import { applicationVerdict, TRANSFORMED } from '../../formats/verifiers/application.js';
@@ -51,9 +51,10 @@ export class ApplicationScheme implements Scheme<
   }
 
   sign(
-    { owner, now }: ApplicationCall,
+    call: ApplicationCall,
     { endpoint, parameters: given = {}, environment = 'live' }: SignApplication,
   ): SignedApplication {
+    const { owner, now } = call;
     const rule = this.endpoints.get(owner.id, endpoint);
     if (!rule)
       throw new KeyloftError(
@@ -73,7 +74,7 @@ export class ApplicationScheme implements Scheme<
           )
         : invalid(`With the parameter ${quote(values.name)}, the hashed values are longer than 1 MiB.`);
     }
-    const { secret, version: keyVersion } = owner.signingKey;
+    const { secret, version: keyVersion } = signingKeyOf(call);
     const token = signEndpointHash(secret, { endpoint, values, environment });
     const signed: SignedApplication = { token, keyVersion, parameters };
     const warnings = misspellingWarnings(rule, parameters);

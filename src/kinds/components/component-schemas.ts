@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { input, SIGNED, TOKEN_INPUT, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
+import { input, PROBE, SIGNED, TOKEN_INPUT, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
 import type { ComponentClaims } from '../../formats/component-token.js';
 import { named, oneOf, string } from '../../platform/http/schemas.js';
 
@@ -15,6 +15,7 @@ export const SignComponent = input(
         default: 'runtime',
       }),
     ),
+    ...PROBE,
   },
   { siteDomain: 'shop.example.com' },
 );

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { demand } from '../../core/callers/gate.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import { KeyUse } from '../../core/tokens/key-use.js';
-import type { Call, Scheme, Signed } from '../../core/tokens/scheme.js';
+import { signingKeyOf, type Call, type Scheme, type Signed } from '../../core/tokens/scheme.js';
 import { signComponentToken, SITE_OWNER } from '../../formats/component-token.js';
 import { componentVerdict, tokenIn } from '../../formats/verifiers/component.js';
 import { Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
@@ -24,12 +24,12 @@ import { InstanceDirectory, type LiveInstance } from './instance-directory.js';
 type ComponentCall = Call<ComponentSettings>;
 
 function tokenFor(
-  { owner }: ComponentCall,
+  call: ComponentCall,
   instance: LiveInstance,
   signdate: string,
   permissions: string,
 ): Signed {
-  const { secret, version } = owner.signingKey;
+  const { secret, version } = signingKeyOf(call);
   const fields = {
     instanceid: instance.instanceId,
     signdate,
@@ -37,7 +37,7 @@ function tokenFor(
     permissions,
     entitlements: instance.entitlements,
   };
-  return { token: signComponentToken(secret, fields, owner.settings.signedOver), keyVersion: version };
+  return { token: signComponentToken(secret, fields, call.owner.settings.signedOver), keyVersion: version };
 }
 
 @Injectable()

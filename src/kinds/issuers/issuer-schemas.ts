@@ -1,5 +1,5 @@
 import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
-import { input, SIGNED, TOKEN_INPUT, VALID } from '../../core/tokens/token-schemas.js';
+import { input, PROBE, SIGNED, TOKEN_INPUT, VALID } from '../../core/tokens/token-schemas.js';
 import type { JsonObject } from '../../formats/json.js';
 import { named, string, time } from '../../platform/http/schemas.js';
 
@@ -35,6 +35,7 @@ export const SignIssuer = input(
     type: Type.Optional(
       Type.String({ minLength: 1, description: "The header's `typ`, such as `at+jwt`.", default: 'JWT' }),
     ),
+    ...PROBE,
   },
   { subject: 'ada', audience: 'orders', claims: { role: 'buyer' } },
 );

@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { labelOf } from '../../core/owners/owners.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
-import type { Call, ForwardAuth, Scheme } from '../../core/tokens/scheme.js';
+import { signingKeyOf, type Call, type ForwardAuth, type Scheme } from '../../core/tokens/scheme.js';
 import { whenReady } from '../../core/tokens/when-ready.js';
 import { jwtSigningInput, parseJwt, withSignature, withSignatureLater } from '../../formats/jwt.js';
 import { MAX_TOKEN_LENGTH } from '../../formats/token-limits.js';
@@ -41,8 +41,10 @@ export class IssuerScheme implements Scheme<IssuerSettings, SignIssuer, VerifyIs
   readonly signActions = ['sign'] as const;
   readonly schemas = { sign: SignIssuer, signed: SignedIssuer, verify: VerifyIssuer, valid: ValidIssuer };
 
-  sign({ owner, now }: IssuerCall, input: SignIssuer): SignedIssuer | Promise<SignedIssuer> {
-    const { settings, signingKey } = owner;
+  sign(call: IssuerCall, input: SignIssuer): SignedIssuer | Promise<SignedIssuer> {
+    const { owner, now } = call;
+    const { settings } = owner;
+    const signingKey = signingKeyOf(call);
     const key = jwtKeyOf(signingKey, settings.algorithm);
     if (!key) {
       throw new KeyloftError(

@@ -1,5 +1,5 @@
 import { Type, type Static, type TOptional, type TString } from '@sinclair/typebox';
-import { input, SIGNED, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
+import { input, PROBE, SIGNED, TOKEN_OR_URL, VALID } from '../../core/tokens/token-schemas.js';
 import { named, nullable, string } from '../../platform/http/schemas.js';
 
 const TOKEN = '1627430b0815f74d5d5f1241a3e101ed';
@@ -39,7 +39,11 @@ const FIELDS = {
 
 export const SignPortal = input(
   'SignPortal',
-  { ...FIELDS, path: text('Where in the portal the link leads, such as `/catalog/42`. It is not signed.') },
+  {
+    ...FIELDS,
+    path: text('Where in the portal the link leads, such as `/catalog/42`. It is not signed.'),
+    ...PROBE,
+  },
   { user: 'test', roles: ['Heizung', 'Elektro'] },
 );
 export type SignPortal = Static<typeof SignPortal>;

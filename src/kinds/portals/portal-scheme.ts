@@ -1,5 +1,5 @@
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
-import type { Call, Scheme } from '../../core/tokens/scheme.js';
+import { signingKeyOf, type Call, type Scheme } from '../../core/tokens/scheme.js';
 import { portalDay, signPortalToken } from '../../formats/portal-token.js';
 import { ambiguityOf, ambiguityOnDay, readingsElsewhere } from '../../formats/verifiers/portal-ambiguity.js';
 import { claimOf, unhashable } from '../../formats/verifiers/portal-claim.js';
@@ -29,7 +29,8 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
   readonly signActions = ['sign'] as const;
   readonly schemas = { sign: SignPortal, signed: SignedPortal, verify: VerifyPortal, valid: ValidPortal };
 
-  sign({ owner, now }: PortalCall, input: SignPortal): SignedPortal {
+  sign(call: PortalCall, input: SignPortal): SignedPortal {
+    const { owner, now } = call;
     const { settings } = owner;
     const today = portalDay(now);
     const expires = Number(input.expires ?? today);
@@ -47,7 +48,7 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
     const ambiguity = ambiguityOf(claim, settings, today) ?? ambiguityOnDay(claim, settings, expires, today);
     if (ambiguity) throw new KeyloftError('ambiguous_fields', ambiguity);
 
-    const key = settings.public ? undefined : owner.signingKey;
+    const key = settings.public ? undefined : signingKeyOf(call);
     const token = signPortalToken((key ?? NO_SECRET).secret, claim, expires);
     const { params, url } = portalLinks(settings, claim, token, input.path);
     const signed = { token, keyVersion: key?.version ?? null, expires, params, url };

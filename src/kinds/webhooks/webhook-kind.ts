@@ -4,7 +4,9 @@ import { WEBHOOK_CAUSES } from './webhook-mistakes.js';
 import { webhookSecrets } from './webhook-secrets.js';
 import { ChangeWebhookDto, RegisterWebhookDto, WebhookSettings } from './webhooks.dto.js';
 
-const CO_SIGNING = (Object.keys(LAYOUTS) as (keyof typeof LAYOUTS)[]).filter((format) => LAYOUTS[format].separator);
+const CO_SIGNING = (Object.keys(LAYOUTS) as (keyof typeof LAYOUTS)[]).filter(
+  (format) => LAYOUTS[format].separator,
+);
 
 export const WEBHOOKS: OwnerKind<WebhookSettings, RegisterWebhookDto> = {
   name: 'webhooks',

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { input, SIGNED, VALID } from '../../core/tokens/token-schemas.js';
+import { input, PROBE, SIGNED, VALID } from '../../core/tokens/token-schemas.js';
 import type { WebhookHeaders } from '../../formats/webhook.js';
 import { named, oneOf, string } from '../../platform/http/schemas.js';
 
@@ -24,6 +24,7 @@ export const SignWebhook = input(
         description: "For `standard`: the message's ID, to keep it on a retry. Random unless given.",
       }),
     ),
+    ...PROBE,
   },
   EXAMPLE,
 );

@@ -1,5 +1,5 @@
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
-import type { Call, Scheme } from '../../core/tokens/scheme.js';
+import { signingKeyOf, type Call, type Scheme } from '../../core/tokens/scheme.js';
 import { Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { bodyOf, hmacKeyOf, sealOf, webhookVerdict } from '../../formats/verifiers/webhook.js';
 import { BAD_ID, LAYOUTS, newWebhookId, WEBHOOK_ID, webhookHeaders } from '../../formats/webhook.js';
@@ -16,14 +16,16 @@ export class WebhookScheme implements Scheme<WebhookSettings, SignWebhook, Verif
   readonly signActions = ['sign'] as const;
   readonly schemas = { sign: SignWebhook, signed: SignedWebhook, verify: VerifyWebhook, valid: ValidWebhook };
 
-  sign({ owner, now, keyTime }: WebhookCall, input: SignWebhook): SignedWebhook {
+  sign(call: WebhookCall, input: SignWebhook): SignedWebhook {
+    const { owner, now, keyTime, probe } = call;
     const { format } = owner.settings;
     const layout = LAYOUTS[format];
     if (input.id !== undefined && !layout.id)
       throw invalid(`id must be left out: the format ${format} has none.`);
     if (input.id !== undefined && !WEBHOOK_ID.test(input.id)) throw invalid(BAD_ID);
-    const { signingKey } = owner;
-    const keys = layout.separator ? [signingKey, ...owner.keyring.retiring(keyTime)] : [signingKey];
+    const signingKey = signingKeyOf(call);
+    // An old key's signature would let a probe pass at a receiver that lacks the new one.
+    const keys = layout.separator && !probe ? [signingKey, ...owner.keyring.retiring(keyTime)] : [signingKey];
     const stamp = {
       id: input.id ?? (layout.id ? newWebhookId() : ''),
       timestamp: String(Math.floor(now / 1000)),

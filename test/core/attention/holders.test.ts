@@ -58,11 +58,15 @@ test('a holder that refuses tokens, signs with a disabled key or has a leaked on
   await post('holders/partner/confirm', { has: [1, 2], signsWith: 1 });
   expect(await codes()).toEqual([]);
   await post('keys/1/disable', { force: true });
-  expect(await concerns()).toMatchObject([{ severity: 'urgent', detail: expect.stringContaining('signs with key 1') }]);
+  expect(await concerns()).toMatchObject([
+    { severity: 'urgent', detail: expect.stringContaining('signs with key 1') },
+  ]);
   await post('rotate', { disableOthers: true });
   await post('holders/partner/confirm', { has: [2, 3], signsWith: 3 });
-  await post('keys/2/destroy');
-  expect(await concerns()).toMatchObject([{ severity: 'urgent', detail: expect.stringContaining('key 2, which has leaked') }]);
+  await api.delete(`${owner.path}/keys/2`);
+  expect(await concerns()).toMatchObject([
+    { severity: 'urgent', detail: expect.stringContaining('key 2, which has leaked') },
+  ]);
 });
 
 test.each([
@@ -79,7 +83,9 @@ test.each([
 });
 
 test('a partner that will switch at an agreed time raises nothing, and nor does a generated key that it has confirmed', async () => {
-  const { clock, post, concerns, declare } = await owned((api) => addPortal(api, { secret: 'issued by the other side' }));
+  const { clock, post, concerns, declare } = await owned((api) =>
+    addPortal(api, { secret: 'issued by the other side' }),
+  );
   await declare();
   await post('keys');
   await post('keys/2/promote', { at: new Date(clock.now() + DAY).toISOString(), force: true });

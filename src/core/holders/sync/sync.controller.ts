@@ -8,7 +8,10 @@ import { SyncAnswer, SyncDto } from './sync.dto.js';
 
 @Controller('v1/sync')
 export class SyncController {
-  constructor(private readonly desk: SyncDesk, metrics: Metrics) {
+  constructor(
+    private readonly desk: SyncDesk,
+    metrics: Metrics,
+  ) {
     metrics.waitingSyncCalls = () => desk.waitingCalls;
   }
 

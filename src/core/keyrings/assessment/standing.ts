@@ -11,7 +11,7 @@ import { needsImport, obstaclesTo, tokensEnd } from './obstacles.js';
 const WEEK_MS = 7 * 86_400_000;
 
 interface Signs {
-  /** Its tokens arrive, and none under the primary has since. */
+  /** Its tokens arrive, and none under the primary has since. Never for a key that has signed a probe, which may be what arrives. */
   switched: boolean;
   needsImport: boolean;
   /** It needs no import, and there are verifiers, which all have it. */
@@ -37,7 +37,10 @@ function staged(key: KeyRow, facts: Facts): Standing {
   const [use] = callersSince(facts, key, 'lastUsedAt', facts.time.now - IN_USE_MS);
   const verifiers = facts.holders.filter(({ verifies }) => verifies);
   const standing = standingOfStaged(key, facts.rules, {
-    switched: !!use && !(primary && callersSince(facts, primary, 'lastUsedAt', use.at + 1).length > 0),
+    switched:
+      !!use &&
+      !facts.uses.get(key.version)?.signed &&
+      !(primary && callersSince(facts, primary, 'lastUsedAt', use.at + 1).length > 0),
     needsImport: needsImport(key, primary, facts),
     held:
       verifiers.length > 0 &&
