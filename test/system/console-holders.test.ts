@@ -248,3 +248,27 @@ test('the grant editor gives rotate, and such a caller sees only what it can use
   const reader = await addCaller(node.api, ['read']);
   expect(await controls(await openConsole(node, `/${widget.label}`, { apiKey: reader.apiKey }))).toEqual([]);
 });
+
+test('a leak can be answered while the holders fail to load, and nothing says that there are none', async () => {
+  const widget = await declared(addComponent);
+  const page = await openConsole(node);
+  await page.route('**/holders?*', (route) => route.abort());
+  await page.goto(`${node.url}/console/${widget.label}`);
+  await shows(page.getByRole('alert'), 'The holders could not be loaded');
+  expect(await card(page, 'Rotation').innerText()).not.toContain('no holder');
+  await shows(
+    await through(page, button(page, 'Secret leaked?'), 'Replace and refuse old tokens'),
+    'partner',
+  );
+});
+
+test('rotate alone is not offered a generated key that the other side cannot know', async () => {
+  const shop = await declared(addPortal, { secret: 'the one that OXOMI issued' });
+  await node.api.post(`${shop.path}/rotate`);
+  const { apiKey } = await addCaller(node.api, ['rotate']);
+  const page = await openConsole(node, `/${shop.label}`, { apiKey });
+  await shows(step(page, 'Promote'), 'knows only the imported key 1');
+  expect(await button(page, 'Promote key 2').count()).toBe(0);
+  await button(page, 'Confirm partner').click();
+  expect(await page.getByRole('checkbox', { name: 'Key 2' }).isDisabled()).toBe(true);
+});

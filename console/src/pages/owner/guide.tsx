@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { someNames } from '../../../../src/presentation/holders.js';
-import { adviceOn } from '../../../../src/presentation/key-advice.js';
+import { adviceOn, obstacleText } from '../../../../src/presentation/key-advice.js';
 import { relativeTime } from '../../../../src/presentation/time.js';
 import { AskButton } from '../../ui/dialogs.js';
 import { Card } from '../../ui/layout.js';
@@ -43,7 +43,7 @@ function cautionOn(key: Key): string | undefined {
   return key.nextAction === 'destroy' && adviceOn(key).tone !== 'good' ? 'not yet' : CAUTIONS[key.standing];
 }
 
-export function Guide({ keyring }: { keyring: Keyring }): ReactNode {
+export function Guide({ keyring, holdersKnown }: { keyring: Keyring; holdersKnown: boolean }): ReactNode {
   const { keys, holders, may } = keyring;
   const primary = primaryOf(keyring);
   // A step that is not this caller's does not keep it from the next rotation.
@@ -60,7 +60,7 @@ export function Guide({ keyring }: { keyring: Keyring }): ReactNode {
   const handedOver = holders.length > 0 && served.length === verifiers.length;
 
   function controlsOf(step: Step): ReactNode {
-    if (step === 'handOver' && holders.length === 0)
+    if (step === 'handOver' && holders.length === 0 && holdersKnown)
       return (
         <>
           <p>Keyloft knows of no holder, so it cannot check this.</p>
@@ -85,6 +85,7 @@ export function Guide({ keyring }: { keyring: Keyring }): ReactNode {
         <p>The other side issues the secrets. Importing the next one needs the action manage.</p>
       );
     if (!key || step !== action) return null;
+    if (key.actions[step].outcome === 'refused') return <p>{obstacleText(key.actions[step])}</p>;
     const caution = cautionOn(key);
     return (
       <>

@@ -34,7 +34,7 @@ function KeysAndHolders({ owner, keys }: { owner: Owner; keys: Key[] }): ReactNo
         <Failure error={`The holders could not be loaded. ${query.error.message}`} retry={query.refetch} />
       )}
       {may('rotate') ? (
-        <Guide keyring={keyring} />
+        <Guide keyring={keyring} holdersKnown={query.data !== undefined} />
       ) : (
         keyring.holders.length > 0 && <HolderGrid keyring={keyring} />
       )}

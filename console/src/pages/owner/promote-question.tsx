@@ -34,11 +34,12 @@ export function promoting({ client, view, detail }: Owner, key: Key): Question {
   const early = outcome === 'needs_force';
   const force = forceField(key);
   const { graceSeconds } = detail.rotationPolicy;
-  const end = key.timetable
-    ? 'until they expire'
-    : graceSeconds === null
+  const byPolicy =
+    graceSeconds === null
       ? 'until you disable it'
       : `for the policy's grace of ${formatDuration(graceSeconds)}`;
+  const byGrace = key.waitingFor ? 'as long as the pending promotion allows' : byPolicy;
+  const end = key.timetable ? 'until they expire' : byGrace;
   return {
     title: `Promote key ${version}`,
     submitLabel: `Promote key ${version}`,
@@ -77,7 +78,8 @@ export function promoting({ client, view, detail }: Owner, key: Key): Question {
       return (
         <>
           <p>
-            Key {version} does not sign yet. {adviceOn(answer).text} To call that off, disable the key.
+            Key {version} does not sign yet. {adviceOn(answer).text}
+            {answer.state === 'staged' && ' To call that off, disable the key.'}
           </p>
           <Warnings of={answer} />
         </>
