@@ -14,6 +14,7 @@ import { holdersLacking, namesOf, signingKeysAt } from '../keyrings/assessment/h
 import { needsImport, obstaclesToSchedule } from '../keyrings/assessment/obstacles.js';
 import { HolderRow, MAX_HOLDERS, newHolder } from '../keyrings/holder.entity.js';
 import { COUNTING, keysOf } from '../keyrings/key-queries.js';
+import { verifies } from '../keyrings/key-states.js';
 import type { KeyringEditor } from '../keyrings/keyring-editor.js';
 import { KeysService } from '../keyrings/keys.service.js';
 import { findOwner, labelOf, type OwnerRef } from '../owners/owners.js';
@@ -38,7 +39,8 @@ async function confirmed(keyring: KeyringEditor, holder: HolderRow, dto: Confirm
   for (const version of has.filter((added) => !holder.has.includes(added))) {
     await keyring.recall({ version });
     const key = keyring.key(version);
-    if (!keyring.manages && key.state === 'staged' && needsImport(key, keyring.primary, keyring.facts))
+    // A retiring key too, since a staged one becomes that by being disabled and enabled.
+    if (!keyring.manages && verifies(key) && needsImport(key, keyring.primary, keyring.facts))
       throw new KeyloftError(
         'needs_import',
         `Key ${version} is generated, and the other side issued the primary. Confirming that it has this key needs the action manage.`,
@@ -162,7 +164,8 @@ export class HoldersService {
       );
     if (!holder.accepted) change.record('holder.accept', labelOf(ref), { holder: name });
     const accepted = { ...holder, accepted: true };
-    await storeHolders(change.db, [accepted]);
+    // Not the whole row, whose lease a sync call may be renewing without the lock.
+    await change.db.update(HolderRow, { ownerId: owner.id, name }, { accepted: true });
     return holderView(accepted, await keysOf(change.db, owner));
   }
 

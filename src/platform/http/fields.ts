@@ -189,7 +189,7 @@ export function Nested(dto: DtoClass, options: Options): PropertyDecorator {
 export function NestedList(dto: DtoClass, options: Options & { maxItems: number }): PropertyDecorator {
   const { maxItems } = options;
   const convert = (value: unknown, at: string): unknown =>
-    Array.isArray(value)
+    Array.isArray(value) && value.length <= maxItems
       ? value.map((item, index) => parseDto(dto, item, 'body', `${at}[${index}].`))
       : value;
   return field(options, { schema: { type: 'array', items: schemaOfDto(dto), maxItems }, convert }, [

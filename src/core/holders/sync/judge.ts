@@ -97,7 +97,7 @@ export function judge(
   const current = owner.revisions?.revision ?? null;
   const before = stored ?? {
     ...newHolder(owner.row.id, word.holder, now),
-    revision: ahead ? 0 : (revision ?? current),
+    revision: ahead || (revision ?? 0) > (current ?? 0) ? 0 : (revision ?? current),
   };
   const own = before.process === speaker.process ? before : undefined;
   const holder: HolderRow = {
@@ -122,7 +122,9 @@ export function judge(
           own && isLive(own, time.now) ? (own.liveUntil ?? 0) : 0,
         ),
     reported: Math.max(own?.reported ?? 0, word.usage?.report ?? 0),
-    leaseEnd: leaseSeconds === null ? null : runningTime(time) + leaseSeconds * 1000,
+    // A longer lease may still run, in an earlier process or because this answer gets lost.
+    leaseEnd:
+      leaseSeconds === null ? null : Math.max(runningTime(time) + leaseSeconds * 1000, before.leaseEnd ?? 0),
   };
   if (ahead) {
     const accepted = before.accepted && before.aheadAt === seen;
@@ -134,8 +136,9 @@ export function judge(
     return accepted ? { holder: stuck, due: true } : { holder: stuck, due: false, refusal };
   }
   const due = seen === null || seen !== current;
-  // A word that says nothing of its keys, or that a newer one has overtaken, leaves the record as it is.
-  if (revision === null || revision < (before.revision ?? 0))
+  // A word that says nothing of its keys, that a newer one has overtaken, or whose revision was never given, leaves
+  // the record as it is.
+  if (revision === null || revision < (before.revision ?? 0) || revision > (current ?? 0))
     return {
       holder: { ...holder, error, ...(revision === null && { aheadAt: null, accepted: false }) },
       due,

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { latestPosition } from '../../../platform/cluster/change-log.js';
+import { isOutage } from '../../../platform/database/timed-client.js';
 import { KeyloftError } from '../../../platform/errors/keyloft-error.js';
 import { SCHEDULE, type Actor, type Change } from '../../changes/change.js';
 import { Changes } from '../../changes/changes.js';
@@ -32,6 +33,8 @@ export interface Turn {
   refusal?: KeyloftError;
   /** Set if its row changed under the round, so that it needs another */
   again?: boolean;
+  /** What kept the round from settling it. Its whole call fails. */
+  failure?: unknown;
 }
 
 export interface RoundResult {
@@ -51,6 +54,20 @@ const NOTE_PRESENCE = `WITH noted AS (
   WHERE (holders.owner_id, holders.name) = (free.owner, free.name) RETURNING owner_id || '/' || holders.name AS id)
   SELECT id FROM noted`;
 
+const needsChange = ({ before, after }: Turn): boolean => !!after && differs(before, after);
+
+const failedBy = (failure: unknown, { word, speaker, actor, arriving }: Turn): Turn => ({
+  word,
+  speaker,
+  actor,
+  arriving,
+  failure,
+});
+
+/** Such a failure would meet any caller, and may take seconds each time. */
+const isGeneral = (failure: unknown): boolean =>
+  isOutage(failure) || (failure instanceof KeyloftError && failure.code === 'unavailable');
+
 /** Settles the words of one moment together, by the database: with one change, or without the lock if none needs it. */
 @Injectable()
 export class SyncRound {
@@ -62,7 +79,37 @@ export class SyncRound {
     private readonly usage: LocalUsage,
   ) {}
 
+  /** If the words fail together, each caller's are tried alone, so that none can fail another's. */
   async run(asked: readonly Turn[]): Promise<RoundResult> {
+    const result = await this.attempt(asked);
+    const failed = new Map<string, Turn[]>();
+    for (const turn of result.turns.filter(({ failure }) => failure && !isGeneral(failure))) {
+      const own = failed.get(turn.speaker.caller) ?? [];
+      failed.set(turn.speaker.caller, own);
+      own.push(turn);
+    }
+    if (failed.size < 2) return result;
+    const turns = new Map(result.turns.map((turn) => [turn.word, turn]));
+    let { seq, changed } = result;
+    for (const own of failed.values()) {
+      const alone = await this.attempt(own);
+      for (const turn of alone.turns) turns.set(turn.word, turn);
+      seq = Math.max(seq, alone.seq);
+      changed ||= alone.changed;
+      if (alone.turns.some(({ failure }) => isGeneral(failure))) break;
+    }
+    return { turns: [...turns.values()], seq, changed };
+  }
+
+  private attempt(asked: readonly Turn[]): Promise<RoundResult> {
+    return this.settle(asked).catch((error: unknown) => ({
+      turns: asked.map((turn) => failedBy(error, turn)),
+      seq: 0,
+      changed: false,
+    }));
+  }
+
+  private async settle(asked: readonly Turn[]): Promise<RoundResult> {
     const { keysets, clock } = this.changes.store;
     const read = await this.changes.db.transaction('REPEATABLE READ', async (db) => ({
       seq: (await latestPosition(db)).seq,
@@ -72,12 +119,21 @@ export class SyncRound {
         false,
       ),
     }));
-    const changed = read.turns.some(({ before, after }) => after && differs(before, after));
-    const result = changed ? await this.changes.run(SCHEDULE, (change) => this.write(change, asked)) : read;
-    if (changed) this.runner.hurry();
-    else await this.notePresence(read.turns.filter(({ arriving, after }) => arriving && after));
+    let result = { ...read, changed: false };
+    try {
+      if (read.turns.some(needsChange))
+        result = {
+          ...(await this.changes.run(SCHEDULE, (change) => this.write(change, asked))),
+          changed: true,
+        };
+    } catch (error) {
+      // The words that need no change go on, or their leases would run out.
+      result.turns = read.turns.map((turn) => (needsChange(turn) ? failedBy(error, turn) : turn));
+    }
+    if (result.changed) this.runner.hurry();
+    else await this.notePresence(result.turns.filter(({ arriving, after }) => arriving && after));
     for (const turn of result.turns) if (turn.arriving) this.usage.count(turn, clock.now());
-    return { ...result, changed };
+    return result;
   }
 
   private async write(change: Change, asked: readonly Turn[]): Promise<Omit<RoundResult, 'changed'>> {

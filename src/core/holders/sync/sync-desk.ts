@@ -9,6 +9,7 @@ import { CALLER_TOPIC } from '../../callers/caller-directory.js';
 import { Changes } from '../../changes/changes.js';
 import { HELD_TOPIC } from '../../changes/revisions.js';
 import { OWNER_DELETED_TOPIC } from '../../owners/owners.js';
+import { CallQueue } from './call-queue.js';
 import { SyncRound, type Turn } from './round.js';
 import { SyncCall } from './sync-call.js';
 import type { SyncAnswer, SyncDto } from './sync.dto.js';
@@ -17,7 +18,6 @@ import type { SyncAnswer, SyncDto } from './sync.dto.js';
 const QUIET_GAP_MS = 400;
 /** After a change they follow each other at once for this long, since confirmations are on their way. */
 const BUSY_MS = 2000;
-const WORDS_A_ROUND = 2000;
 
 const RELEASE = `UPDATE holders SET live_until = NULL WHERE (owner_id, name) IN (
   SELECT owner_id, name FROM holders WHERE (owner_id, name, process) IN (SELECT * FROM unnest($1::int[], $2::text[], $3::text[]))
@@ -27,7 +27,7 @@ const RELEASE = `UPDATE holders SET live_until = NULL WHERE (owner_id, name) IN 
 @Injectable()
 export class SyncDesk implements Mirror {
   private readonly calls = new Set<SyncCall>();
-  private readonly queue = new Set<SyncCall>();
+  private readonly queue = new CallQueue();
   /** Calls whose program hung up, so that its next start may take the name at once */
   private gone: SyncCall[] = [];
   /** The owners that changed during the round under way, or all */
@@ -54,6 +54,7 @@ export class SyncDesk implements Mirror {
   sync(request: FastifyRequest, reply: FastifyReply, dto: SyncDto): Promise<SyncAnswer> {
     return new Promise((resolve, reject) => {
       const call = new SyncCall(request, dto, { resolve, reject });
+      this.queue.demandRoom(call);
       const timer = setTimeout(() => this.endWait(call), dto.waitSeconds * 1000);
       call.timeIsUp ||= this.closing;
       reply.raw.once('close', () => {
@@ -98,7 +99,7 @@ export class SyncDesk implements Mirror {
       // Once the other mirrors have applied this change too.
       if (callers === 'all' || callers.has(call.speaker.caller)) queueMicrotask(() => this.attend(call));
     }
-    if (this.queue.size === 0) return;
+    if (this.queue.isEmpty) return;
     this.busyUntil = performance.now() + BUSY_MS;
     this.pause?.abort();
     void this.work();
@@ -140,7 +141,7 @@ export class SyncDesk implements Mirror {
   private async work(): Promise<void> {
     if (this.working) return;
     this.working = true;
-    while (this.queue.size + this.gone.length > 0) {
+    while (!this.queue.isEmpty || this.gone.length > 0) {
       const now = performance.now();
       const gap = now < this.busyUntil ? 0 : this.lastRound + QUIET_GAP_MS - now;
       this.pause = new AbortController();
@@ -167,28 +168,18 @@ export class SyncDesk implements Mirror {
     if (rows.length > 0) await this.changes.store.dataSource.query(RELEASE, columns).catch(() => undefined);
   }
 
-  /** Takes whole calls. A holder's second word waits for the next round, which can then see its first. */
   private nextTurns(): Map<SyncCall, Turn[]> {
-    const taken = new Map<SyncCall, Turn[]>();
-    const names = new Set<string>();
-    for (const call of this.queue) {
-      const own = [...call.unsettled.keys()].map(({ owner, holder }) => `${owner}/${holder}`);
-      if (own.some((name) => names.has(name))) continue;
-      for (const name of own) names.add(name);
-      const { speaker, actor } = call;
-      taken.set(
-        call,
-        [...call.unsettled].map(([word, arriving]) => ({ word, speaker, actor, arriving })),
-      );
-      this.queue.delete(call);
-      if (names.size >= WORDS_A_ROUND) break;
-    }
-    return taken;
+    return new Map(
+      this.queue.take().map((call) => {
+        const { speaker, actor } = call;
+        return [call, [...call.unsettled].map(([word, arriving]) => ({ word, speaker, actor, arriving }))];
+      }),
+    );
   }
 
   private async settleQueue(): Promise<void> {
     // Before the round too, so that it records no word and no delivery for a caller that has lost its access.
-    for (const call of this.queue) this.attend(call);
+    for (const call of this.queue.all) this.attend(call);
     const taken = this.nextTurns();
     if (taken.size === 0) return;
     this.woken = new Set();
@@ -211,6 +202,11 @@ export class SyncDesk implements Mirror {
   }
 
   private apply(call: SyncCall, turns: Turn[]): void {
+    const failed = turns.find(({ failure }) => failure);
+    if (failed) {
+      this.finish(call, failed.failure);
+      return;
+    }
     for (const { word, owner, again, delivery, refusal } of turns) {
       if (again) continue;
       call.unsettled.delete(word);

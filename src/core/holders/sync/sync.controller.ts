@@ -4,7 +4,7 @@ import { invalid } from '../../../platform/errors/keyloft-error.js';
 import { FromBody, Operation } from '../../../platform/http/operation.js';
 import { Metrics } from '../../metrics/metrics.js';
 import { SyncDesk } from './sync-desk.js';
-import { SyncAnswer, SyncDto } from './sync.dto.js';
+import { MAX_COUNT, SyncAnswer, SyncDto } from './sync.dto.js';
 
 @Controller('v1/sync')
 export class SyncController {
@@ -32,6 +32,12 @@ export class SyncController {
   ): Promise<SyncAnswer> {
     if (new Set(dto.owners.map(({ owner }) => owner)).size < dto.owners.length)
       throw invalid('owners must name each owner once.');
+    if (
+      dto.owners.some(
+        ({ usage }) => (usage?.counts.reduce((sum, { count }) => sum + count, 0) ?? 0) > MAX_COUNT,
+      )
+    )
+      throw invalid(`The counts of one report must add up to ${MAX_COUNT} at most.`);
     return this.desk.sync(request, reply, dto);
   }
 }

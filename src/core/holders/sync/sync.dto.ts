@@ -5,6 +5,8 @@ import { ErrorCodeSchema, named, nullable, oneOf, string, time } from '../../../
 import { SHOWN_SECRET } from '../../keyrings/keys.dto.js';
 
 export const MAX_WAIT_SECONDS = 45;
+/** For a whole report too. A sum that overflowed in Postgres would keep all usage from being written. */
+export const MAX_COUNT = 1e10;
 
 const ID = { pattern: /^[\w-]{16,64}$/, says: '16 to 64 letters, digits, "_" or "-"' };
 const OWNER = {
@@ -31,7 +33,7 @@ export class Count {
   @Text({ description: "`valid`, verify's code, or `invalid_request`.", rule: CODE, example: 'valid' })
   code!: string;
 
-  @Integer(1, 1e10, { description: 'How many tokens, since the report before.', example: 120 })
+  @Integer(1, MAX_COUNT, { description: 'How many tokens, since the report before.', example: 120 })
   count!: number;
 }
 
