@@ -1,23 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DataSource } from 'typeorm';
 import { expect, test } from 'vitest';
-import { requireCapability } from '../../../src/platform/cluster/upgrades.js';
 import { createDatabase, query } from '../../support/database.js';
-import { nodeForTest } from '../../support/node.js';
-import { addIssuer, addPortal } from '../../support/owners.js';
+import { program } from '../../support/holders.js';
+import { DAY, nodeForTest } from '../../support/node.js';
+import { addCaller, addIssuer, addPortal } from '../../support/owners.js';
 import { outside } from '../../support/processes.js';
 import { released } from '../../support/released-nodes.js';
 
-// Today's version stores nothing that 0.2.0 would misread, so a made-up capability stands for that.
 const MISREAD = {
   '0.1.0': ({ api }) => addIssuer(api),
-  '0.2.0': ({ app }) =>
-    app.get(DataSource).transaction(async (sql) => {
-      await sql.query(
-        `UPDATE nodes SET capabilities = capabilities || '{later}' WHERE capabilities IS NOT NULL`,
-      );
-      await requireCapability(sql, 'later');
-    }),
+  '0.2.0': ({ api }, path) => api.put(`${path}/holders/oxomi`, {}),
 };
 
 test.for(Object.keys(MISREAD))(
@@ -44,10 +36,10 @@ test.for(Object.keys(MISREAD))(
     old.child.kill('SIGCONT');
     await expect.poll(row).toMatchObject({ live: true });
     await expect.poll(sign).toBe('200');
-    await expect(MISREAD[version](node)).rejects.toThrow(`version ${version}). Replace them first`);
+    await expect(MISREAD[version](node, path)).rejects.toThrow(`version ${version}). Replace them first`);
 
     await freeze();
-    await MISREAD[version](node);
+    await MISREAD[version](node, path);
     const stored = () => query(database, 'SELECT (SELECT count(*) FROM keys) AS keys, count(*) FROM changes');
     const before = [await row(), await stored()];
     const waiting = [sign(), old.api.outcome('POST', `${path}/rotate`)];
@@ -73,11 +65,37 @@ test('the database refuses the change of a 0.2.0 node that has not noticed yet',
   const { path, sign } = await addPortal(old.api);
   const { sql } = await nodeForTest({ database });
   await old.api.post(`${path}/rotate`);
-  await sql(`DROP TRIGGER older_node ON nodes; INSERT INTO required_capabilities VALUES ('later')`);
+  await sql(`DROP TRIGGER older_node ON nodes; INSERT INTO required_capabilities VALUES ('holders')`);
   expect(await old.api.outcome('POST', `${path}/rotate`)).toMatch(/^50/);
-  await expect.poll(() => old.output.stdout).toContain('would misread (later)');
+  await expect.poll(() => old.output.stdout).toContain('would misread (holders)');
   expect([await sql('SELECT max(version) FROM keys'), await sign({ user: 'ada' })]).toMatchObject([
     [{ max: 2 }],
     { keyVersion: 2 },
   ]);
+}, 400_000);
+
+test('while a 0.2.0 node is live, nothing is stored that it would misread', async (context) => {
+  const database = await createDatabase();
+  const old = await (await released('0.2.0', context)).serve(outside(database));
+  const portal = await addPortal(old.api);
+  const { api, sql } = await nodeForTest({ database, clock: { now: Date.now } });
+  const { name } = await addCaller(api, ['read']);
+  await api.post(`${portal.path}/keys`);
+  const granting = (action) => ({ grants: [{ actions: [action], on: '*' }] });
+  const outcomes = async () => [
+    await api.outcome('PUT', `${portal.path}/holders/oxomi`, {}),
+    await program(api, portal).outcome(),
+    await api.outcome('POST', `${portal.path}/keys/2/promote`, {
+      at: new Date(Date.now() + DAY).toISOString(),
+    }),
+    await api.outcome('POST', '/v1/callers', { name: 'agent', ...granting('hold') }),
+    await api.outcome('PATCH', `/v1/callers/${name}`, granting('rotate')),
+  ];
+  expect(await outcomes()).toEqual(Array(5).fill('409 upgrade_in_progress'));
+  expect(await sql('SELECT name FROM holders UNION ALL SELECT name FROM required_capabilities')).toEqual([]);
+  expect(await portal.sign({ user: 'ada' })).toMatchObject({ keyVersion: 1 });
+
+  old.child.kill('SIGTERM');
+  await old.ended;
+  expect(await outcomes()).toEqual(['200', '200', '202', '201', '200']);
 }, 400_000);
