@@ -60,7 +60,8 @@ export async function holdingsOf(
   return one(
     db,
     `SELECT (SELECT revision FROM revisions WHERE owner_id = $1), (SELECT coalesce(json_agg(holder), '[]') FROM (
-       SELECT name, synced, verifies, signs, has, signs_with AS "signsWith", revision FROM holders
+       SELECT name, synced, verifies, signs, has, signs_with AS "signsWith", revision,
+         CASE WHEN NOT synced THEN extract(epoch FROM seen_at) * 1000 END AS "confirmedAt" FROM holders
        WHERE owner_id = $1 AND ${COUNTING} ORDER BY name) AS holder) AS holders`,
     [id],
   );

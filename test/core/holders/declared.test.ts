@@ -230,3 +230,15 @@ test('the action rotate never gets past needs_import', async () => {
     expect(await onCall.outcome('POST', `${path}/${route}`, body)).toBe('409 needs_import');
   expect(await states()).toEqual(['primary', 'staged']);
 });
+
+test('a partner that signs may have moved to a key that was the primary since its last confirmation', async () => {
+  const { clock, post, confirm } = await held();
+  await post('keys');
+  await confirm({ has: [1, 2], signsWith: 1 });
+  clock.advance(1);
+  await post('keys/2/promote');
+  await post('keys/1/promote');
+  expect(await post('keys/2/disable')).toBe('409 holders_behind');
+  await confirm({ signsWith: 1 });
+  expect(await post('keys/2/disable')).toBe('200');
+});

@@ -17,7 +17,10 @@ export type Uses = ReadonlyMap<
 export type Holder = Pick<
   HolderRow,
   'name' | 'synced' | 'verifies' | 'signs' | 'has' | 'signsWith' | 'revision'
->;
+> & {
+  /** Of a declared holder: when a person last spoke for it */
+  confirmedAt?: number | null;
+};
 
 /** All that the assessment of one keyring goes by. */
 export interface Facts {

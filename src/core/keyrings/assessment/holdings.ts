@@ -3,10 +3,14 @@ import type { Facts, Holder } from './facts.js';
 
 // What the records of holders say about who needs which key. A record may lag behind the holder, and never runs ahead.
 
-/** A program may have moved to any key that has been the primary since its last word. */
+/** A signer may have moved to any key that has been the primary since its last word. */
 export function signsWith(holder: Holder, key: KeyRow): boolean {
   if (holder.signsWith === key.version) return true;
-  return holder.synced && holder.signs && (key.primaryAtRevision ?? -1) >= (holder.revision ?? 0);
+  if (!holder.signs) return false;
+  if (holder.synced) return (key.primaryAtRevision ?? -1) >= (holder.revision ?? 0);
+  // A key that was enabled again looks the same, but is in no verifier's record.
+  const mayHave = !holder.verifies || holder.has.includes(key.version);
+  return mayHave && key.state === 'retiring' && +key.stateSince > (holder.confirmedAt ?? Infinity);
 }
 
 /** Of the keys that Keyloft signs with, those that a holder has: the primary first, and then the newest. */
