@@ -18,6 +18,19 @@ async function refuseUnlessEmpty({ manager }: QueryRunner): Promise<void> {
     );
 }
 
+// Since the backup, a program may have dropped any key or moved to any. So until it calls, it counts as having no key
+// that could be promoted, and if it signs, as signing with each. It runs before the revisions move on.
+const DOUBT_PROGRAMS = `
+  WITH forgotten AS (
+    UPDATE holders SET has = ARRAY(
+      SELECT version FROM keys WHERE owner_id = holders.owner_id AND version = ANY(has) AND state <> 'staged'
+        AND (state <> 'retiring' OR main.version <> ALL(has)) ORDER BY 1)
+    FROM keys AS main WHERE synced AND main.owner_id = holders.owner_id AND main.state = 'primary')
+  UPDATE keys SET primary_at_revision = revision, retire_at = CASE WHEN retire_at < $1 THEN retire_at END,
+    grace_seconds = CASE WHEN retire_at >= $1 THEN extract(epoch FROM retire_at - $1::timestamptz) ELSE grace_seconds END
+  FROM revisions WHERE revisions.owner_id = keys.owner_id AND state IN ('staged', 'retiring')
+    AND keys.owner_id IN (SELECT owner_id FROM holders WHERE synced AND signs)`;
+
 /** Fills an empty database in one transaction: the backup's own schema, its rows, and then any later migrations. */
 export function restoreInto(
   { dataSource, keysets, clock }: Store,
@@ -53,6 +66,7 @@ export function restoreInto(
        WHERE publish_seconds IS NOT NULL AND state IN ('staged', 'retiring')`,
       [Date.parse(header.createdAt)],
     );
+    await runner.query(DOUBT_PROGRAMS, [new Date(time.now)]);
     // A holder that has seen a revision from after the backup must not be taken back to it. Leases start afresh.
     await runner.query(
       `WITH leases AS (UPDATE holders SET lease_end = $2::float8 + lease_seconds * 1000.0, live_until = NULL)

@@ -305,6 +305,26 @@ test('after a restore that lost nothing, a holder simply goes on', async () => {
   expect(agent.word.has).toEqual(before.agent.word.has);
 });
 
+test('after a restore, no key is promoted, disabled or runs out before a program has called again', async () => {
+  const before = await synced(addApplication, { signs: true });
+  const { path, agent, post } = before;
+  await post('keys');
+  await post('keys');
+  await agent.level();
+  await post('keys/2/promote', { graceSeconds: 3650 * 86_400 });
+  await agent.level();
+  const { api } = await restored(before, () => undefined);
+  const outcomes = async () => [
+    (await api.get(`${path}/keys`)).items[0].retireAt !== null,
+    ...(await api.get(`${path}/keys`)).items
+      .filter(({ state }) => state !== 'primary')
+      .flatMap(({ actions }) => [actions.promote.outcome, actions.disable.outcome]),
+  ];
+  expect(await outcomes()).toEqual([false, ...Array(4).fill('needs_force')]);
+  await program(api.as(before.caller.apiKey), before.owner, agent.word).level();
+  expect(await outcomes()).toEqual([true, ...Array(4).fill('allowed')]);
+});
+
 test.each(['rotate', 'keys/2/disable'])(
   'after a restore that lost a %s, a holder keeps its keys until a person accepts',
   async (lost) => {
