@@ -5,7 +5,8 @@ import { Changes } from '../../../core/changes/changes.js';
 import { verifies } from '../../../core/keyrings/key-states.js';
 import { KeysService } from '../../../core/keyrings/keys.service.js';
 import { labelOf } from '../../../core/owners/owners.js';
-import { quote } from '../../../platform/errors/keyloft-error.js';
+import { writeSecurityXml } from '../../../formats/security-xml.js';
+import { KeyloftError, quote } from '../../../platform/errors/keyloft-error.js';
 import { TimeSlice } from '../../../platform/http/time-slice.js';
 import { APPLICATIONS } from '../application-kind.js';
 import { invalidXml } from './decode.js';
@@ -13,7 +14,7 @@ import { readEndpointsXml } from './endpoints-xml.js';
 import { importEndpoints } from './import-endpoints.js';
 import { importKeys } from './import-keys.js';
 import type { Imported, ImportQuery, ImportReport } from './import.dto.js';
-import { readSecurityXml, writeSecurityXml } from './security-xml.js';
+import { readSecurityXml } from './security-xml.js';
 import { nameOf, XmlFile } from './xml-file.js';
 
 /** Reads the whole file, before the change lock is taken, and returns the change that it asks for. */
@@ -81,7 +82,7 @@ export class XmlService {
       change.record('key.export', labelOf(ref), { versions: keys.map(({ version }) => version) });
       const secrets = [];
       for (const key of keys) secrets.push({ version: key.version, secret: await keyring.handOut(key) });
-      return writeSecurityXml(secrets);
+      return writeSecurityXml(secrets, (detail) => new KeyloftError('not_exportable', detail));
     });
   }
 }
