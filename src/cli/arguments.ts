@@ -3,6 +3,7 @@ import type { Keyloft, OwnerClient } from '../client/index.js';
 import { InputError } from '../presentation/input-error.js';
 import { findKind, KIND_VIEWS } from '../presentation/kinds/index.js';
 import type { KindView } from '../presentation/kinds/kind-view.js';
+import { parseDuration } from '../presentation/time.js';
 import { parser } from './flags.js';
 
 export interface OwnerName {
@@ -32,6 +33,12 @@ export const ownerArgument = (): Argument =>
 export function parsePositive(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   throw new InputError('Give a whole number, from 1 up.');
+}
+
+export function parseSpan(text: string): number {
+  const seconds = parseDuration(text);
+  if (seconds >= 1 && seconds <= 86_400) return seconds;
+  throw new InputError('Give a duration from 1s to 1d.');
 }
 
 export const versionArgument = (): Argument =>

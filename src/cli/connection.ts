@@ -29,11 +29,11 @@ function localService(env: Environment): string {
   return localUrl(host, port, variable(env, 'KEYLOFT_TLS_CERT_FILE') !== undefined);
 }
 
-async function apiKeyFor(env: Environment, url: string): Promise<string | undefined> {
+async function apiKeyFor(env: Environment, urls: string[]): Promise<string | undefined> {
   const given = await secretVariable(env, 'KEYLOFT_API_KEY');
   slipWarnings({ KEYLOFT_API_KEY: given }).forEach(warn);
   // The local admin key is never sent to another machine.
-  if (given !== undefined || !isThisMachine(url)) return given;
+  if (given !== undefined || !urls.every(isThisMachine)) return given;
   const setting = await secretVariable(env, 'KEYLOFT_ADMIN_KEY');
   slipWarnings(setting === undefined ? dataDirSetting(env) : { KEYLOFT_ADMIN_KEY: setting }).forEach(warn);
   return setting ?? readSecretFile(adminKeyFile(dataDirOf(env))).catch(() => undefined);
@@ -43,7 +43,7 @@ async function apiKeyFor(env: Environment, url: string): Promise<string | undefi
 export async function connect(env: Environment = process.env): Promise<Keyloft> {
   markWarnings(Object.keys(env)).forEach(warn);
   try {
-    const url = variable(env, 'KEYLOFT_URL') ?? localService(env);
+    const url = (variable(env, 'KEYLOFT_URL') ?? localService(env)).split(/\s*,\s*(?=https?:\/\/)/i);
     return new Keyloft({
       url,
       apiKey: await apiKeyFor(env, url),

@@ -5,7 +5,7 @@ import { InputError } from '../presentation/input-error.js';
 import { EXIT } from './command.js';
 import { print } from './terminal.js';
 
-function withRemedy({ code, message }: KeyloftError): string {
+export function withRemedy({ code, message }: KeyloftError): string {
   if (code === 'unreachable' && message.includes('ECONNREFUSED'))
     return `${message} Start it with "keyloft serve" (in a clone, "npm start"), or set KEYLOFT_URL.`;
   if (code === 'unreachable' && /CERT|SIGNATURE/.test(message))

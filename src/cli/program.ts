@@ -7,6 +7,7 @@ import { addBatchVerbs } from './commands/batches.js';
 import { addCallers } from './commands/callers.js';
 import { addEndpoints } from './commands/endpoints.js';
 import { addFailures } from './commands/failures.js';
+import { addHolders } from './commands/holders.js';
 import { addInstances } from './commands/instances.js';
 import { addKeyChanges } from './commands/key-changes.js';
 import { addKeyReports } from './commands/key-reports.js';
@@ -15,6 +16,7 @@ import { addOwnerVerbs } from './commands/owners.js';
 import { addPolicy } from './commands/policy.js';
 import { addServe } from './commands/serve.js';
 import { addStatus } from './commands/status.js';
+import { addSync } from './commands/sync.js';
 import { addReissue, addTokenVerbs } from './commands/tokens.js';
 import { addXmlVerbs } from './commands/xml.js';
 import { inertLines } from './terminal.js';
@@ -69,6 +71,8 @@ export function buildProgram(): Command {
   addKeyReports(key);
   addKeyChanges(key);
   addPolicy(program);
+  addHolders(program);
+  addSync(program);
 
   program.commandsGroup('The service:');
   addServe(program);

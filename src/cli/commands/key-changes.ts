@@ -4,42 +4,29 @@ import { GRACE_FIELD } from '../../presentation/forms.js';
 import {
   adviceOn,
   handOverOf,
-  leakAdvice,
   unknownSecretText,
   whoIssuesSecrets,
   type AnyKey,
 } from '../../presentation/key-advice.js';
 import { fieldsOf } from '../../presentation/request-fields.js';
-import { formatTime } from '../../presentation/time.js';
-import { ownerArgument, ownerOf, parsePositive, versionArgument, type OwnerName } from '../arguments.js';
-import { apiCommand, type Outcome } from '../command.js';
+import { parseTime } from '../../presentation/time.js';
+import {
+  ownerArgument,
+  ownerOf,
+  parsePositive,
+  parseSpan,
+  versionArgument,
+  type OwnerName,
+} from '../arguments.js';
+import { apiCommand } from '../command.js';
 import { fieldOptions, parser, valuesOf } from '../flags.js';
 import { readSecret, secretOptions, type SecretOptions } from '../input.js';
+import { afterLeak, afterPromotion, awaited, changed } from '../key-outcomes.js';
+import { isPending } from '../promotion-wait.js';
 import { confirm, confirmAtTerminal, type Consent } from '../prompts.js';
-import { details } from '../tables.js';
 import { warn } from '../terminal.js';
-import { forceOption, shownOnce } from './owners.js';
 
 type KeyArgs = [OwnerName, number];
-
-function changed({ label, view }: OwnerName, data: Schemas['AddedKey'], next: string[] = []): Outcome {
-  const text = `Key ${data.version} of ${label} is now ${data.state}.${data.promoteAt ? ` Keyloft promotes it at ${formatTime(data.promoteAt)}.` : ''}`;
-  return {
-    data,
-    lines: [{ text, tone: 'good' }, ...details([['Secret', data.secret]])],
-    notes: [
-      ...shownOnce(data),
-      ...(view.afterKeyChange && data.state !== 'destroyed' ? [view.afterKeyChange] : []),
-      ...next,
-    ],
-  };
-}
-
-function watch({ label }: OwnerName, { coSigning, origin }: AnyKey): string {
-  if (coSigning && origin === 'generated')
-    return 'Give the receiver the new secret. Keyloft cannot see when it has moved, so ask before you disable the old key.';
-  return `"keyloft key list ${label}" shows when the old key can go.`;
-}
 
 const KEY_FIELDS = fieldsOf('NewKey');
 
@@ -88,18 +75,15 @@ export function addKeyChanges(parent: Command): void {
       options: [...secretOptions(), ...fieldOptions(KEY_FIELDS)],
     },
     async (keyloft, [owner]: [OwnerName], options: SecretOptions) => {
-      const data = await ownerOf(keyloft, owner).addKey({
+      const client = ownerOf(keyloft, owner);
+      const data = await client.addKey({
         ...valuesOf(KEY_FIELDS, options),
         ...(await readSecret(options)),
       });
-      return changed(
-        owner,
-        data,
-        [
-          handOverOf(owner.view, data),
-          data.standing === 'needs_import' ? '' : `Then: keyloft key promote ${owner.label} ${data.version}`,
-        ].filter(Boolean),
-      );
+      return changed(client, owner, data, (key, held) => [
+        held ? adviceOn(key).text : handOverOf(owner.view, key),
+        data.standing === 'needs_import' ? '' : `Then: keyloft key promote ${owner.label} ${data.version}`,
+      ]);
     },
   );
 
@@ -112,11 +96,15 @@ export function addKeyChanges(parent: Command): void {
       example: 'portals/shop 2 --grace 7d',
       options: [
         ...fieldOptions([GRACE_FIELD]),
-        new Option('--force', "even if an issuer's verifiers may not have the key yet"),
+        new Option('--force', "even if a holder, or an issuer's verifiers, may not have the key yet"),
+        new Option(
+          '--at <time>',
+          'not before this time, or this long from now; it then waits for the holders',
+        ).argParser(parser((text) => parseTime(text, 1))),
       ],
       asks: true,
     },
-    async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
+    async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Promotion']) => {
       const client = ownerOf(keyloft, owner);
       const key = await keyOf(client, version);
       if (key?.standing === 'needs_import') await confirmAtTerminal(options, unknownSecretText(owner.view));
@@ -124,8 +112,9 @@ export function addKeyChanges(parent: Command): void {
       const data = await client.promoteKey(version, {
         ...(await graceOf(owner, options)),
         force: options.force,
+        at: options.at,
       });
-      return changed(owner, data, [watch(owner, data)]);
+      return changed(client, owner, data, afterPromotion(owner));
     },
   );
 
@@ -133,7 +122,8 @@ export function addKeyChanges(parent: Command): void {
     parent,
     {
       name: 'rotate',
-      summary: 'stage a new key and promote it, at once or by its timetable; also after a leak',
+      summary:
+        'stage a new key and promote it, at once or when its holders and timetable allow; also after a leak',
       example: 'components/widget',
       arguments: [ownerArgument()],
       options: [
@@ -144,6 +134,11 @@ export function addKeyChanges(parent: Command): void {
         new Option('--expected-primary <version>', 'only if this is still the primary').argParser(
           parser(parsePositive),
         ),
+        new Option('--force', 'do not wait for holders; those that lack the new key will refuse its tokens'),
+        new Option('--wait', 'stay until the key is promoted, and show who it waits for'),
+        new Option('--timeout <duration>', 'wait no longer than this; the promotion stays pending')
+          .argParser(parser(parseSpan))
+          .implies({ wait: true }),
         ...secretOptions(),
         ...fieldOptions(KEY_FIELDS),
       ],
@@ -152,13 +147,16 @@ export function addKeyChanges(parent: Command): void {
     async (
       keyloft,
       [owner]: [OwnerName],
-      options: SecretOptions & Consent & Omit<Schemas['Rotation'], 'secret'>,
+      options: SecretOptions &
+        Consent &
+        Omit<Schemas['Rotation'], 'secret'> & { wait?: boolean; timeout?: number },
     ) => {
-      const { disableOthers, expectedPrimary } = options;
+      const { disableOthers, expectedPrimary, force } = options;
       const body = {
         ...(await graceOf(owner, options)),
         disableOthers,
         expectedPrimary,
+        force,
         ...valuesOf(KEY_FIELDS, options),
         ...(await readSecret(options)),
       };
@@ -171,7 +169,8 @@ export function addKeyChanges(parent: Command): void {
       if (disableOthers)
         await confirm(options, `Every token that ${owner.label} has signed so far will be refused.`);
       const data = await client.rotate(body);
-      return changed(owner, data, [disableOthers ? leakAdvice(data) : watch(owner, data)]);
+      if (options.wait && isPending(data)) return awaited(client, owner, data, options);
+      return changed(client, owner, data, disableOthers ? afterLeak : afterPromotion(owner));
     },
   );
 
@@ -181,7 +180,7 @@ export function addKeyChanges(parent: Command): void {
       ...one,
       name: 'disable',
       summary: "refuse a key's tokens; enable undoes it",
-      options: [forceOption()],
+      options: [new Option('--force', 'even if it was used in the last 24 hours, or a holder needs it')],
       asks: true,
     },
     async (keyloft, [owner, version]: KeyArgs, options: Consent & Schemas['Force']) => {
@@ -192,7 +191,11 @@ export function addKeyChanges(parent: Command): void {
         options,
         `Every token under key ${version} of ${owner.label} will be refused.`,
       );
-      return changed(owner, await ownerOf(keyloft, owner).disableKey(version, { force: options.force }));
+      return changed(
+        ownerOf(keyloft, owner),
+        owner,
+        await ownerOf(keyloft, owner).disableKey(version, { force: options.force }),
+      );
     },
   );
 
@@ -200,7 +203,7 @@ export function addKeyChanges(parent: Command): void {
     parent,
     { ...one, name: 'enable', summary: 'let a disabled key verify again' },
     async (keyloft, [owner, version]: KeyArgs) =>
-      changed(owner, await ownerOf(keyloft, owner).enableKey(version)),
+      changed(ownerOf(keyloft, owner), owner, await ownerOf(keyloft, owner).enableKey(version)),
   );
 
   apiCommand(
@@ -214,7 +217,7 @@ export function addKeyChanges(parent: Command): void {
         options,
         `This erases the secret of key ${version} of ${owner.label} for good.`,
       );
-      return changed(owner, await ownerOf(keyloft, owner).destroyKey(version));
+      return changed(ownerOf(keyloft, owner), owner, await ownerOf(keyloft, owner).destroyKey(version));
     },
   );
 }

@@ -4,6 +4,7 @@ import { adviceOn, timesOf, USAGE_CAVEAT } from '../../presentation/key-advice.j
 import { formatTime, relativeTime } from '../../presentation/time.js';
 import { ownerArgument, ownerOf, versionArgument, type OwnerName } from '../arguments.js';
 import { apiCommand } from '../command.js';
+import { holdersOf, laggardAdvice } from '../holder-advice.js';
 import { encodingOption } from '../input.js';
 import { listed, listOptions, periodOptions, type ListOptions, type Period } from '../lists.js';
 import { table, type Columns } from '../tables.js';
@@ -65,9 +66,10 @@ export function addKeyReports(parent: Command): void {
       const items = await allItems((page) => ownerOf(keyloft, owner).listKeys(page));
       const data = { items, next: null };
       if (items.length === 0) return { data, notes: [`${owner.label} has no keys.`] };
+      const laggards = laggardAdvice(owner, await holdersOf(ownerOf(keyloft, owner)));
       return {
         data,
-        lines: linesOf(items),
+        lines: [...linesOf(items), ...laggards.map((text): Line => ({ text, tone: 'warn' }))],
         notes: items.some((key) => key.state === 'retiring' && timesOf(key).length === 0)
           ? [USAGE_CAVEAT]
           : [],

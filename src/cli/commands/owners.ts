@@ -57,7 +57,10 @@ export function addOwnerVerbs(parent: Command, view: KindView): void {
       return {
         data,
         lines: [{ text: `Registered ${kind}/${name}.`, tone: 'good' }, ...rows],
-        notes: shownOnce(data),
+        notes: [
+          ...shownOnce(data),
+          ...(data.keyVersion ? (view.holderAdvice?.(`${kind}/${name}`, data) ?? []) : []),
+        ],
       };
     },
   );

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { Stats } from 'node:fs';
 import { open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { codeOf, SetupError } from '../errors/setup-error.js';
@@ -39,14 +40,27 @@ export async function syncFolder(path: string): Promise<void> {
   await folder.sync().finally(() => folder.close());
 }
 
-/** Writes a file that only its owner can read: whole and on disk, or not at all. */
+export type Access = Pick<Stats, 'uid' | 'gid' | 'mode'>;
+
+/** Writes a file whole and on disk, or not at all. Only its owner can read it, unless `access` says otherwise. */
 export async function writeSecretFile(
   path: string,
-  content: string | AsyncIterable<Uint8Array>,
+  content: string | Uint8Array | AsyncIterable<Uint8Array>,
+  access?: Access,
 ): Promise<void> {
   const partial = `${path}.${randomBytes(4).toString('hex')}.partial`;
   try {
-    await writeFile(partial, content, { mode: 0o600, flag: 'wx', flush: true });
+    const file = await open(partial, 'wx', 0o600);
+    try {
+      await writeFile(file, content);
+      if (access) {
+        await file.chown(access.uid, access.gid);
+        await file.chmod(access.mode & 0o777);
+      }
+      await file.sync();
+    } finally {
+      await file.close();
+    }
     await rename(partial, path);
   } finally {
     await rm(partial, { force: true });

@@ -50,6 +50,12 @@ export const applications: KindView = {
       'Next, download security.xml from this page and deploy it. Until then, OpenEndpoints accepts forged hashes and refuses the new ones.',
   },
   handOver: 'Deploy a security.xml that holds the old key and the new one before you promote.',
+  syncFormat: 'security-xml',
+  holderAdvice: (label) => [
+    'OpenEndpoints has its own copy of the keys. So that a rotation waits for it, run this beside it:',
+    `  keyloft sync ${label} --to security.xml --reload COMMAND`,
+    `Or, if you deploy the file by hand: keyloft holder add ${label} openendpoints`,
+  ],
   afterKeyChange:
     'OpenEndpoints goes by its security.xml. Write it afresh with "keyloft application export", and deploy it.',
 };

@@ -47,6 +47,10 @@ export interface KindView {
   /** What a new key takes beside its secret */
   keyFields?: readonly Field[];
   keyFile?: KeyFile;
-  /** For the command line: what must follow each change to the keys */
+  /** For the command line: what must follow each change to the keys, unless a synced holder sees to it */
   afterKeyChange?: string;
+  /** For the command line: how to make the other side of a new owner its holder */
+  holderAdvice?: (label: string, owner: Values) => string[];
+  /** What `keyloft sync` writes unless told otherwise, if that is not `lines` */
+  syncFormat?: 'security-xml';
 }

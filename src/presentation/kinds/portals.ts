@@ -26,4 +26,7 @@ export const portals: KindView = {
   },
   handOver: 'OXOMI issues the secret. Promote it at the moment OXOMI starts to accept it.',
   secretIssuer: 'OXOMI',
+  holderAdvice: (label) => [
+    `OXOMI has its own copy of the secret. So that a rotation waits for it: keyloft holder add ${label} oxomi`,
+  ],
 };

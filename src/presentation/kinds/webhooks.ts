@@ -22,4 +22,10 @@ export const webhooks: KindView = {
   handOver:
     'If you receive, promote it once its usage shows that the provider has switched. If you send, the receiver must accept both secrets first.',
   sharedWith: 'the other side',
+  holderAdvice: (label, { direction }) =>
+    direction === 'receive'
+      ? []
+      : [
+          `${direction === 'send' ? 'The' : 'If you send, the'} receiver has its own copy of the secret. So that a rotation waits for it: keyloft holder add ${label} receiver`,
+        ],
 };
