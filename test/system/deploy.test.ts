@@ -1,10 +1,14 @@
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { ADMIN_KEY, apiAt, ROOT_KEY } from '../support/api.js';
 import { createDatabase } from '../support/database.js';
-import { KINDS, tokenOf } from '../support/owners.js';
-import { launch, MAIN, ready, ROOT, scratchFolder, serve } from '../support/processes.js';
+import { holdersOf } from '../support/holders.js';
+import { nodeForTest } from '../support/node.js';
+import { addApplication, KINDS, tokenOf } from '../support/owners.js';
+import { keyloft, launch, MAIN, ready, ROOT, scratchFolder, serve } from '../support/processes.js';
 
 const example = (name) => readFileSync(join(ROOT, 'examples/deploy', name), 'utf8');
 
@@ -17,13 +21,16 @@ async function installNode24(prefix) {
   return join(prefix, 'bin/node');
 }
 
-test('systemd finds no fault in the unit, and rates its exposure at 1.5 of 10 or less', async () => {
-  const unit = join(scratchFolder(), 'keyloft.service');
-  writeFileSync(unit, example('keyloft.service').replace('/usr/bin/node', process.execPath));
+test.each([
+  ['keyloft.service', 15],
+  ['keyloft-sync.service', 17],
+])('systemd finds no fault in %s, and rates its exposure at %i of 100 or less', async (name, most) => {
+  const unit = join(scratchFolder(), name);
+  writeFileSync(unit, example(name).replace('/usr/bin/node', process.execPath));
   const analyze = (...args) => launch('systemd-analyze', [...args, unit]).ended;
   // A misspelt setting is only a line of output, with status 0.
   expect(await analyze('verify', '--recursive-errors=no')).toEqual({ status: 0, stdout: '', stderr: '' });
-  const { status, stdout } = await analyze('security', '--offline=true', '--threshold=15');
+  const { status, stdout } = await analyze('security', '--offline=true', `--threshold=${most}`);
   expect(status, stdout).toBe(0);
 });
 
@@ -42,6 +49,34 @@ test.each([
   expect((await api.get('/v1/whoami')).name).toBe('admin');
   expect((await launch('wget', ['--spider', `${url}/readyz`]).ended).status).toBe(0);
 });
+
+test.each([
+  ['keyloft-sync.service', /main\.js (sync[^]*?)\nRestart/, /[\s\\]+/, null],
+  ['kubernetes-sidecar.yaml', /args:\s+- ([^]*?)\n +env:/, /\n +- /, 360],
+])(
+  'the command in %s keeps a file, and has a lease only in a pod',
+  async (file, pattern, gap, leaseSeconds) => {
+    const folder = scratchFolder();
+    const { api, url } = await nodeForTest();
+    const owner = await addApplication(api, { name: 'forms' });
+    const grants = [{ actions: ['hold'], on: owner.label }];
+    writeFileSync(join(folder, 'api-key'), (await api.post('/v1/callers', { name: 'agent', grants })).apiKey);
+    writeFileSync(join(folder, 'publish.sh'), '#!/bin/sh\n', { mode: 0o700 });
+    const server = createServer((_, response) => response.end());
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close());
+    const words = pattern.exec(example(file))[1].split(gap);
+    const args = words.map((word) =>
+      word
+        .replace(/\/srv\/forms|\/keys|\$\{STATE_DIRECTORY}/, folder)
+        .replace('http://127.0.0.1:8080/reload', `http://127.0.0.1:${server.address().port}/reload`),
+    );
+    const [variable] = /KEYLOFT_\w+_FILE/.exec(example(file));
+    keyloft(args, { KEYLOFT_URL: url, [variable]: join(folder, 'api-key') });
+    await expect.poll(() => holdersOf(api, owner)).toMatchObject([{ has: [1], error: null, leaseSeconds }]);
+    expect(readFileSync(join(folder, 'security.xml'), 'utf8')).toContain(owner.secret);
+  },
+);
 
 test('the built service runs on Node 24, without a warning', { timeout: 600_000 }, async () => {
   const folder = scratchFolder();
