@@ -46,6 +46,8 @@ async function serverIn(data, bin) {
       return server;
     },
     stop: () => running.stop('SIGINT'),
+    /** Ends every process at once, with no checkpoint, so that the next start must recover. */
+    crash: () => running.stop('SIGQUIT'),
     async set(name, value) {
       await server.sql(`ALTER SYSTEM SET ${name} = '${value}'`);
       await server.sql('SELECT pg_reload_conf()');
