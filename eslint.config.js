@@ -46,7 +46,7 @@ if (unplaced) throw new Error(`Give ${unplaced} its row in LAYERS.`);
 const ONLY = {
   console: ['src/presentation', 'src/client', 'src/formats'],
   'src/presentation': ['src/client'],
-  'src/client': [],
+  'src/client': ['src/formats'],
 };
 
 const zones = LAYERS.flatMap((row, depth) =>

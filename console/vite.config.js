@@ -11,6 +11,8 @@ export default defineConfig(({ command }) => ({
     // The service serves these by name.
     rolldownOptions: {
       output: { entryFileNames: 'console.js', assetFileNames: 'console[extname]' },
+      // The client loads this for hold() alone, which needs Node.
+      external: [/\/hold\/start\.js$/],
       checks: { moduleLevelDirective: false },
     },
   },

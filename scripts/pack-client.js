@@ -14,6 +14,15 @@ const json = (file) => JSON.parse(readFileSync(join(ROOT, file), 'utf8'));
 const staging = mkdtempSync(join(tmpdir(), 'keyloft-client-'));
 const write = (file, text) => writeFileSync(join(staging, file), text);
 
+/** Indentation and the API's sample answers would make up a third of the package. */
+function slimmed(file, text) {
+  if (!/\.(d\.ts|generated\.js)$/.test(file)) return text;
+  const kept = file.endsWith('api.generated.d.ts')
+    ? text.replace(/^ *\/\*\*\n *\* @example \{\n(?: *\* .*\n)* *\*\/\n/gm, '')
+    : text;
+  return kept.replace(/^( {4})+/gm, (spaces) => '\t'.repeat(spaces.length / 4));
+}
+
 /** The build has checked the types already. */
 function compile(overrides) {
   const { options } = ts.convertCompilerOptionsFromJson(
@@ -21,9 +30,10 @@ function compile(overrides) {
     ROOT,
   );
   const files = Object.values(ENTRIES).map((folder) => join(ROOT, 'src', folder, 'index.ts'));
+  files.push(join(ROOT, 'src/client/hold/start.browser.ts'));
   const { diagnostics } = ts
     .createProgram(files, { ...options, typeRoots: [join(ROOT, 'node_modules/@types')] })
-    .emit();
+    .emit(undefined, (file, text) => ts.sys.writeFile(file, slimmed(file, text)));
   if (diagnostics.length > 0)
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 }
@@ -57,6 +67,8 @@ function manifest() {
     engines,
     type: 'commonjs',
     sideEffects: false,
+    // The verifiers behind hold() need Node's modules.
+    browser: { './client/hold/start.js': './client/hold/start.browser.js' },
     // A resolver that knows no `exports` reads these two, and finds formats/ by its path.
     main: './client/index.js',
     types: './client/index.d.ts',
@@ -74,7 +86,10 @@ try {
     outDir: join(staging, 'esm'),
     declaration: false,
   });
-  write('esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+  write(
+    'esm/package.json',
+    `${JSON.stringify({ type: 'module', sideEffects: false, browser: manifest().browser })}\n`,
+  );
   Object.values(ENTRIES).forEach(addImportEntry);
   cpSync(join(ROOT, 'LICENSE'), join(staging, 'LICENSE'));
   cpSync(join(ROOT, 'docs/client.md'), join(staging, 'README.md'));

@@ -5515,7 +5515,7 @@ export interface components {
              */
             key?: string | null;
             /**
-             * @description `valid`, verify's code, or `invalid_request`.
+             * @description `valid`, verify's code, `invalid_request`, or `token_refused` for an unsafe request.
              * @example valid
              */
             code: string;

@@ -1,7 +1,7 @@
 import type { Schemas } from './contract.js';
 
-/** A problem code of the API, or one of three for a call that got no proper answer. */
-export type KeyloftErrorCode = Schemas['ErrorCode'] | 'unreachable' | 'timeout' | 'bad_response';
+/** A problem code of the API, one of three for a call that got no proper answer, or `stale` from a held owner. */
+export type KeyloftErrorCode = Schemas['ErrorCode'] | 'unreachable' | 'timeout' | 'bad_response' | 'stale';
 
 /**
  * Every failure of a call. A token that does not verify is an answer, not an error.

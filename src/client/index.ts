@@ -4,6 +4,7 @@ export type { ComponentClient } from './kinds/component.js';
 export type { AnswerOf, BodyOf, Kind, Page, Schemas } from './contract.js';
 export type { Guard } from './guards/middleware.js';
 export type { GuardOptions, Verdict } from './guards/visit.js';
+export type { Held, HoldOptions } from './hold/held.js';
 export { Keyloft } from './keyloft.js';
 export type { IssuerClient } from './kinds/issuer.js';
 export type { WebhookClient } from './kinds/webhook.js';

@@ -3,6 +3,7 @@ import { fetchAdmission } from './guards/fetch-request.js';
 import { byForwardAuth } from './guards/forward-auth.js';
 import { guardOf, type Guard } from './guards/middleware.js';
 import type { GuardArguments, GuardOptions, Judge, Verdict } from './guards/visit.js';
+import type { Held, HoldOptions, LocalVerifier } from './hold/held.js';
 import { KeyringClient } from './keyring.js';
 import type { Transport } from './transport.js';
 
@@ -26,6 +27,8 @@ export class OwnersClient<K extends Kind = Kind> {
 /** One owner of any kind. Making it sends nothing. */
 export class OwnerClient<K extends Kind = Kind> extends KeyringClient {
   declare readonly kind: K;
+  /** Set on what `hold()` returns */
+  protected local: LocalVerifier | undefined;
 
   /**
    * @example
@@ -42,8 +45,26 @@ export class OwnerClient<K extends Kind = Kind> extends KeyringClient {
    * const result = await keyloft.component('widget').verify({ token });
    * console.log(result.valid ? result.claims.sitedomain : result.code);
    */
-  verify(body: BodyOf<`${K}.verify`>): Promise<AnswerOf<`${K}.verify`>> {
+  async verify(body: BodyOf<`${K}.verify`>): Promise<AnswerOf<`${K}.verify`>> {
+    if (this.local) return this.local.verify(body) as AnswerOf<`${K}.verify`>;
     return this.api.json(`${this.kind}.verify`, { path: this.path, body });
+  }
+
+  /**
+   * This owner again, but verifying in this process, with keys that Keyloft keeps level. The caller needs `hold`.
+   *
+   * @example
+   * const widget = await keyloft.component('widget').hold({ leaseSeconds: 900 });
+   * const result = await widget.verify({ token }); // no network call
+   */
+  async hold(options: HoldOptions = {}): Promise<Held<this>> {
+    // Loaded only now, since it needs node:crypto.
+    const { startHolding } = await import('./hold/start.js');
+    const local = await startHolding(this.api, this.kind, this.name, options);
+    const Client = this.constructor as new (api: Transport, kind: K, name: string) => this;
+    const held = new Client(this.api, this.kind, this.name);
+    held.local = local;
+    return Object.assign(held, { holder: local.holder, close: () => local.close() });
   }
 
   /**
@@ -72,7 +93,7 @@ export class OwnerClient<K extends Kind = Kind> extends KeyringClient {
 
   /** How this kind finds and checks a request's token. */
   protected judge(query: object): Judge<Verdict<K>> {
-    return byForwardAuth(this.api, this.kind, this.path, query) as Judge<Verdict<K>>;
+    return byForwardAuth(this.api, this.kind, this.path, query, this.local) as Judge<Verdict<K>>;
   }
 
   /** Up to 1,000 items. A bad one gives `{error}` in its place. */

@@ -33,6 +33,8 @@ interface Call<Id extends OperationId> {
   /** How long the node may hold the call on purpose, which adds to the time-out */
   waitMs?: number;
   signal?: AbortSignal;
+  /** Makes one try, which does not keep the process alive. */
+  background?: boolean;
 }
 
 const WHOLE_DATABASE: OperationId[] = ['backup', 'audit.verify', 'rootKey.rotate'];
@@ -122,7 +124,7 @@ export class Transport {
     const operation = operationOf(id);
     const { method, repeatable, changing } = operation;
     const { retries = 2 } = this.#options;
-    const { streamed, signal, waitMs = 0 } = call;
+    const { streamed, signal, background, waitMs = 0 } = call;
     const timeoutMs = (this.#options.timeoutMs ?? operation.timeoutMs) + waitMs;
     const path = pathAndQuery(operation.template, call.path, call.query);
     // Copied now: the program may change its input before the request leaves.
@@ -134,7 +136,18 @@ export class Transport {
     for (let failures = 0; ;) {
       signal?.throwIfAborted();
       try {
-        const outgoing = { node, path, method, headers, body, timeoutMs, repeatable, streamed, signal };
+        const outgoing = {
+          node,
+          path,
+          method,
+          headers,
+          body,
+          timeoutMs,
+          repeatable,
+          streamed,
+          signal,
+          background,
+        };
         const reply = await this.#sender(outgoing, operation.batchable);
         if (!call.anyType || reply.status !== 200) demandType(reply, operation.answerType, node, changing);
         const answer = read(reply, node);
@@ -147,13 +160,15 @@ export class Transport {
           this.#nodes.leave(node);
           tried.push(node);
           // Moving on takes no pause and no retry.
-          const next = repeatable || neverSent(error) ? this.#nodes.untried(tried) : undefined;
+          const next =
+            !background && (repeatable || neverSent(error)) ? this.#nodes.untried(tried) : undefined;
           if (next !== undefined) {
             node = next;
             continue;
           }
         }
-        const delay = failures < retries ? retryDelay(error, repeatable, failures++) : undefined;
+        const delay =
+          failures < retries && !background ? retryDelay(error, repeatable, failures++) : undefined;
         if (delay === undefined) throw error;
         await pause(delay, signal);
         [node, tried] = [this.#nodes.current, []];

@@ -222,7 +222,7 @@ export const REQUESTS = {
     strictUsers: {"help":"Refuse users that hold a day number, or whose last digits run into one. Turn it on where people choose their own names","type":"switch"},
   },
   LocalCount: {
-    code: {"help":"valid, verify's code, or invalid_request","required":true,"example":"valid"},
+    code: {"help":"valid, verify's code, invalid_request, or token_refused for an unsafe request","required":true,"example":"valid"},
     count: {"help":"How many tokens, since the report before","type":"integer","required":true},
     key: {"help":"The id of the key that the tokens matched, if any","nullable":true},
   },

@@ -1,12 +1,20 @@
 import openapiTS, { astToString } from 'openapi-typescript';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
+import { Schemes } from '../../src/core/tokens/schemes.js';
 import { nodeForFile } from '../support/node.js';
-import { requestsSource, routesSource, shortcutsSource } from './generators.js';
+import { inputsSource, requestsSource, routesSource, shortcutsSource } from './generators.js';
 
 // After a change to the API, `npm run contract` writes these files afresh.
 
 const GENERATED = '// Generated from openapi.json by `npm run contract`. Do not edit.\n\n';
 
+const schemes = [];
+const { serve } = Schemes.prototype;
+const spy = vi.spyOn(Schemes.prototype, 'serve').mockImplementation(function (scheme) {
+  schemes.push(scheme);
+  serve.call(this, scheme);
+});
+afterAll(() => spy.mockRestore());
 const node = nodeForFile();
 
 test('the committed OpenAPI document is the one that the service serves', async () => {
@@ -26,5 +34,12 @@ test.each([
 ])('%s is generated from that document', async (file, sourceOf) => {
   await expect(GENERATED + sourceOf(await node.api.get('/openapi.json'))).toMatchFileSnapshot(
     `../../src/${file}.generated.ts`,
+  );
+});
+
+test("the input checks of hold() are compiled from the node's own schemas", async () => {
+  const header = GENERATED.replace('openapi.json', "the schemes' schemas");
+  await expect(header + inputsSource(schemes)).toMatchFileSnapshot(
+    '../../src/client/hold/inputs.generated.ts',
   );
 });

@@ -1,4 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { Ajv } from 'ajv';
+import standalone from 'ajv/dist/standalone/index.js';
+import { AJV_OPTIONS, optionalFields } from '../../src/core/tokens/input-check.js';
 import { ROOT } from '../support/processes.js';
 
 // Each function here writes one source file from the OpenAPI document.
@@ -109,4 +112,34 @@ export function requestsSource({ components: { schemas } }) {
 
 export const REFUSALS = ${JSON.stringify(schemas.VerifyCode['x-enumDescriptions'], null, 2)};
 `;
+}
+
+/** The checks that a node makes before it calls a verifier, compiled so that `hold()` needs no Ajv. */
+export function inputsSource(schemes) {
+  const ajv = new Ajv({ ...AJV_OPTIONS, code: { source: true, esm: true, lines: true } });
+  const isNote = (name, value) =>
+    name === 'examples' || (['title', 'description'].includes(name) && typeof value === 'string');
+  const names = {};
+  const check = (name, schema) => {
+    const bare = JSON.stringify(schema, (field, value) => (isNote(field, value) ? undefined : value));
+    ajv.addSchema(JSON.parse(bare), (names[name] = name));
+    return `{ validate: ${name}, optional: new Set(${JSON.stringify(optionalFields(schema).map(([field]) => field))}) }`;
+  };
+  const kinds = schemes
+    .toSorted((a, b) => a.kind.localeCompare(b.kind))
+    .map(({ kind, schemas, forwardAuth }) => {
+      const auth =
+        forwardAuth &&
+        `{ query: ${check(`${kind}Query`, forwardAuth.query)}, safeMethodsOnly: ${forwardAuth.safeMethodsOnly} }`;
+      return `  ${kind}: { verify: ${check(`${kind}Verify`, schemas.verify)}, auth: ${auth} },\n`;
+    });
+  const code = standalone(ajv, names)
+    .replace('"use strict";', '')
+    .replace(/^export const (\w+) = (\w+);/gm, 'const $1 = $2;');
+  if (code.includes('require(')) throw new Error("A schema uses a keyword that needs Ajv's own code.");
+  return `// @ts-nocheck
+import type { Kind } from '../contract.js';
+import type { InputRules } from './inputs.js';
+${code}
+export const INPUTS: Record<Kind, InputRules> = {\n${kinds.join('')}};\n`;
 }

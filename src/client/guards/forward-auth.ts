@@ -2,6 +2,7 @@ import { answerIn } from '../answers.js';
 import { KeyloftError } from '../client-error.js';
 import type { Kind, QueryOf } from '../contract.js';
 import { badResponse } from '../failures.js';
+import type { LocalVerifier } from '../hold/held.js';
 import type { Reply } from '../http/exchange.js';
 import type { PathValues } from '../request-url.js';
 import type { Transport } from '../transport.js';
@@ -22,8 +23,14 @@ const encoded = (uri: string): string =>
 const reasonAtOlderNode = ({ message }: KeyloftError): string =>
   /^(\w+): /.exec(message)?.[1] ?? 'unsafe_request';
 
-/** Asks the owner's forward-auth route, so that a guard refuses exactly what a proxy would. */
-export function byForwardAuth(api: Transport, kind: Kind, path: PathValues, query: object): Judge<Verdict> {
+/** Asks the owner's forward-auth route, or its likeness in this process, so that a guard refuses exactly what a proxy would. */
+export function byForwardAuth(
+  api: Transport,
+  kind: Kind,
+  path: PathValues,
+  query: object,
+  local?: LocalVerifier,
+): Judge<Verdict> {
   const bearer = kind === 'issuers';
   const challenge = bearer ? CHALLENGE : undefined;
 
@@ -52,6 +59,8 @@ export function byForwardAuth(api: Transport, kind: Kind, path: PathValues, quer
     // What no header can carry is part of no token either.
     if (!Object.values(headers).every((value) => /^[ -~]*$/.test(value))) return new Refusal(401, challenge);
     try {
+      const verdict = local?.auth(headers, query);
+      if (verdict) return verdict.valid ? (verdict as Verdict) : refusalOf(verdict.code, challenge);
       const call = { path, query: query as QueryOf<AuthId>, headers, anyType: true };
       return (await api.send(`${kind}.auth` as AuthId, call, verdictIn)) ?? (await verifyAgain(visit));
     } catch (error) {

@@ -17,7 +17,7 @@ export class Connections {
 
   readonly exchange = (outgoing: Outgoing): Promise<Reply> =>
     new Promise((resolve, reject) => {
-      const { node, path, method, headers, body, timeoutMs, repeatable, signal } = outgoing;
+      const { node, path, method, headers, body, timeoutMs, repeatable, signal, background } = outgoing;
       const host = this.#hosts.get(node) ?? this.add(node);
       const { http, hostname, port, prefix, kept, fresh } = host;
       const { setTimeout, clearTimeout } = this.runtime;
@@ -59,6 +59,7 @@ export class Connections {
           },
         );
         sent.on('socket', (socket) => {
+          if (background) socket.unref();
           address = socket.remoteAddress;
           if (!socket.connecting) connected = true;
           else {
@@ -84,6 +85,7 @@ export class Connections {
         },
         Math.min(timeoutMs, LONGEST_TIMER_MS),
       );
+      if (background) timer.unref();
     });
 
   private add(node: string): Host {

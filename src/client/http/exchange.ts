@@ -13,6 +13,8 @@ export interface Outgoing {
   streamed?: boolean;
   /** Hangs up. */
   signal?: AbortSignal;
+  /** Lets the process end meanwhile. `fetch` cannot do that. */
+  background?: boolean;
 }
 
 export interface Reply {

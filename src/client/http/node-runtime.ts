@@ -12,6 +12,7 @@ export interface Socket {
   connecting: boolean;
   remoteAddress?: string;
   once(event: 'connect' | 'secureConnect', listener: () => void): void;
+  unref(): void;
   destroy(): void;
 }
 
@@ -45,7 +46,7 @@ export interface Http {
 
 interface Timers {
   setImmediate: (callback: () => void) => void;
-  setTimeout: (callback: () => void, ms: number) => unknown;
+  setTimeout: (callback: () => void, ms: number) => { unref(): void };
   clearTimeout: (timer: unknown) => void;
 }
 

@@ -20,6 +20,8 @@ const SIGNATURE_HEADER = /signature|hmac/i;
 /** A larger body may not fit in JSON, where a byte can take up to six. */
 const MAX_INLINE_LENGTH = 128 * 1024;
 
+const NO_BYTES = new Uint8Array();
+
 function signedHeaders(given: ToVerify['headers']): Record<string, unknown> {
   const headers = given ?? {};
   const entries = Symbol.iterator in headers ? [...headers] : Object.entries(headers);
@@ -90,7 +92,12 @@ export class WebhookClient extends OwnerClient<'webhooks'> {
     const length = typeof body === 'string' ? body.length : bytesOf(body).length;
     const large = length > MAX_INLINE_LENGTH && typeof token !== 'string';
     const raw = large && (typeof body === 'string' && bodyEncoding === 'base64' ? fromBase64(body) : body);
-    return raw ? this.verifyRaw({ ...given, body: raw }) : super.verify(toVerify(given));
+    if (raw) return this.verifyRaw({ ...given, body: raw });
+    if (!this.local || typeof body === 'string') return super.verify(toVerify(given));
+    return this.local.verify(
+      toVerify({ ...given, body: NO_BYTES }),
+      bytesOf(body),
+    ) as AnswerOf<'webhooks.verify'>;
   }
 
   /** For up to 25 MiB. `verify` comes here by itself with a large body. */
@@ -102,9 +109,16 @@ export class WebhookClient extends OwnerClient<'webhooks'> {
     const sendable = Object.entries(signedHeaders(headers))
       .map(([name, value]) => [name, String(value)] as const)
       .filter(([, value]) => /^[ -~]*$/.test(value));
+    const bytes = bytesOf(body);
+    if (this.local) {
+      if (bytes.length > MAX_BODY_BYTES)
+        throw new KeyloftError('too_large', 'The body is larger than 25 MiB.', { status: 413 });
+      const trimmed = Object.fromEntries(sendable.map(([name, value]) => [name, value.trim()]));
+      return this.local.verify({ body: '', headers: trimmed }, bytes) as AnswerOf<'webhooks.verifyRaw'>;
+    }
     return this.api.json('webhooks.verifyRaw', {
       path: this.path,
-      bytes: bytesOf(body),
+      bytes,
       headers: { ...Object.fromEntries(sendable), 'content-type': 'application/octet-stream' },
     });
   }

@@ -27,7 +27,8 @@ type Webhook = Owner<{ format: WebhookFormat; toleranceSeconds: number }>;
 type ValidWebhook = Accepted & { id?: string; timestamp?: number };
 
 export interface WebhookInput {
-  body: string;
+  /** Bytes come only from the client, which has no JSON to pass. */
+  body: string | Uint8Array;
   bodyEncoding?: 'utf8' | 'base64';
   headers?: WebhookHeaders;
   token?: string;
@@ -48,7 +49,8 @@ const TOO_MANY = {
   detail: `The header holds more than ${MAX_SIGNATURES} signatures.`,
 };
 
-export function bodyOf({ body, bodyEncoding }: WebhookInput): string | Buffer {
+export function bodyOf({ body, bodyEncoding }: WebhookInput): string | Uint8Array {
+  if (typeof body !== 'string') return body;
   // Half a surrogate pair would hash like U+FFFD.
   const content = bodyEncoding === 'base64' ? decodeBase64(body) : body.isWellFormed() ? body : undefined;
   if (content === undefined) throw badInput(`body is not valid ${bodyEncoding ?? 'utf8'}.`);
@@ -86,12 +88,10 @@ export function verdictOn(
   // Anyone can replay an old webhook, so that is no reason to bring its key back.
   if (key instanceof Refusal) return match && fault === 'expired' ? new Refusal(fault) : key;
   if (fault) return new Refusal(fault, key);
-  return {
-    valid: true,
-    keyVersion: key.version,
-    id: seal.id,
-    timestamp: seal.timestamp === undefined ? undefined : Number(seal.timestamp),
-  };
+  const valid: ValidWebhook = { valid: true, keyVersion: key.version };
+  if (seal.id !== undefined) valid.id = seal.id;
+  if (seal.timestamp !== undefined) valid.timestamp = Number(seal.timestamp);
+  return valid;
 }
 
 export function webhookVerdict(owner: Webhook, input: WebhookInput, moment: Moment): Verdict<ValidWebhook> {

@@ -3,6 +3,9 @@ import { Kinds } from '../../callers/kinds.js';
 import { NO_KEY, UsageCounter } from '../../usage/usage-counter.js';
 import type { Turn } from './round.js';
 
+/** Failures that are no verdict: a bad input, and a request that a guard finds unsafe */
+const REQUEST_CODES = ['invalid_request', 'token_refused'];
+
 /** Counts what a holder has verified by itself, as if its caller had asked this node. */
 @Injectable()
 export class LocalUsage {
@@ -27,7 +30,7 @@ export class LocalUsage {
           now,
           count,
         );
-      if (code !== 'invalid_request' && !this.kinds.verifyCodes.has(code)) continue;
+      if (!REQUEST_CODES.includes(code) && !this.kinds.verifyCodes.has(code)) continue;
       this.usage.countFailure({ owner: id, caller, operation: 'verify', code }, now, count);
       const blame =
         code === 'invalid_request'

@@ -30,7 +30,11 @@ export class Count {
   })
   key: string | null = null;
 
-  @Text({ description: "`valid`, verify's code, or `invalid_request`.", rule: CODE, example: 'valid' })
+  @Text({
+    description: "`valid`, verify's code, `invalid_request`, or `token_refused` for an unsafe request.",
+    rule: CODE,
+    example: 'valid',
+  })
   code!: string;
 
   @Integer(1, MAX_COUNT, { description: 'How many tokens, since the report before.', example: 120 })
