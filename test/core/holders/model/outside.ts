@@ -11,6 +11,8 @@ export class Program {
   received;
   lateWords = [];
   lateAnswers = [];
+  /** For how many of its turns it reaches nobody */
+  cutOff = 0;
 
   constructor(world, name, role) {
     Object.assign(this, { world, name, ...role });
@@ -63,8 +65,17 @@ export class Program {
     this.receive(await this.send());
   }
 
+  async reloadUnheard() {
+    const before = this.signsWith;
+    this.receive(await this.send());
+    this.reload();
+    if (this.signsWith !== before) this.cutOff = 5;
+  }
+
   steps({ pick }) {
+    if (this.cutOff > 0) return [[1, 'is cut off', () => this.cutOff--]];
     return [
+      [this.signs ? 6 : 1, 'reloads, and does not get to say so', () => this.reloadUnheard()],
       [5, 'a whole round', () => this.round()],
       [2, 'calls', async () => this.receive(await this.send())],
       [2, 'reloads', () => this.reload()],
