@@ -9,6 +9,7 @@ import { within } from '../../platform/database/within.js';
 import { CONCERN_CODES } from '../attention/attention.dto.js';
 import { AttentionService } from '../attention/attention.service.js';
 import { Kinds } from '../callers/kinds.js';
+import { SyncDesk } from '../holders/sync/sync-desk.js';
 import { UsageCounter } from '../usage/usage-counter.js';
 import { countHolders } from './holder-counts.js';
 import { Meter, type Sample } from './meter.js';
@@ -18,9 +19,6 @@ const DATABASE_WAIT_MS = 4000;
 
 @Injectable()
 export class Metrics {
-  /** Set by the sync route */
-  waitingSyncCalls = (): number => 0;
-
   private readonly registry = new Registry();
   private readonly meters = new Map<string, Meter>();
   private readonly dropped = new Counter(
@@ -75,6 +73,7 @@ export class Metrics {
     private readonly usage: UsageCounter,
     private readonly kinds: Kinds,
     private readonly clock: KeyClock,
+    private readonly desk: SyncDesk,
   ) {
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 100 });
     // prom-client's own gauges, whose names only a counter or an untyped metric may have.
@@ -105,7 +104,7 @@ export class Metrics {
 
   async scrape(): Promise<string> {
     await Promise.all([this.readKeys(), this.readHolders(), this.readConcerns()]);
-    this.syncCalls.set(this.waitingSyncCalls());
+    this.syncCalls.set(this.desk.waitingCalls);
     this.dropped.reset();
     this.dropped.inc(this.usage.dropped);
     this.connected.set(Number(this.replica.connected));

@@ -2,18 +2,12 @@ import { Controller, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { invalid } from '../../../platform/errors/keyloft-error.js';
 import { FromBody, Operation } from '../../../platform/http/operation.js';
-import { Metrics } from '../../metrics/metrics.js';
 import { SyncDesk } from './sync-desk.js';
 import { MAX_COUNT, SyncAnswer, SyncDto } from './sync.dto.js';
 
 @Controller('v1/sync')
 export class SyncController {
-  constructor(
-    private readonly desk: SyncDesk,
-    metrics: Metrics,
-  ) {
-    metrics.waitingSyncCalls = () => desk.waitingCalls;
-  }
+  constructor(private readonly desk: SyncDesk) {}
 
   @Post()
   @Operation({
