@@ -44,6 +44,14 @@ test('the advice at registering declares a holder, which a rotation then waits f
   expect((await node.api.get('/v1/applications/forms/holders')).items).toEqual([]);
 });
 
+test.each([
+  ['portal register shop --portal-id 1', 'holder add portals/shop oxomi'],
+  ['webhook register orders', 'holder add webhooks/orders receiver'],
+])('keyloft %s advises declaring the other side', async (command, advice) => {
+  expect((await cli.run(command)).stderr).toContain(`keyloft ${advice}`);
+  expect(await cli.output(advice)).toContain('has key 1');
+});
+
 test('--wait shows the secret at once, and ends when the key is promoted', async () => {
   const owner = await declared();
   const rotation = await waitingRotation(owner);

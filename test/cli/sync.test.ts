@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { expect, test } from 'vitest';
 import { holderNameOf } from '../../src/cli/commands/sync.js';
+import { Copy } from '../../src/cli/sync/copy.js';
 import { placeFor } from '../support/agent.js';
 import { nodeForFile } from '../support/node.js';
 import { addApplication, addIssuer, addPortal } from '../support/owners.js';
@@ -180,6 +181,23 @@ test('keys from another history are taken only once a person accepts, even after
   expect(read()).toBe('other\n');
 });
 
+test('an answer older than its own is never applied, unless a person has accepted it', async () => {
+  const { owner, path, read } = await portal();
+  const copy = await Copy.open({ owner: owner.label, to: path(), format: 'lines', signs: false });
+  const delivery = (revision) => ({
+    revision,
+    keys: [{ id: `key-of-revision-${revision}`, version: 1, secret: `s${revision}` }],
+  });
+  copy.take(delivery(5));
+  expect(() => copy.take(delivery(4))).toThrow('older keys');
+  await copy.level();
+  expect(read()).toBe('s5\n');
+  copy.take({ ...delivery(4), goBack: true });
+  expect(copy.word).toMatchObject({ revision: null, has: [], received: 4 });
+  await copy.level();
+  expect([read(), copy.word.revision]).toEqual(['s4\n', 4]);
+});
+
 test('a holder whose lease has ended starts afresh', async () => {
   const { owner, start, holder } = await portal();
   const agent = start(['--lease', '2m']);
@@ -194,14 +212,19 @@ test.each([
   [['--to', '.'], /not a regular file/],
   [['--state', './keys'], /different files/],
   [['--state', 'damaged'], /damaged is not a state file/],
+  [['--state', 'halved'], /halved is not a state file/],
   [['--state', 'foreign'], /holds the keys of portals\/other/],
   [['--reload', ''], /It is empty/],
   [['--format', 'security-xml'], /for applications/],
   [['--holder', 'a.b'], /holder must be/],
 ])('%j is refused, and makes no holder', async (flags, says) => {
   const { start, path, read, holder } = await portal();
+  writeFileSync(path('halved'), '{"owner":"portals/other","revision":1,"has":[],"received":null}');
   writeFileSync(path('damaged'), '{"owner":');
-  writeFileSync(path('foreign'), '\ufeff{"owner":"portals/other","revision":1,"has":[],"received":null}\r\n');
+  writeFileSync(
+    path('foreign'),
+    '\ufeff{"owner":"portals/other","revision":null,"has":[],"received":null}\r\n',
+  );
   expect(await start(flags).ended).toMatchObject({ status: 2, stderr: expect.stringMatching(says) });
   expect([read(), await holder()]).toEqual([undefined, undefined]);
 });

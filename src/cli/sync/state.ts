@@ -23,7 +23,8 @@ function parse(text: string): State | undefined {
     const read = JSON.parse(text) as Record<keyof State, unknown>;
     const { owner, revision, has, received } = read;
     const ids = Array.isArray(has) && has.every((id) => typeof id === 'string' && /^[\w-]{16,64}$/.test(id));
-    return typeof owner === 'string' && ids && isRevision(revision) && isRevision(received)
+    const whole = ids && (revision === null) === (has.length === 0);
+    return typeof owner === 'string' && whole && isRevision(revision) && isRevision(received)
       ? (read as State)
       : undefined;
   } catch {
