@@ -1,8 +1,14 @@
 import { Module } from '@nestjs/common';
+import { AuditModule } from '../audit/audit.module.js';
+import { AuditController } from './audit.controller.js';
 import { BackupService } from './backup.service.js';
 import { ClockRepair } from './clock-repair.js';
 import { MaintenanceController } from './maintenance.controller.js';
 import { RootKeyService } from './root-key.service.js';
 
-@Module({ controllers: [MaintenanceController], providers: [RootKeyService, BackupService, ClockRepair] })
+@Module({
+  imports: [AuditModule],
+  controllers: [AuditController, MaintenanceController],
+  providers: [RootKeyService, BackupService, ClockRepair],
+})
 export class MaintenanceModule {}

@@ -2,8 +2,8 @@ import { Controller, Get } from '@nestjs/common';
 import { ADMIN_ONLY as access } from '../../platform/http/access-rule.js';
 import { FromQuery, Operation } from '../../platform/http/operation.js';
 import { pageSchema, type Page } from '../../platform/http/paging.js';
-import { AuditEntryView, AuditQuery, ChainState, VerifyAuditQuery } from './audit.dto.js';
-import { AuditService } from './audit.service.js';
+import { AuditEntryView, AuditQuery, ChainState, VerifyAuditQuery } from '../audit/audit.dto.js';
+import { AuditService } from '../audit/audit.service.js';
 
 @Controller('v1/audit')
 export class AuditController {
