@@ -1450,9 +1450,9 @@ export interface paths {
         };
         /**
          * List the audit entries
-         * @description `q` matches the action and the target.
+         * @description `q` matches the action and the target. With `audit` on some owners, only their entries are listed.
          *
-         *     Needs `admin` on `*`.
+         *     Needs `audit`.
          */
         get: operations["audit.list"];
         put?: never;
@@ -1472,7 +1472,7 @@ export interface paths {
         };
         /**
          * Check the audit chain
-         * @description Needs `admin` on `*`.
+         * @description Needs `audit` on `*`.
          */
         get: operations["audit.verify"];
         put?: never;
@@ -1512,13 +1512,13 @@ export interface paths {
         };
         /**
          * List the callers
-         * @description Needs `admin` on `*`.
+         * @description Needs `delegate` or `audit`.
          */
         get: operations["callers.list"];
         put?: never;
         /**
          * Create a caller and its API key
-         * @description Needs `admin` on `*`.
+         * @description Needs `delegate`.
          */
         post: operations["callers.create"];
         delete?: never;
@@ -1536,21 +1536,21 @@ export interface paths {
         };
         /**
          * Get a caller
-         * @description Needs `admin` on `*`.
+         * @description Needs `delegate` or `audit`.
          */
         get: operations["callers.get"];
         put?: never;
         post?: never;
         /**
          * Delete a caller
-         * @description Needs `admin` on `*`.
+         * @description Needs `delegate`.
          */
         delete: operations["callers.delete"];
         options?: never;
         head?: never;
         /**
          * Change a caller's grants, expiry or rate
-         * @description Needs `admin` on `*`.
+         * @description Needs `delegate`.
          */
         patch: operations["callers.update"];
         trace?: never;
@@ -1566,7 +1566,7 @@ export interface paths {
         put?: never;
         /**
          * Give a caller a new API key
-         * @description Needs `admin` on `*`.
+         * @description Needs `delegate`.
          */
         post: operations["callers.rotate"];
         delete?: never;
@@ -2284,7 +2284,7 @@ export interface paths {
         };
         /**
          * List the nodes and how current each is
-         * @description Needs `admin` on `*`.
+         * @description Needs `audit` on `*`.
          */
         get: operations["nodes.list"];
         put?: never;
@@ -2664,7 +2664,7 @@ export interface paths {
          * Say which keys a program has, and wait for a change
          * @description It hands out shared secrets, and of a key pair the public half. Each owner needs `hold`.
          *
-         *     Needs `hold` on the owner.
+         *     Needs `hold`.
          */
         post: operations["sync"];
         delete?: never;
@@ -4913,6 +4913,46 @@ export interface components {
             /** @enum {string} */
             reason?: "altered" | "missing" | "tail_cut";
         };
+        /**
+         * Where
+         * @description Limits what `sign` and `sign-edit` may sign, on one kind. A pattern is exact, or has one `*` at an end.
+         * @example {
+         *       "subject": [
+         *         "orders"
+         *       ],
+         *       "audience": [
+         *         "billing",
+         *         "mail-*"
+         *       ],
+         *       "ttlSeconds": 300
+         *     }
+         */
+        Where: {
+            /** @description Components: the domain, in lower case and ASCII. */
+            siteDomain?: string[];
+            /** @description Portals. */
+            user?: string[];
+            /** @description Portals. If left out, no role is allowed. */
+            roles?: string[];
+            /** @description Portals. */
+            uri?: string[];
+            /** @description Applications. */
+            endpoint?: string[];
+            /** @description Applications: `live` or `preview`. */
+            environment?: string[];
+            /** @description Issuers. */
+            subject?: string[];
+            /** @description Issuers. */
+            audience?: string[];
+            /** @description Issuers: the header `typ`, which is `JWT` by default. */
+            type?: string[];
+            /** @description Issuers: the names that a call may pass in `claims`. If left out, none. */
+            claims?: string[];
+            /** @description Issuers: the names that a call may pass in `header`. If left out, none. */
+            header?: string[];
+            /** @description Issuers: the longest lifetime. It caps the default too. */
+            ttlSeconds?: number;
+        };
         /** Grant */
         Grant: {
             /**
@@ -4922,12 +4962,13 @@ export interface components {
              *       "verify"
              *     ]
              */
-            actions: ("sign" | "sign-edit" | "verify" | "explain" | "provision" | "read" | "rotate" | "manage" | "hold" | "reveal" | "admin")[];
+            actions: ("sign" | "sign-edit" | "verify" | "explain" | "provision" | "read" | "rotate" | "manage" | "hold" | "reveal" | "audit" | "delegate" | "admin")[];
             /**
-             * @description Where: everywhere, on a kind, or on one owner.
+             * @description Where: everywhere, on a kind, on one owner, or on those whose names start with a prefix.
              * @example portals/shop
              */
             on: string;
+            where?: components["schemas"]["Where"];
         };
         /** CallerWithKey */
         CallerWithKey: {

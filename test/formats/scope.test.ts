@@ -14,6 +14,7 @@ const PATTERNS = [
   'webhooks/shop',
   ...KINDS.map((kind) => `${kind}/*`),
   ...OWNERS.map(({ label }) => label),
+  ...['*', ...KINDS].flatMap((kind) => ['s*', 's_*', 'shop*', 'shop2*'].map((prefix) => `${kind}/${prefix}`)),
 ];
 
 test('a scope holds the same owners in memory and in SQL', async () => {
@@ -27,8 +28,8 @@ test('a scope holds the same owners in memory and in SQL', async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(fc.constantFrom(...PATTERNS), { maxLength: 4 }), async (patterns) => {
       const scope = new Scope(patterns);
-      const expected = OWNERS.filter(({ kind, label }) =>
-        ['*', `${kind}/*`, label].some((on) => patterns.includes(on)),
+      const expected = OWNERS.filter(({ label }) =>
+        patterns.some((on) => new RegExp(`^${on.replaceAll('*', '.*')}$`).test(label)),
       );
       const labels = expected.map(({ label }) => label);
       expect(OWNERS.filter(({ kind, name }) => scope.has(kind, name))).toEqual(expected);
@@ -38,7 +39,7 @@ test('a scope holds the same owners in memory and in SQL', async () => {
       ).toEqual(labels.filter((label) => label.startsWith('portals/')));
       expect(scope.hasSome('portals')).toBe(expected.some(({ kind }) => kind === 'portals'));
     }),
-    { numRuns: 50 },
+    { numRuns: 150 },
   );
 });
 

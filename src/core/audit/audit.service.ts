@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository, type EntityManager } from 'typeorm';
 import { sameBytes } from '../../formats/encodings.js';
+import { inScope } from '../../formats/scope.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
 import { pageOf, type Page } from '../../platform/http/paging.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
@@ -44,6 +45,7 @@ export class AuditService {
     private readonly keysets: Keysets,
   ) {}
 
+  /** With a `scope`, only the entries about those owners. */
   async list({
     limit,
     after,
@@ -53,9 +55,10 @@ export class AuditService {
     from,
     to,
     order,
-  }: AuditQuery): Promise<Page<AuditEntryView>> {
+  }: AuditQuery, scope?: string[]): Promise<Page<AuditEntryView>> {
     if (after && !/^\d{1,15}$/.test(after)) throw invalid('after must be the seq of an entry.');
     const select = this.entries.createQueryBuilder('entry');
+    if (scope) select.andWhere(inScope(':scope', "split_part(entry.target, '/', 1)", "split_part(entry.target, '/', 2)"), { scope });
     if (after) select.andWhere(`entry.seq ${order === 'asc' ? '>' : '<'} :after`, { after });
     if (q) select.andWhere("strpos(lower(entry.action || ' ' || entry.target), lower(:q)) > 0", { q });
     if (target) select.andWhere('entry.target = :target', { target });

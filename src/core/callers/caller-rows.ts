@@ -23,6 +23,7 @@ export function newCaller(name: string, apiKey: string, createdAt: Date): Caller
     previousKeyUsedAt: null,
     watchedKeyHash: null,
     rotatedAt: null,
+    keySetBy: null,
   };
   return { name, grants: [], keyHash: keyHashOf(apiKey), mac: Buffer.alloc(0), createdAt, ...unset };
 }
@@ -33,7 +34,7 @@ export async function storeCaller(
   row: CallerRow,
   details: JsonObject = {},
 ): Promise<void> {
-  if (!suitOlderNodes(row.grants)) change.needs('rotate-and-hold');
+  if (!suitOlderNodes(row.grants)) change.needs('finer-grants');
   await change.db.upsert(CallerRow, { ...row, mac: change.sealer.mac(macText(row)) }, ['name']);
   change.record(action, `callers/${row.name}`, details);
   change.notify({ topic: CALLER_TOPIC, item: row.name });

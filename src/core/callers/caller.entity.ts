@@ -47,11 +47,15 @@ export class CallerRow {
 
   @Column('timestamptz', { name: 'rotated_at', nullable: true })
   rotatedAt!: Date | null;
+
+  /** The delegate that was shown an API key which may still work */
+  @Column('text', { name: 'key_set_by', nullable: true })
+  keySetBy!: string | null;
 }
 
 export type CallerAccess = Omit<
   CallerRow,
-  'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt' | 'watchedKeyHash' | 'rotatedAt'
+  'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt' | 'watchedKeyHash' | 'rotatedAt' | 'keySetBy'
 >;
 
 /** The end of a grace that no clock can bring back. The key is kept only so that its refusals count under its caller. */

@@ -9,13 +9,17 @@ export class Caller {
   readonly name: string;
   readonly grants: Grant[];
   readonly rights: Rights;
+  readonly expiresAt: Date | null;
+  readonly ratePerSecond: number | null;
   /** Set once the caller is changed or deleted, for requests that were admitted before. */
   superseded = false;
   private readonly allowance: TokenBucket | undefined;
 
-  constructor({ name, grants, ratePerSecond }: CallerAccess) {
+  constructor({ name, grants, expiresAt, ratePerSecond }: CallerAccess) {
     this.name = name;
     this.grants = grants;
+    this.expiresAt = expiresAt;
+    this.ratePerSecond = ratePerSecond;
     this.rights = new Rights(grants);
     this.allowance = ratePerSecond === null ? undefined : new TokenBucket(ratePerSecond, ratePerSecond);
   }

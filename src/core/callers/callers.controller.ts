@@ -1,5 +1,5 @@
 import { Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
-import { ADMIN_ONLY as access } from '../../platform/http/access-rule.js';
+import type { AccessRule } from '../../platform/http/access-rule.js';
 import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
 import { Changes } from '../changes/changes.js';
@@ -13,6 +13,10 @@ import {
   RotateCallerDto,
 } from './callers.dto.js';
 import { CallersService } from './callers.service.js';
+
+// Which callers, the service decides.
+const access: AccessRule = { anyOf: ['delegate'], on: 'some' };
+const reading: AccessRule = { anyOf: ['delegate', 'audit'], on: 'some' };
 
 @Controller('v1')
 export class CallersController {
@@ -44,24 +48,24 @@ export class CallersController {
     @Acting() actor: CallerActor,
     @FromBody(CreateCallerDto) dto: CreateCallerDto,
   ): Promise<CallerWithKey> {
-    return this.changes.run(actor, (change) => this.callers.create(change, dto));
+    return this.changes.run(actor, (change) => this.callers.create(change, actor.caller, dto));
   }
 
   @Get('callers')
   @Operation({
     id: 'callers.list',
     summary: 'List the callers',
-    access,
+    access: reading,
     responses: { 200: pageSchema(CallerView) },
   })
-  list(@FromQuery(PageQuery) query: PageQuery): Promise<Page<CallerView>> {
-    return this.callers.list(query);
+  list(@Acting() { caller }: CallerActor, @FromQuery(PageQuery) query: PageQuery): Promise<Page<CallerView>> {
+    return this.callers.list(caller, query);
   }
 
   @Get('callers/:name')
-  @Operation({ id: 'callers.get', summary: 'Get a caller', access, responses: { 200: CallerView } })
-  get(@Param('name') name: string): Promise<CallerView> {
-    return this.callers.get(name);
+  @Operation({ id: 'callers.get', summary: 'Get a caller', access: reading, responses: { 200: CallerView } })
+  get(@Acting() { caller }: CallerActor, @Param('name') name: string): Promise<CallerView> {
+    return this.callers.get(caller, name);
   }
 
   @Patch('callers/:name')
@@ -77,7 +81,7 @@ export class CallersController {
     @Param('name') name: string,
     @FromBody(ChangeCallerDto) dto: ChangeCallerDto,
   ): Promise<CallerView> {
-    return this.changes.run(actor, (change) => this.callers.update(change, name, dto));
+    return this.changes.run(actor, (change) => this.callers.update(change, actor.caller, name, dto));
   }
 
   @Post('callers/:name/rotate')
@@ -93,7 +97,7 @@ export class CallersController {
     @Param('name') name: string,
     @FromBody(RotateCallerDto) dto: RotateCallerDto,
   ): Promise<CallerWithKey> {
-    return this.changes.run(actor, (change) => this.callers.rotate(change, name, dto));
+    return this.changes.run(actor, (change) => this.callers.rotate(change, actor.caller, name, dto));
   }
 
   @Delete('callers/:name')
@@ -105,6 +109,6 @@ export class CallersController {
     responses: { 204: null },
   })
   remove(@Acting() actor: CallerActor, @Param('name') name: string): Promise<void> {
-    return this.changes.run(actor, (change) => this.callers.remove(change, name));
+    return this.changes.run(actor, (change) => this.callers.remove(change, actor.caller, name));
   }
 }

@@ -1,26 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { ACTIONS, type Action, type Grant } from '../../formats/grants.js';
+import type { Grant } from '../../formats/grants.js';
 import { Dto, schemaOfDto } from '../../platform/http/dto.js';
-import { Choices, Integer, NAME, NestedList, Seconds, Text, Time } from '../../platform/http/fields.js';
+import { Integer, NAME, NestedList, Seconds, Text, Time } from '../../platform/http/fields.js';
 import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
-
-const SCOPE = {
-  pattern: /^(\*|[a-z]+\/(\*|[A-Za-z0-9][A-Za-z0-9_-]{0,63}))$/,
-  says: '"*", "<kind>/*" or "<kind>/<name>"',
-};
-
-@Dto('Grant', ['actions', 'on'])
-class GrantDto implements Grant {
-  @Choices(ACTIONS, { description: 'What the caller may do.', example: ['sign', 'verify'] })
-  actions!: Action[];
-
-  @Text({
-    description: 'Where: everywhere, on a kind, or on one owner.',
-    rule: SCOPE,
-    example: 'portals/shop',
-  })
-  on!: string;
-}
+import { GrantDto } from './grants.dto.js';
 
 @Dto('CallerChange', [], { ratePerSecond: 500 })
 export class ChangeCallerDto {

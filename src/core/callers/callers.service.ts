@@ -1,20 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository, type EntityManager } from 'typeorm';
+import type { Grant } from '../../formats/grants.js';
+import { inScope } from '../../formats/scope.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { olderNodes } from '../../platform/cluster/upgrades.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
-import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { fetchPage, pageOf, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { warned, Warning } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
 import type { Change } from '../changes/change.js';
 import { withNewKey } from './api-key-rotation.js';
 import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
-import { checkGrants, expiryWarnings, grantWarnings } from './caller-review.js';
+import { checkGrants, expiryWarnings, grantWarnings, limitWarnings } from './caller-review.js';
 import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
 import { CallerRow, macText, NO_GRACE } from './caller.entity.js';
+import type { Caller } from './caller.js';
 import type {
   CallerView,
   CallerWithKey,
@@ -22,6 +25,8 @@ import type {
   CreateCallerDto,
   RotateCallerDto,
 } from './callers.dto.js';
+import { demandName, demandStored, demandWithin, mayRead, readsAll, wideningWarnings } from './delegation.js';
+import { forbidden } from './gate.js';
 import { Kinds } from './kinds.js';
 import { LastUse } from './last-use.js';
 
@@ -34,40 +39,52 @@ export class CallersService {
     private readonly clock: KeyClock,
   ) {}
 
-  list(query: PageQuery): Promise<Page<CallerView>> {
-    return fetchPage(this.rows.createQueryBuilder('caller'), 'name', query, (row) => this.currentView(row));
+  /** A delegate's page is filled from as many rows as it takes. */
+  async list(by: Caller, { limit, after, q }: PageQuery): Promise<Page<CallerView>> {
+    if (!readsAll(by) && !by.rights.scope('delegate').hasSome()) throw forbidden(by, ['admin', 'audit'], '*');
+    const rows: CallerRow[] = [];
+    for (let next: string | null = after ?? ''; next !== null && rows.length <= limit; ) {
+      const select = this.rows.createQueryBuilder('caller');
+      if (!readsAll(by)) select.where(inScope(':scope', "'callers'"), { scope: by.rights.scope('delegate').toSql(['callers']) });
+      const page: Page<CallerRow> = await fetchPage(select, 'name', { limit: limit + 1, after: next, q }, (row) => row);
+      rows.push(...page.items.filter((row) => mayRead(by, row)));
+      next = page.next;
+    }
+    return pageOf(rows, limit, ({ name }) => name, (row) => this.currentView(row));
   }
 
-  async get(name: string): Promise<CallerView> {
-    return this.currentView(await find(this.rows.manager, name));
+  async get(by: Caller, name: string): Promise<CallerView> {
+    if (!readsAll(by)) demandName(by, name);
+    const row = await find(this.rows.manager, name);
+    if (!readsAll(by)) demandStored(by, row);
+    return this.currentView(row);
   }
 
-  async create(change: Change, dto: CreateCallerDto): Promise<CallerWithKey> {
+  async create(change: Change, by: Caller, dto: CreateCallerDto): Promise<CallerWithKey> {
+    demandName(by, dto.name);
     if (dto.name === ADMIN || (await change.db.existsBy(CallerRow, { name: dto.name }))) {
       throw new KeyloftError('name_taken', `There is already a caller named ${dto.name}.`);
     }
     const apiKey = generateApiKey();
-    const row = newCaller(dto.name, apiKey, change.now);
-    const warnings = await this.apply(change, 'caller.create', row, dto);
+    // A delegate's caller gets the delegate's expiry and rate, unless the call gives lower ones.
+    const inherited = by.rights.admin ? {} : { expiresAt: by.expiresAt, ratePerSecond: by.ratePerSecond, keySetBy: by.name };
+    const row = { ...newCaller(dto.name, apiKey, change.now), ...inherited };
+    const warnings = await this.apply(change, by, 'caller.create', row, dto);
     return { ...this.currentView(row), apiKey, ...warned(warnings) };
   }
 
-  async update(change: Change, name: string, dto: ChangeCallerDto): Promise<CallerView> {
-    const row = await findGenuine(change, name);
-    const warnings = await this.apply(change, 'caller.update', row, dto);
+  async update(change: Change, by: Caller, name: string, dto: ChangeCallerDto): Promise<CallerView> {
+    const row = await findGenuine(change, by, name);
+    const warnings = await this.apply(change, by, 'caller.update', row, dto);
     return { ...this.currentView(row), ...warned(warnings) };
   }
 
-  async rotate(change: Change, name: string, { graceSeconds }: RotateCallerDto): Promise<CallerWithKey> {
-    const row = this.lastUse.added(await findGenuine(change, name));
+  async rotate(change: Change, by: Caller, name: string, { graceSeconds }: RotateCallerDto): Promise<CallerWithKey> {
+    const row = this.lastUse.added(await findGenuine(change, by, name));
     const apiKey = generateApiKey();
     const watched = (await olderNodes(change.db, 'key-records')).length === 0;
-    const { next, warnings } = withNewKey(
-      row,
-      { keyHash: keyHashOf(apiKey), watched },
-      graceSeconds,
-      change.now,
-    );
+    const { next, warnings } = withNewKey(row, { keyHash: keyHashOf(apiKey), watched }, graceSeconds, change.now);
+    next.keySetBy = !by.rights.admin ? by.name : graceSeconds > 0 ? row.keySetBy : null;
     await storeCaller(change, 'caller.rotate', next, { graceSeconds });
     return {
       ...this.currentView(next),
@@ -76,8 +93,8 @@ export class CallersService {
     };
   }
 
-  async remove(change: Change, name: string): Promise<void> {
-    await findChangeable(change, name);
+  async remove(change: Change, by: Caller, name: string): Promise<void> {
+    await findChangeable(change, by, name);
     await change.db.delete(CallerRow, { name });
     change.record('caller.delete', `callers/${name}`);
     change.notify({ topic: CALLER_TOPIC, item: name });
@@ -89,19 +106,22 @@ export class CallersService {
 
   private async apply(
     change: Change,
+    by: Caller,
     action: string,
     row: CallerRow,
     { grants, expiresAt, ratePerSecond }: ChangeCallerDto,
   ): Promise<Warning[]> {
     checkGrants(grants ?? [], this.kinds);
     const before = { ...row };
-    if (grants) row.grants = grants.map(({ actions, on }) => ({ actions: [...new Set(actions)], on }));
+    if (grants) row.grants = grants.map(storedGrant);
     if (expiresAt !== undefined) row.expiresAt = expiresAt === null ? null : new Date(expiresAt);
     if (ratePerSecond !== undefined) row.ratePerSecond = ratePerSecond;
+    demandWithin(by, row);
     const after = { grants: row.grants, expiresAt: row.expiresAt, ratePerSecond: row.ratePerSecond };
     const changed = action === 'caller.update' ? differences(before, after) : undefined;
     await storeCaller(change, action, row, { grants, expiresAt, ratePerSecond, changed });
-    return [...(await grantWarnings(change.db, grants ?? [])), ...expiryWarnings(row, change.now)];
+    return [
+...(await grantWarnings(change.db, grants ?? [])), ...limitWarnings(grants ?? []), ...wideningWarnings(by, before, row), ...expiryWarnings(row, change.now)];
   }
 }
 
@@ -115,18 +135,26 @@ async function find(
   return row;
 }
 
-function findChangeable(change: Change, name: string): Promise<CallerRow> {
+async function findChangeable(change: Change, by: Caller, name: string): Promise<CallerRow> {
+  demandName(by, name);
   // Nodes write the last uses outside the change lock.
-  if (name !== ADMIN) return find(change.db, name, { mode: 'pessimistic_write' });
+  const row = await find(change.db, name, { mode: 'pessimistic_write' });
+  demandStored(by, row);
+  if (name !== ADMIN) return row;
   throw new KeyloftError(
     'builtin_caller',
     'The caller admin is built in. Its key is set by KEYLOFT_ADMIN_KEY or "keyloft admin-key".',
   );
 }
 
+/** As plain JSON, so that its MAC is the same when it is read back. */
+function storedGrant({ actions, on, where }: Grant): Grant {
+  return { actions: [...new Set(actions)], on, ...(where && { where: { ...where } }) };
+}
+
 /** Saving a forged row would give it a true MAC. */
-async function findGenuine(change: Change, name: string): Promise<CallerRow> {
-  const row = await findChangeable(change, name);
+async function findGenuine(change: Change, by: Caller, name: string): Promise<CallerRow> {
+  const row = await findChangeable(change, by, name);
   if (change.sealer.macHolds(macText(row), row.mac)) return row;
   throw new KeyloftError(
     'invalid_state',

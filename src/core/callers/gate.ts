@@ -62,10 +62,10 @@ async function storedCaller(admitted: Credential, { db, sealer, time }: Change):
 
 export const nameInPath = (request: FastifyRequest): string => (request.params as { name: string }).name;
 
-export function forbidden(caller: Caller, actions: readonly Action[], on: string): KeyloftError {
+export function forbidden(caller: Caller, actions: readonly Action[], on?: string): KeyloftError {
   return new KeyloftError(
     'forbidden',
-    `The caller ${caller.name} needs the action ${actions.join(' or ')} on ${quote(on)}. An admin can grant that with "keyloft caller update --add-grant".`,
+    `The caller ${caller.name} needs the action ${actions.join(' or ')}${on === undefined ? '' : ` on ${quote(on)}`}. An admin can grant that with "keyloft caller update --add-grant".`,
   );
 }
 
@@ -164,6 +164,6 @@ function authoriser(
       )
         return undefined;
     }
-    return forbidden(caller, anyOf, on === '*' ? '*' : on === 'some' ? 'an owner' : `${kind}/${name}`);
+    return forbidden(caller, anyOf, on === '*' ? '*' : on === 'some' ? undefined : `${kind}/${name}`);
   };
 }

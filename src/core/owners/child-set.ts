@@ -14,6 +14,8 @@ export class ChildSet<Value> {
   /** Filled as rows are used, so that a large import holds nobody up. */
   private parsed: Map<string, Value> | undefined;
 
+  private lengths: number[] | undefined;
+
   constructor(private readonly format: ChildFormat<Value>) {}
 
   get(key: string): Value | undefined {
@@ -26,12 +28,20 @@ export class ChildSet<Value> {
     return value;
   }
 
+  /** The lengths that its keys have. It is worked out when it is first asked for after a change. */
+  get keyLengths(): number[] {
+    if (this.lengths) return this.lengths;
+    const rows = typeof this.rows === 'string' ? unpackInto(new Map(), this.rows) : this.rows;
+    return (this.lengths = [...new Set(Array.from(rows.keys(), ({ length }) => length))]);
+  }
+
   has(key: string): boolean {
     return this.textOf(key) !== undefined;
   }
 
   /** Adds rows, in packed form, whose keys are not here yet. */
   add(packed: string): void {
+    this.lengths = undefined;
     if (typeof this.rows !== 'string') unpackInto(this.rows, packed);
     else if (this.rows.length + packed.length <= MAX_PACKED_LENGTH) this.rows += packed;
     else this.rows = unpackInto(new Map(), this.rows + packed);

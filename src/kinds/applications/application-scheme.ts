@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import { signingKeyOf, type Call, type ForwardAuth, type Scheme } from '../../core/tokens/scheme.js';
+import { allowing, limitsOn } from '../../core/tokens/sign-limits.js';
 import { signEndpointHash } from '../../formats/endpoint-hash.js';
 import { readRequest, type ApplicationInput } from '../../formats/verifiers/application-request.js';
 import { applicationVerdict, TRANSFORMED } from '../../formats/verifiers/application.js';
@@ -15,6 +16,7 @@ import { Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { invalid, KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { applicationForwardAuth } from './application-forward-auth.js';
 import { APPLICATIONS } from './application-kind.js';
+import { demandEveryReading } from './application-limits.js';
 import { applicationLink, parametersToSend } from './application-links.js';
 import { applicationSuspects } from './application-mistakes.js';
 import {
@@ -55,8 +57,11 @@ export class ApplicationScheme implements Scheme<
     { endpoint, parameters: given = {}, environment = 'live' }: SignApplication,
   ): SignedApplication {
     const { owner, now } = call;
-    const rule = this.endpoints.get(owner.id, endpoint);
-    if (!rule)
+    const limits = limitsOn(call);
+    if (limits) allowing(call, limits, { endpoint, environment });
+    const endpoints = this.endpoints.rowsOf(owner.id);
+    const rule = endpoints?.get(endpoint);
+    if (!endpoints || !rule)
       throw new KeyloftError(
         'unknown_endpoint',
         `The application has no endpoint ${quote(endpoint)}. Add it with "keyloft endpoint set", or import endpoints.xml.`,
@@ -74,6 +79,7 @@ export class ApplicationScheme implements Scheme<
           )
         : invalid(`With the parameter ${quote(values.name)}, the hashed values are longer than 1 MiB.`);
     }
+    if (limits) demandEveryReading(call, limits, endpoints, { endpoint, values, environment });
     const { secret, version: keyVersion } = signingKeyOf(call);
     const token = signEndpointHash(secret, { endpoint, values, environment });
     const signed: SignedApplication = { token, keyVersion, parameters };

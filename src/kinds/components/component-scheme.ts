@@ -3,8 +3,11 @@ import { demand } from '../../core/callers/gate.js';
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import { KeyUse } from '../../core/tokens/key-use.js';
 import { signingKeyOf, type Call, type Scheme, type Signed } from '../../core/tokens/scheme.js';
+import { allowing, limitsOn } from '../../core/tokens/sign-limits.js';
 import { signComponentToken, SITE_OWNER } from '../../formats/component-token.js';
+import type { Action } from '../../formats/grants.js';
 import { componentVerdict, tokenIn } from '../../formats/verifiers/component.js';
+import { canonicalDomain } from '../../formats/verifiers/site-domain.js';
 import { Refusal, type Verdict } from '../../formats/verifiers/verdict.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { COMPONENTS } from './component-kind.js';
@@ -22,6 +25,11 @@ import type { ComponentSettings } from './components.dto.js';
 import { InstanceDirectory, type LiveInstance } from './instance-directory.js';
 
 type ComponentCall = Call<ComponentSettings>;
+
+function demandDomain(call: ComponentCall, action: Action, domain: string): void {
+  const limits = limitsOn(call, action);
+  if (limits) allowing(call, limits, { siteDomain: canonicalDomain(domain) });
+}
 
 function tokenFor(
   call: ComponentCall,
@@ -65,7 +73,9 @@ export class ComponentScheme implements Scheme<
   sign(call: ComponentCall, { siteDomain, mode }: SignComponent): SignedComponent {
     const { owner, caller, now } = call;
     const editing = mode === 'edit';
-    demand(caller, editing ? 'sign-edit' : 'sign', this.kind, owner.name);
+    const action = editing ? 'sign-edit' : 'sign';
+    demand(caller, action, this.kind, owner.name);
+    demandDomain(call, action, siteDomain);
     const instance = this.instances.find(owner.id, siteDomain);
     if (!instance)
       throw new KeyloftError(
@@ -95,6 +105,7 @@ export class ComponentScheme implements Scheme<
   reissue(call: ComponentCall, input: Reissue): Verdict<Reissued> {
     const old = this.keyUse.verified(call, this.verify(call, input));
     if (!old.valid) return old;
+    demandDomain(call, 'sign', old.claims.sitedomain);
     const instance = this.instances.find(call.owner.id, old.claims.sitedomain);
     if (instance?.instanceId !== old.claims.instanceid.toUpperCase())
       return new Refusal<'unknown_instance'>('unknown_instance');

@@ -14,7 +14,7 @@ const RESERVED = {
   nbf: '',
 };
 
-function audienceOf(
+export function audienceOf(
   { audiences }: IssuerSettings,
   given: SignIssuer['audience'],
 ): string | string[] | undefined {

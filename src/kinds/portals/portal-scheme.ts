@@ -1,5 +1,6 @@
 import type { Suspects } from '../../core/tokens/explain/mistakes.js';
 import { signingKeyOf, type Call, type Scheme } from '../../core/tokens/scheme.js';
+import { limitsOn } from '../../core/tokens/sign-limits.js';
 import { portalDay, signPortalToken } from '../../formats/portal-token.js';
 import { ambiguityOf, ambiguityOnDay, readingsElsewhere } from '../../formats/verifiers/portal-ambiguity.js';
 import { claimOf, unhashable } from '../../formats/verifiers/portal-claim.js';
@@ -8,6 +9,7 @@ import { daysToTry, NO_SECRET, portalVerdict } from '../../formats/verifiers/por
 import { Refusal, type Verdict, type Warning } from '../../formats/verifiers/verdict.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
 import { PORTALS } from './portal-kind.js';
+import { demandPortalLimits } from './portal-limits.js';
 import { portalSuspects } from './portal-mistakes.js';
 import { SignedPortal, SignPortal, ValidPortal, VerifyPortal } from './portal-schemas.js';
 import { PORTAL_FORWARD_AUTH, portalLinks } from './portal-urls.js';
@@ -45,6 +47,8 @@ export class PortalScheme implements Scheme<PortalSettings, SignPortal, VerifyPo
         `expires must be a day number of five digits: the days since 1970-01-01 in UTC, not a duration. Today is ${today}, and the portal's toleranceDays allow no day after ${today + settings.toleranceDays}.`,
       );
     }
+    const limits = limitsOn(call);
+    if (limits) demandPortalLimits(call, limits, claim, expires, today);
     const ambiguity = ambiguityOf(claim, settings, today) ?? ambiguityOnDay(claim, settings, expires, today);
     if (ambiguity) throw new KeyloftError('ambiguous_fields', ambiguity);
 

@@ -1,6 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { ADMIN_ONLY } from '../http/access-rule.js';
+import { AUDITOR } from '../http/access-rule.js';
 import { FromQuery, Operation } from '../http/operation.js';
 import { PageQuery, pageSchema, type Page } from '../http/paging.js';
 import { Membership } from './membership.js';
@@ -18,7 +18,7 @@ export class NodesController {
   @Operation({
     id: 'nodes.list',
     summary: 'List the nodes and how current each is',
-    access: ADMIN_ONLY,
+    access: AUDITOR,
     responses: { 200: pageSchema(NodeView) },
   })
   list(@FromQuery(PageQuery) query: PageQuery): Promise<Page<NodeView>> {

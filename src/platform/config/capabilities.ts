@@ -8,7 +8,7 @@ export const CAPABILITIES = {
   'key-records': "a key's origin or an API key's use",
   holders: 'holders',
   'timed-promotions': 'a promotion with "at"',
-  'rotate-and-hold': 'the actions rotate and hold',
+  'finer-grants': 'grants with a prefix, a limit, or the actions rotate, hold, audit and delegate',
 } as const;
 
 export type Capability = keyof typeof CAPABILITIES;

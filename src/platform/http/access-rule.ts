@@ -19,6 +19,8 @@ export const onOwner = (...anyOf: Action[]): AccessRule => ({ anyOf, on: 'owner'
 
 export const ADMIN_ONLY: AccessRule = { anyOf: ['admin'], on: '*' };
 
+export const AUDITOR: AccessRule = { anyOf: ['audit'], on: '*' };
+
 /** The kind in a route such as `/v1/portals/:name/keys`. */
 export function kindInRoute(url: string): string {
   return url.split('/')[2] ?? '';

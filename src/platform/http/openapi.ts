@@ -95,7 +95,8 @@ export function buildOpenApi(routes: readonly DeclaredRoute[], kinds: readonly s
 function describeAccess(access: AccessRule): string {
   if (access === 'anyone') return 'Needs no API key.';
   if (access === 'caller') return 'Needs an API key.';
-  return `Needs ${access.anyOf.map((action) => `\`${action}\``).join(' or ')} on ${access.on === '*' ? '`*`' : 'the owner'}.`;
+  const on = access.on === '*' ? ' on `*`' : access.on === 'some' ? '' : ' on the owner';
+  return `Needs ${access.anyOf.map((action) => `\`${action}\``).join(' or ')}${on}.`;
 }
 
 function parametersOf({ url, operation }: DeclaredRoute): JsonObject[] {

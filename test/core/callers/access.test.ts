@@ -17,6 +17,7 @@ const ACTIONS = [
   'manage',
   'hold',
   'reveal',
+  'audit',
 ];
 const KINDS = ['components', 'portals', 'applications', 'issuers', 'webhooks'];
 
@@ -26,8 +27,9 @@ const OPEN =
 const ANY_CALLER =
   /^GET \/v1\/(whoami|attention|failures|traffic|components|portals|applications|issuers|webhooks)$/;
 const ON_EVERYTHING = [
+  [/^GET \/v1\/(callers|audit|nodes)/, ['audit']],
   [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup|notify)/, []],
-  [/^GET \/metrics$/, ['read', 'rotate', 'manage']],
+  [/^GET \/metrics$/, ['audit', 'read', 'rotate', 'manage']],
   [/^DELETE \/v1\/attention\//, []],
 ];
 const ON_OWNER = [
@@ -38,7 +40,10 @@ const ON_OWNER = [
   [/^POST .*\/explain$/, ['explain']],
   [/^POST .*\/reveal$|^GET .*\/security\.xml$/, ['reveal']],
   [/^(GET|PUT) .*\/instances|^GET .*\/revocations$/, ['provision', 'manage']],
-  [/^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint|holders)$/, ['read', 'rotate', 'manage']],
+  [
+    /^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint|holders)$/,
+    ['audit', 'read', 'rotate', 'manage'],
+  ],
   [/^POST .*\/(keys|rotate|promote|disable|enable|confirm)$/, ['rotate', 'manage']],
   [/^DELETE .*\/:holder$/, ['hold', 'manage']],
   [/^(POST|PUT|PATCH|DELETE) \/v1\/(components|portals|applications|issuers|webhooks)/, ['manage']],
@@ -48,6 +53,7 @@ function allowed(route, action, on) {
   if (action === 'admin' || ANY_CALLER.test(route)) return true;
   // The body names the owners, and test/core/holders checks each of those.
   if (route === 'POST /v1/sync') return action === 'hold';
+  if (route === 'GET /v1/audit') return action === 'audit';
   const everywhere = ON_EVERYTHING.find(([pattern]) => pattern.test(route));
   if (everywhere) return on === '*' && everywhere[1].includes(action);
   const [, actions] =

@@ -16,6 +16,8 @@ const ACTIONS: Record<Action, string> = {
   manage: 'rotate; also register, import, destroy, set policies, declare holders',
   hold: 'sync the keys; for a shared secret, as strong as reveal',
   reveal: 'see secrets',
+  audit: 'read, and see the audit entries; on * also callers and nodes',
+  delegate: 'run the callers with this prefix; on */prefix* only',
   admin: 'everything; on * only',
 };
 

@@ -1,0 +1,37 @@
+import type { Action } from '../../formats/grants.js';
+import { fieldBeyond, type Values, type Where } from '../../formats/limits.js';
+import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import type { Caller } from '../callers/caller.js';
+import { labelOf } from '../owners/owners.js';
+import type { LiveOwner } from './live-owner.js';
+import type { Call } from './scheme.js';
+
+type ByAction = Partial<Record<Action, Where[] | null>>;
+
+// A change to a caller or an owner makes a new object of it, so nothing here can be outdated.
+const known = new WeakMap<Caller, WeakMap<LiveOwner, ByAction>>();
+
+/** The limits of the grants under which a call may sign, or undefined if it may sign anything. */
+export function limitsOn({ caller, owner }: Call<unknown>, action: Action = 'sign'): Where[] | undefined {
+  if (!caller.rights.limited) return undefined;
+  let byOwner = known.get(caller);
+  if (!byOwner) known.set(caller, (byOwner = new WeakMap()));
+  let byAction = byOwner.get(owner);
+  if (!byAction) byOwner.set(owner, (byAction = {}));
+  if (byAction[action] === undefined) byAction[action] = caller.rights.limitsOn(action, owner) ?? null;
+  return byAction[action] ?? undefined;
+}
+
+export function beyondLimits({ caller, owner }: Call<unknown>, field: string, why = ''): KeyloftError {
+  return new KeyloftError(
+    'forbidden',
+    `The grants of ${caller.name} on ${labelOf(owner)} do not allow that ${field}.${why && ` ${why}`} GET /v1/whoami shows their limits.`,
+  );
+}
+
+/** The limits that allow the whole call. It throws if there is none, and names the field. */
+export function allowing(call: Call<unknown>, limits: Where[], values: Values): Where[] {
+  const allowed = limits.filter((where) => fieldBeyond(where, values) === undefined);
+  if (allowed.length > 0) return allowed;
+  throw beyondLimits(call, [...new Set(limits.map((where) => fieldBeyond(where, values)))].join(' or '));
+}
