@@ -11,7 +11,7 @@ import { NodeCertificates1798416000001 } from './1798416000001-node-certificates
 import { NoticeMac1798416000002 } from './1798416000002-notice-mac.js';
 import { RecentCauses1798502400000 } from './1798502400000-recent-causes.js';
 import { Holders1798588800000 } from './1798588800000-holders.js';
-import { Delegates1798675200000 } from './1798675200000-delegates.js';
+import { Teams1798675200000 } from './1798675200000-teams.js';
 
 /** Oldest first. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -28,5 +28,5 @@ export const MIGRATIONS = [
   NoticeMac1798416000002,
   RecentCauses1798502400000,
   Holders1798588800000,
-  Delegates1798675200000,
+  Teams1798675200000,
 ];

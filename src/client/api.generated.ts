@@ -1041,6 +1041,26 @@ export interface paths {
         patch: operations["applications.update"];
         trace?: never;
     };
+    "/v1/applications/{name}/callers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the callers that can sign for the application or see its secret
+         * @description Needs `read` on the owner.
+         */
+        get: operations["applications.listSigners"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/applications/{name}/endpoints": {
         parameters: {
             query?: never;
@@ -1603,6 +1623,26 @@ export interface paths {
         patch: operations["components.update"];
         trace?: never;
     };
+    "/v1/components/{name}/callers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the callers that can sign for the component or see its secret
+         * @description Needs `read` on the owner.
+         */
+        get: operations["components.listSigners"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/components/{name}/holders": {
         parameters: {
             query?: never;
@@ -2009,6 +2049,26 @@ export interface paths {
         patch: operations["issuers.update"];
         trace?: never;
     };
+    "/v1/issuers/{name}/callers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the callers that can sign for the issuer or see its secret
+         * @description Needs `read` on the owner.
+         */
+        get: operations["issuers.listSigners"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/issuers/{name}/holders": {
         parameters: {
             query?: never;
@@ -2341,6 +2401,26 @@ export interface paths {
          * @description Needs `manage` on the owner.
          */
         patch: operations["portals.update"];
+        trace?: never;
+    };
+    "/v1/portals/{name}/callers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the callers that can sign for the portal or see its secret
+         * @description Needs `read` on the owner.
+         */
+        get: operations["portals.listSigners"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/v1/portals/{name}/holders": {
@@ -2723,6 +2803,26 @@ export interface paths {
         patch: operations["webhooks.update"];
         trace?: never;
     };
+    "/v1/webhooks/{name}/callers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the callers that can sign for the webhook or see its secret
+         * @description Needs `read` on the owner.
+         */
+        get: operations["webhooks.listSigners"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/webhooks/{name}/holders": {
         parameters: {
             query?: never;
@@ -3025,6 +3125,15 @@ export interface components {
             /** @example shop */
             name: string;
             baseUrl: string | null;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -3043,6 +3152,12 @@ export interface components {
         };
         /** ApplicationRegistration */
         ApplicationRegistration: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * @description Where OpenEndpoints runs, without the application's name. Links need it.
              * @default null
@@ -3080,7 +3195,7 @@ export interface components {
             /** @example https://widgets.example.com/settings */
             settingsUrl: string;
             /**
-             * @description The domain given at registration.
+             * @description The domain given at registration, or empty if none was.
              * @example shop.example.com
              */
             siteDomain: string;
@@ -3088,13 +3203,22 @@ export interface components {
             signedOver: "json" | "base64";
             maxAgeSeconds: number | null;
             editMaxAgeSeconds: number | null;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
              */
             createdAt: string;
             warnings?: components["schemas"]["Warning"][];
-            instance: components["schemas"]["Instance"];
+            instance?: components["schemas"]["Instance"];
             /** @description The first key, unless the owner has none. */
             keyVersion: number | null;
             /**
@@ -3107,6 +3231,12 @@ export interface components {
         };
         /** ComponentRegistration */
         ComponentRegistration: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * Format: uri
              * @description Where the platform loads the component.
@@ -3141,7 +3271,7 @@ export interface components {
              * @description The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form.
              * @example shop.example.com
              */
-            siteDomain: string;
+            siteDomain?: string;
             /**
              * @description An existing ID to keep. Generated unless given.
              * @example A4F917DF996D7D780B25386E91D00782F25AF66F7792
@@ -3175,6 +3305,15 @@ export interface components {
             /** @example 3600 */
             publishAheadSeconds: number;
             exportable: boolean;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -3193,6 +3332,12 @@ export interface components {
         };
         /** IssuerRegistration */
         IssuerRegistration: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * @description The claim `iss`. Without one, it is neither set nor checked.
              * @default null
@@ -3259,6 +3404,15 @@ export interface components {
             /** @example true */
             strictRoles: boolean;
             strictUsers: boolean;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -3284,6 +3438,12 @@ export interface components {
          *     }
          */
         PortalRegistration: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * @description The portal's ID at OXOMI.
              * @example 12345
@@ -3342,6 +3502,15 @@ export interface components {
             format: "standard" | "stripe" | "github" | "slack" | "shopify";
             /** @example 300 */
             toleranceSeconds: number;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -3360,6 +3529,12 @@ export interface components {
         };
         /** WebhookRegistration */
         WebhookRegistration: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * @description How far a webhook's timestamp may be from now, either way.
              * @default 300
@@ -4024,7 +4199,7 @@ export interface components {
          * ErrorCode
          * @enum {string}
          */
-        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "needs_import" | "holders_behind" | "holder_taken" | "holder_busy" | "holder_ended" | "too_many_holders" | "history_lost" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "too_large" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key" | "unreadable_owner";
+        ErrorCode: "invalid_request" | "invalid_json" | "invalid_xml" | "unsupported_media_type" | "ambiguous_fields" | "missing_parameter" | "unauthorized" | "forbidden" | "token_refused" | "not_found" | "unknown_instance" | "unknown_endpoint" | "request_timeout" | "name_taken" | "instance_conflict" | "invalid_state" | "key_in_use" | "not_published_yet" | "needs_import" | "holders_behind" | "holder_taken" | "holder_busy" | "holder_ended" | "too_many_holders" | "history_lost" | "upgrade_in_progress" | "duplicate_kid" | "primary_changed" | "duplicate_secret" | "destroyed_secret" | "too_many_keys" | "no_keyring" | "builtin_caller" | "not_exportable" | "root_key_missing" | "changed_meanwhile" | "too_large" | "if_match_required" | "rate_limited" | "headers_too_large" | "internal_error" | "unavailable" | "unreadable_key" | "unreadable_owner";
         /** SignItemError */
         SignItemError: {
             error: {
@@ -4246,6 +4421,15 @@ export interface components {
             /** @example shop */
             name: string;
             baseUrl: string | null;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -4285,6 +4469,15 @@ export interface components {
             /** @example shop */
             name: string;
             baseUrl: string | null;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -4303,11 +4496,31 @@ export interface components {
          *     }
          */
         ApplicationChange: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * @description Where OpenEndpoints runs, without the application's name. Links need it.
              * @example https://endpoints.example.com
              */
             baseUrl?: string | null;
+        };
+        /** Signer */
+        Signer: {
+            /** @example storefront */
+            name: string;
+            actions: ("sign" | "sign-edit" | "manage" | "hold" | "reveal")[];
+            /** @description True if it can only sign, and only within a `where`. */
+            limited: boolean;
+        };
+        /** SignerPage */
+        SignerPage: {
+            items: components["schemas"]["Signer"][];
+            /** @description Pass as `after` for the next page; null on the last. */
+            next: string | null;
         };
         /** Endpoint */
         Endpoint: {
@@ -4791,6 +5004,14 @@ export interface components {
             severity: "urgent" | "soon";
             /** @description An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole. */
             target: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels?: {
+                [key: string]: string;
+            };
             /** @description The key that it is about. */
             keyVersion?: number;
             /**
@@ -4975,6 +5196,15 @@ export interface components {
             /** @example storefront */
             name: string;
             grants: components["schemas"]["Grant"][];
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             expiresAt: string | null;
             expired: boolean;
             ratePerSecond: number | null;
@@ -4999,6 +5229,12 @@ export interface components {
         };
         /** CallerRegistration */
         CallerRegistration: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /** @description What is not granted here is denied. */
             grants: components["schemas"]["Grant"][];
             /**
@@ -5022,6 +5258,15 @@ export interface components {
             /** @example storefront */
             name: string;
             grants: components["schemas"]["Grant"][];
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             expiresAt: string | null;
             expired: boolean;
             ratePerSecond: number | null;
@@ -5052,6 +5297,12 @@ export interface components {
          *     }
          */
         CallerChange: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /** @description What is not granted here is denied. */
             grants?: components["schemas"]["Grant"][];
             /**
@@ -5087,7 +5338,7 @@ export interface components {
             /** @example https://widgets.example.com/settings */
             settingsUrl: string;
             /**
-             * @description The domain given at registration.
+             * @description The domain given at registration, or empty if none was.
              * @example shop.example.com
              */
             siteDomain: string;
@@ -5095,6 +5346,15 @@ export interface components {
             signedOver: "json" | "base64";
             maxAgeSeconds: number | null;
             editMaxAgeSeconds: number | null;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5118,7 +5378,7 @@ export interface components {
             /** @example https://widgets.example.com/settings */
             settingsUrl: string;
             /**
-             * @description The domain given at registration.
+             * @description The domain given at registration, or empty if none was.
              * @example shop.example.com
              */
             siteDomain: string;
@@ -5126,6 +5386,15 @@ export interface components {
             signedOver: "json" | "base64";
             maxAgeSeconds: number | null;
             editMaxAgeSeconds: number | null;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5144,6 +5413,12 @@ export interface components {
          *     }
          */
         ComponentChange: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * Format: uri
              * @description Where the platform loads the component.
@@ -5189,6 +5464,10 @@ export interface components {
         Provision: {
             /** @description The features that the site's owner bought. An existing instance keeps its own unless given. */
             entitlements?: string[];
+            /** @description Features to add to those that it has. Calls that race lose none. */
+            addEntitlements?: string[];
+            /** @description Features to take away. */
+            removeEntitlements?: string[];
             /**
              * @description An existing ID to keep. Generated unless given.
              * @example A4F917DF996D7D780B25386E91D00782F25AF66F7792
@@ -5255,6 +5534,15 @@ export interface components {
             /** @example 3600 */
             publishAheadSeconds: number;
             exportable: boolean;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5284,6 +5572,15 @@ export interface components {
             /** @example 3600 */
             publishAheadSeconds: number;
             exportable: boolean;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5302,6 +5599,12 @@ export interface components {
          *     }
          */
         IssuerChange: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * @description The claim `iss`. Without one, it is neither set nor checked.
              * @example https://keyloft.example.com/v1/issuers/api
@@ -5380,6 +5683,15 @@ export interface components {
             /** @example true */
             strictRoles: boolean;
             strictUsers: boolean;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5408,6 +5720,15 @@ export interface components {
             /** @example true */
             strictRoles: boolean;
             strictUsers: boolean;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5426,6 +5747,12 @@ export interface components {
          *     }
          */
         PortalChange: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /**
              * @description The portal's ID at OXOMI.
              * @example 12345
@@ -5703,6 +6030,15 @@ export interface components {
             format: "standard" | "stripe" | "github" | "slack" | "shopify";
             /** @example 300 */
             toleranceSeconds: number;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5725,6 +6061,15 @@ export interface components {
             format: "standard" | "stripe" | "github" | "slack" | "shopify";
             /** @example 300 */
             toleranceSeconds: number;
+            description: string | null;
+            /**
+             * @example {
+             *       "team": "shop"
+             *     }
+             */
+            labels: {
+                [key: string]: string;
+            };
             /**
              * Format: date-time
              * @example 2030-01-31T12:00:00.000Z
@@ -5743,6 +6088,12 @@ export interface components {
          *     }
          */
         WebhookChange: {
+            /** @description What it is for, or whom to ask. */
+            description?: string | null;
+            /** @description Up to 16, such as `{"team": "shop"}`. Those left out stay, and null removes one, or all. */
+            labels?: {
+                [key: string]: string | null;
+            } | null;
             /** @description How far a webhook's timestamp may be from now, either way. */
             toleranceSeconds?: number;
         };
@@ -5811,6 +6162,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Only those with this label: `team=shop`, or `team` for any value. Repeat it to ask for several. */
+                label?: string[];
                 /** @description Add each owner's `activity`. */
                 activity?: boolean;
             };
@@ -5832,6 +6185,10 @@ export interface operations {
                      *         {
                      *           "name": "shop",
                      *           "baseUrl": "https://endpoints.example.com",
+                     *           "description": "The German shop.",
+                     *           "labels": {
+                     *             "team": "shop"
+                     *           },
                      *           "createdAt": "2030-01-31T12:00:00.000Z"
                      *         }
                      *       ],
@@ -5874,6 +6231,10 @@ export interface operations {
                      * @example {
                      *       "name": "shop",
                      *       "baseUrl": "https://endpoints.example.com",
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "keyVersion": 1
                      *     }
@@ -5893,6 +6254,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Only those with this label: `team=shop`, or `team` for any value. Repeat it to ask for several. */
+                label?: string[];
                 /** @description Add each owner's `activity`. */
                 activity?: boolean;
             };
@@ -5919,6 +6282,10 @@ export interface operations {
                      *           "signedOver": "json",
                      *           "maxAgeSeconds": 86400,
                      *           "editMaxAgeSeconds": 43200,
+                     *           "description": "The German shop.",
+                     *           "labels": {
+                     *             "team": "shop"
+                     *           },
                      *           "createdAt": "2030-01-31T12:00:00.000Z"
                      *         }
                      *       ],
@@ -5944,7 +6311,6 @@ export interface operations {
                  * @example {
                  *       "renderUrl": "https://widgets.example.com/render",
                  *       "settingsUrl": "https://widgets.example.com/settings",
-                 *       "siteDomain": "shop.example.com",
                  *       "name": "weather"
                  *     }
                  */
@@ -5969,15 +6335,11 @@ export interface operations {
                      *       "signedOver": "json",
                      *       "maxAgeSeconds": 86400,
                      *       "editMaxAgeSeconds": 43200,
-                     *       "createdAt": "2030-01-31T12:00:00.000Z",
-                     *       "instance": {
-                     *         "instanceId": "A4F917DF996D7D780B25386E91D00782F25AF66F7792",
-                     *         "siteDomain": "shop.example.com",
-                     *         "entitlements": [
-                     *           "premium"
-                     *         ],
-                     *         "revoked": false
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
                      *       },
+                     *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "keyVersion": 1
                      *     }
                      */
@@ -5996,6 +6358,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Only those with this label: `team=shop`, or `team` for any value. Repeat it to ask for several. */
+                label?: string[];
                 /** @description Add each owner's `activity`. */
                 activity?: boolean;
             };
@@ -6025,6 +6389,10 @@ export interface operations {
                      *           "maxTtlSeconds": 86400,
                      *           "publishAheadSeconds": 3600,
                      *           "exportable": false,
+                     *           "description": "The German shop.",
+                     *           "labels": {
+                     *             "team": "shop"
+                     *           },
                      *           "createdAt": "2030-01-31T12:00:00.000Z"
                      *         }
                      *       ],
@@ -6075,6 +6443,10 @@ export interface operations {
                      *       "maxTtlSeconds": 86400,
                      *       "publishAheadSeconds": 3600,
                      *       "exportable": false,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "keyVersion": 1
                      *     }
@@ -6094,6 +6466,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Only those with this label: `team=shop`, or `team` for any value. Repeat it to ask for several. */
+                label?: string[];
                 /** @description Add each owner's `activity`. */
                 activity?: boolean;
             };
@@ -6121,6 +6495,10 @@ export interface operations {
                      *           "filters": false,
                      *           "strictRoles": true,
                      *           "strictUsers": false,
+                     *           "description": "The German shop.",
+                     *           "labels": {
+                     *             "team": "shop"
+                     *           },
                      *           "createdAt": "2030-01-31T12:00:00.000Z"
                      *         }
                      *       ],
@@ -6171,6 +6549,10 @@ export interface operations {
                      *       "filters": false,
                      *       "strictRoles": true,
                      *       "strictUsers": false,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "keyVersion": 1
                      *     }
@@ -6190,6 +6572,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Only those with this label: `team=shop`, or `team` for any value. Repeat it to ask for several. */
+                label?: string[];
                 /** @description Add each owner's `activity`. */
                 activity?: boolean;
             };
@@ -6212,6 +6596,10 @@ export interface operations {
                      *           "name": "shop",
                      *           "format": "standard",
                      *           "toleranceSeconds": 300,
+                     *           "description": "The German shop.",
+                     *           "labels": {
+                     *             "team": "shop"
+                     *           },
                      *           "createdAt": "2030-01-31T12:00:00.000Z"
                      *         }
                      *       ],
@@ -6255,6 +6643,10 @@ export interface operations {
                      *       "name": "shop",
                      *       "format": "standard",
                      *       "toleranceSeconds": 300,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "keyVersion": 1
                      *     }
@@ -8633,6 +9025,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -8640,6 +9034,10 @@ export interface operations {
                      * @example {
                      *       "name": "shop",
                      *       "baseUrl": "https://endpoints.example.com",
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "primaryVersion": 1,
                      *       "rotationPolicy": {
@@ -8679,7 +9077,12 @@ export interface operations {
                 /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -8703,7 +9106,12 @@ export interface operations {
     "applications.update": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -8726,6 +9134,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -8733,10 +9143,59 @@ export interface operations {
                      * @example {
                      *       "name": "shop",
                      *       "baseUrl": "https://endpoints.example.com",
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Application"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "applications.listSigners": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "storefront",
+                     *           "actions": [
+                     *             "sign"
+                     *           ],
+                     *           "limited": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignerPage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -8810,6 +9269,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -8837,7 +9298,12 @@ export interface operations {
     "applications.putEndpoint": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -8865,6 +9331,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -8891,6 +9359,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -8918,7 +9388,12 @@ export interface operations {
     "applications.deleteEndpoint": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -9789,6 +10264,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -9826,7 +10303,12 @@ export interface operations {
     "applications.setPolicy": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -9851,6 +10333,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10201,6 +10685,8 @@ export interface operations {
                 after?: string;
                 /** @description Only items whose name holds this text, in any letter case. */
                 q?: string;
+                /** @description Only those with this label: `team=shop`, or `team` for any value. Repeat it to ask for several. */
+                label?: string[];
             };
             header?: never;
             path?: never;
@@ -10228,6 +10714,10 @@ export interface operations {
                      *               "on": "portals/shop"
                      *             }
                      *           ],
+                     *           "description": "The German shop.",
+                     *           "labels": {
+                     *             "team": "shop"
+                     *           },
                      *           "expiresAt": "2030-01-31T12:00:00.000Z",
                      *           "expired": false,
                      *           "ratePerSecond": 500,
@@ -10294,6 +10784,10 @@ export interface operations {
                      *           "on": "portals/shop"
                      *         }
                      *       ],
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
                      *       "ratePerSecond": 500,
@@ -10326,6 +10820,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10341,6 +10837,10 @@ export interface operations {
                      *           "on": "portals/shop"
                      *         }
                      *       ],
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
                      *       "ratePerSecond": 500,
@@ -10360,7 +10860,12 @@ export interface operations {
     "callers.delete": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -10384,7 +10889,12 @@ export interface operations {
     "callers.update": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -10407,6 +10917,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10422,6 +10934,10 @@ export interface operations {
                      *           "on": "portals/shop"
                      *         }
                      *       ],
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
                      *       "ratePerSecond": 500,
@@ -10479,6 +10995,10 @@ export interface operations {
                      *           "on": "portals/shop"
                      *         }
                      *       ],
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
                      *       "ratePerSecond": 500,
@@ -10511,6 +11031,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10523,6 +11045,10 @@ export interface operations {
                      *       "signedOver": "json",
                      *       "maxAgeSeconds": 86400,
                      *       "editMaxAgeSeconds": 43200,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "primaryVersion": 1,
                      *       "rotationPolicy": {
@@ -10562,7 +11088,12 @@ export interface operations {
                 /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -10586,7 +11117,12 @@ export interface operations {
     "components.update": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -10609,6 +11145,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10621,10 +11159,59 @@ export interface operations {
                      *       "signedOver": "json",
                      *       "maxAgeSeconds": 86400,
                      *       "editMaxAgeSeconds": 43200,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Component"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "components.listSigners": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "storefront",
+                     *           "actions": [
+                     *             "sign"
+                     *           ],
+                     *           "limited": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignerPage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -10936,6 +11523,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -10958,7 +11547,12 @@ export interface operations {
     "components.provision": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -10985,6 +11579,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11006,6 +11602,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11028,7 +11626,12 @@ export interface operations {
     "components.revokeInstance": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -11044,6 +11647,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11704,6 +12309,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11741,7 +12348,12 @@ export interface operations {
     "components.setPolicy": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -11766,6 +12378,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11916,6 +12530,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -11931,6 +12547,10 @@ export interface operations {
                      *       "maxTtlSeconds": 86400,
                      *       "publishAheadSeconds": 3600,
                      *       "exportable": false,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "primaryVersion": 1,
                      *       "rotationPolicy": {
@@ -11970,7 +12590,12 @@ export interface operations {
                 /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -11994,7 +12619,12 @@ export interface operations {
     "issuers.update": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -12017,6 +12647,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -12032,10 +12664,59 @@ export interface operations {
                      *       "maxTtlSeconds": 86400,
                      *       "publishAheadSeconds": 3600,
                      *       "exportable": false,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Issuer"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "issuers.listSigners": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "storefront",
+                     *           "actions": [
+                     *             "sign"
+                     *           ],
+                     *           "limited": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignerPage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -12847,6 +13528,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -12884,7 +13567,12 @@ export interface operations {
     "issuers.setPolicy": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -12909,6 +13597,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -13089,6 +13779,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -13102,6 +13794,10 @@ export interface operations {
                      *       "filters": false,
                      *       "strictRoles": true,
                      *       "strictUsers": false,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "primaryVersion": 1,
                      *       "rotationPolicy": {
@@ -13141,7 +13837,12 @@ export interface operations {
                 /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -13165,7 +13866,12 @@ export interface operations {
     "portals.update": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -13188,6 +13894,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -13201,10 +13909,59 @@ export interface operations {
                      *       "filters": false,
                      *       "strictRoles": true,
                      *       "strictUsers": false,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Portal"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "portals.listSigners": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "storefront",
+                     *           "actions": [
+                     *             "sign"
+                     *           ],
+                     *           "limited": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignerPage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -14016,6 +14773,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -14053,7 +14812,12 @@ export interface operations {
     "portals.setPolicy": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -14078,6 +14842,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -14348,6 +15114,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -14356,6 +15124,10 @@ export interface operations {
                      *       "name": "shop",
                      *       "format": "standard",
                      *       "toleranceSeconds": 300,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
                      *       "primaryVersion": 1,
                      *       "rotationPolicy": {
@@ -14395,7 +15167,12 @@ export interface operations {
                 /** @description Go ahead even if a holder needs the key, it was used in the last 24 hours, or its tokens may still live. */
                 force?: boolean;
             };
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -14419,7 +15196,12 @@ export interface operations {
     "webhooks.update": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -14442,6 +15224,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -14450,10 +15234,59 @@ export interface operations {
                      *       "name": "shop",
                      *       "format": "standard",
                      *       "toleranceSeconds": 300,
+                     *       "description": "The German shop.",
+                     *       "labels": {
+                     *         "team": "shop"
+                     *       },
                      *       "createdAt": "2030-01-31T12:00:00.000Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "webhooks.listSigners": {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description The `next` of the page before. */
+                after?: string;
+                /** @description Only items whose name holds this text, in any letter case. */
+                q?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The name given at registration. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "storefront",
+                     *           "actions": [
+                     *             "sign"
+                     *           ],
+                     *           "limited": false
+                     *         }
+                     *       ],
+                     *       "next": "shop"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignerPage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -15265,6 +16098,8 @@ export interface operations {
             /** @description Done. */
             200: {
                 headers: {
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -15302,7 +16137,12 @@ export interface operations {
     "webhooks.setPolicy": {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Go ahead only if this is still its `ETag`. Otherwise the answer is 412. */
+                "If-Match"?: string;
+                /** @description With `*`: go ahead only if it does not exist yet. */
+                "If-None-Match"?: string;
+            };
             path: {
                 /** @description The name given at registration. */
                 name: string;
@@ -15327,6 +16167,8 @@ export interface operations {
                 headers: {
                     /** @description How many nodes had not confirmed this change after 2 seconds. */
                     "Keyloft-Unconfirmed-Nodes"?: number;
+                    /** @description Send it as `If-Match` with a change. */
+                    ETag?: string;
                     [name: string]: unknown;
                 };
                 content: {

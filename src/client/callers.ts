@@ -1,4 +1,5 @@
-import type { Page, PageQuery, Schemas } from './contract.js';
+import { headersOf, type Conditions } from './conditions.js';
+import type { Page, QueryOf, Schemas } from './contract.js';
 import type { Transport } from './transport.js';
 
 export class CallersClient {
@@ -14,7 +15,7 @@ export class CallersClient {
     return this.api.json('callers.create', { body });
   }
 
-  list(query?: PageQuery): Promise<Page<Schemas['Caller']>> {
+  list(query?: QueryOf<'callers.list'>): Promise<Page<Schemas['Caller']>> {
     return this.api.json('callers.list', { query });
   }
 
@@ -22,12 +23,12 @@ export class CallersClient {
     return this.api.json('callers.get', { path: { name } });
   }
 
-  update(name: string, body: Schemas['CallerChange']): Promise<Schemas['Caller']> {
-    return this.api.json('callers.update', { path: { name }, body });
+  update(name: string, body: Schemas['CallerChange'], conditions?: Conditions): Promise<Schemas['Caller']> {
+    return this.api.json('callers.update', { path: { name }, body, headers: headersOf(conditions) });
   }
 
-  delete(name: string): Promise<void> {
-    return this.api.json('callers.delete', { path: { name } });
+  delete(name: string, conditions?: Conditions): Promise<void> {
+    return this.api.json('callers.delete', { path: { name }, headers: headersOf(conditions) });
   }
 
   /** Gives the caller a new API key. */

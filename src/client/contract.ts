@@ -17,7 +17,7 @@ export type AnswerOf<Id extends OperationId> = ContentOf<
   Responses<Id>[keyof Responses<Id> & (200 | 201 | 202 | 204)]
 >;
 
-export type PageQuery = QueryOf<'callers.list'>;
+export type PageQuery = QueryOf<'portals.listKeys'>;
 
 export interface Page<Item> {
   items: Item[];

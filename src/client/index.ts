@@ -1,6 +1,7 @@
 export type { ApplicationClient } from './kinds/application.js';
 export { KeyloftError, type KeyloftErrorCode } from './client-error.js';
 export type { ComponentClient } from './kinds/component.js';
+export { etagOf, type Conditions } from './conditions.js';
 export type { AnswerOf, BodyOf, Kind, Page, Schemas } from './contract.js';
 export type { Guard } from './guards/middleware.js';
 export type { GuardOptions, Verdict } from './guards/visit.js';

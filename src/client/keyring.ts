@@ -1,3 +1,4 @@
+import { headersOf, type Conditions } from './conditions.js';
 import type { Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
 import type { PathValues } from './request-url.js';
 import type { Transport } from './transport.js';
@@ -92,7 +93,7 @@ export class KeyringClient {
   }
 
   /** Replaces the whole policy: a step that is left out goes back to a person. */
-  setPolicy(body: Schemas['PolicyChange']): Promise<Schemas['Schedule']> {
-    return this.api.json(`${this.kind}.setPolicy`, { path: this.path, body });
+  setPolicy(body: Schemas['PolicyChange'], conditions?: Conditions): Promise<Schemas['Schedule']> {
+    return this.api.json(`${this.kind}.setPolicy`, { path: this.path, body, headers: headersOf(conditions) });
   }
 }

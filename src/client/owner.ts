@@ -1,4 +1,5 @@
-import type { AnswerOf, BodyOf, Kind, QueryOf, Schemas } from './contract.js';
+import { headersOf, type Conditions } from './conditions.js';
+import type { AnswerOf, BodyOf, Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
 import { fetchAdmission } from './guards/fetch-request.js';
 import { byForwardAuth } from './guards/forward-auth.js';
 import { guardOf, type Guard } from './guards/middleware.js';
@@ -15,8 +16,15 @@ export class OwnersClient<K extends Kind = Kind> {
   ) {}
 
   /** A generated secret is in this answer only. */
-  register(body: BodyOf<`${K}.register`>): Promise<AnswerOf<`${K}.register`>> {
-    return this.api.json(`${this.kind}.register`, { body });
+  register(
+    this: OwnersClient<'components'>,
+    body: BodyOf<'components.register'> & { siteDomain: string },
+  ): Promise<AnswerOf<'components.register'> & { instance: Schemas['Instance'] }>;
+  register(body: BodyOf<`${K}.register`>): Promise<AnswerOf<`${K}.register`>>;
+  register(body: unknown): Promise<unknown> {
+    return this.api.json<`${Kind}.register`>(`${this.kind}.register`, {
+      body: body as BodyOf<`${Kind}.register`>,
+    });
   }
 
   list(query?: QueryOf<`${Kind}.list`>): Promise<AnswerOf<`${K}.list`>> {
@@ -114,12 +122,21 @@ export class OwnerClient<K extends Kind = Kind> extends KeyringClient {
     return this.api.json(`${this.kind}.get`, { path: this.path });
   }
 
-  update(body: BodyOf<`${K}.update`>): Promise<AnswerOf<`${K}.update`>> {
-    return this.api.json(`${this.kind}.update`, { path: this.path, body });
+  /** The callers that can sign for it or see its secret. */
+  listSigners(query?: PageQuery): Promise<Page<Schemas['Signer']>> {
+    return this.api.json<`${Kind}.listSigners`>(`${this.kind}.listSigners`, { path: this.path, query });
+  }
+
+  update(body: BodyOf<`${K}.update`>, conditions?: Conditions): Promise<AnswerOf<`${K}.update`>> {
+    return this.api.json(`${this.kind}.update`, { path: this.path, body, headers: headersOf(conditions) });
   }
 
   /** Destroys the keys too. Fails with `key_in_use` within 24 hours of their last use, unless `force`. */
-  delete(query?: Schemas['Force']): Promise<void> {
-    return this.api.json<`${Kind}.delete`>(`${this.kind}.delete`, { path: this.path, query });
+  delete(query?: Schemas['Force'], conditions?: Conditions): Promise<void> {
+    return this.api.json<`${Kind}.delete`>(`${this.kind}.delete`, {
+      path: this.path,
+      query,
+      headers: headersOf(conditions),
+    });
   }
 }

@@ -23,6 +23,8 @@ export function pathAndQuery(template: string, values: PathValues = {}, query?: 
   });
   if (!query) return path;
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== null);
-  const search = new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)]));
+  const search = new URLSearchParams(
+    given.flatMap(([name, value]) => [value].flat().map((item): [string, string] => [name, String(item)])),
+  );
   return given.length > 0 ? `${path}?${search.toString()}` : path;
 }

@@ -1,5 +1,6 @@
 import { answerIn, demandType } from './answers.js';
 import { KeyloftError } from './client-error.js';
+import { noteTag } from './conditions.js';
 import type { AnswerOf, BodyOf, OperationId, QueryOf } from './contract.js';
 import { connectionFailure, neverSent } from './failures.js';
 import type { Reply } from './http/exchange.js';
@@ -152,6 +153,7 @@ export class Transport {
         if (!call.anyType || reply.status !== 200) demandType(reply, operation.answerType, node, changing);
         const answer = read(reply, node);
         this.reportUnconfirmed(reply);
+        if (!operation.batchable) noteTag(answer, reply.headers.get('etag'));
         return answer;
       } catch (cause) {
         signal?.throwIfAborted();

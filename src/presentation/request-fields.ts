@@ -12,8 +12,8 @@ type Looks<Title extends keyof Requests> = Partial<
   >
 >;
 
-/** These have inputs of their own, since they may be secret or long. */
-const APART = ['name', 'secret', 'secretEncoding', 'token', 'url'];
+/** These have inputs of their own, since they may be secret or long, or are no setting of the kind. */
+const APART = ['name', 'secret', 'secretEncoding', 'token', 'url', 'description', 'labels'];
 
 /** `renderUrl` becomes "Render URL", and `maxAgeSeconds` "Max age". */
 function labelOf(name: string): string {

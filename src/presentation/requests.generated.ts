@@ -3,24 +3,30 @@
 export const REQUESTS = {
   ApplicationRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"forms"},
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     baseUrl: {"help":"Where OpenEndpoints runs, without the application's name. Links need it","nullable":true},
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
   ComponentRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"weather"},
-    siteDomain: {"help":"The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form","required":true,"example":"shop.example.com"},
     renderUrl: {"help":"Where the platform loads the component","required":true,"example":"https://widgets.example.com/render"},
     settingsUrl: {"help":"Where it loads the settings while a page is edited","required":true,"example":"https://widgets.example.com/settings"},
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     signedOver: {"help":"What the HMAC covers","choices":["json","base64"],"default":"json"},
     maxAgeSeconds: {"help":"The greatest age of any token. Pages keep tokens for years","type":"duration","nullable":true},
     editMaxAgeSeconds: {"help":"The greatest age of an edit token","type":"duration","default":43200,"nullable":true},
+    siteDomain: {"help":"The site's domain, in any letter case. One with letters beyond ASCII is stored in its xn-- form"},
     instanceId: {"help":"An existing ID to keep. Generated unless given"},
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
     secretEncoding: {"help":"How secret is written, in the request or in the response. utf8 unless given","choices":["utf8","hex","base64"]},
   },
   IssuerRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"api"},
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     issuer: {"help":"The claim iss. Without one, it is neither set nor checked","nullable":true},
     audiences: {"help":"If there are any, the only audiences that are allowed. A single one is the default","type":"list","default":[]},
     ttlSeconds: {"help":"How long a token lives, unless sign says otherwise","type":"duration","default":900},
@@ -35,6 +41,8 @@ export const REQUESTS = {
   PortalRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"shop"},
     portalId: {"help":"The portal's ID at OXOMI","required":true,"example":"12345"},
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     toleranceDays: {"help":"How many days before and after today a token may be for","type":"integer","default":1},
     baseUrl: {"help":"Where links point","default":"https://oxomi.com"},
     filters: {"help":"Allow the language and country filters","type":"switch","default":false},
@@ -46,6 +54,8 @@ export const REQUESTS = {
   },
   WebhookRegistration: {
     name: {"help":"The name in URLs and grants. It cannot be changed","required":true,"example":"orders"},
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration","default":300},
     format: {"help":"Whose signatures these are. It cannot be changed","choices":["standard","stripe","github","slack","shopify"],"default":"standard"},
     secret: {"help":"A secret to import, kept exactly and never echoed. For an issuer with a key pair, the private key as PEM or JWK. Without it, Keyloft generates one"},
@@ -133,6 +143,8 @@ export const REQUESTS = {
     expectedPrimary: {"help":"Rotate only if this is still the primary, so that a retry cannot rotate twice","type":"integer"},
   },
   ApplicationChange: {
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     baseUrl: {"help":"Where OpenEndpoints runs, without the application's name. Links need it","nullable":true},
   },
   TimestampRule: {
@@ -199,10 +211,14 @@ export const REQUESTS = {
   CallerRegistration: {
     name: {"help":"Appears in usage figures and the audit log","required":true,"example":"storefront"},
     grants: {"help":"What is not granted here is denied","type":"list","required":true},
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
     ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
   },
   CallerChange: {
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     grants: {"help":"What is not granted here is denied","type":"list"},
     expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
     ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
@@ -211,6 +227,8 @@ export const REQUESTS = {
     graceSeconds: {"help":"How long the old API key goes on working","type":"duration","default":0},
   },
   ComponentChange: {
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     renderUrl: {"help":"Where the platform loads the component"},
     settingsUrl: {"help":"Where it loads the settings while a page is edited"},
     signedOver: {"help":"What the HMAC covers","choices":["json","base64"]},
@@ -219,9 +237,13 @@ export const REQUESTS = {
   },
   Provision: {
     entitlements: {"help":"The features that the site's owner bought. An existing instance keeps its own unless given","type":"list"},
+    addEntitlements: {"help":"Features to add to those that it has. Calls that race lose none","type":"list"},
+    removeEntitlements: {"help":"Features to take away","type":"list"},
     instanceId: {"help":"An existing ID to keep. Generated unless given"},
   },
   IssuerChange: {
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     issuer: {"help":"The claim iss. Without one, it is neither set nor checked","nullable":true},
     audiences: {"help":"If there are any, the only audiences that are allowed. A single one is the default","type":"list"},
     ttlSeconds: {"help":"How long a token lives, unless sign says otherwise","type":"duration"},
@@ -229,6 +251,8 @@ export const REQUESTS = {
     publishAheadSeconds: {"help":"How long a key is published before it signs. Not for HS256","type":"duration"},
   },
   PortalChange: {
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     portalId: {"help":"The portal's ID at OXOMI"},
     toleranceDays: {"help":"How many days before and after today a token may be for","type":"integer"},
     baseUrl: {"help":"Where links point"},
@@ -267,6 +291,8 @@ export const REQUESTS = {
     once: {"help":"True if the program ends after one round, so that its silence raises no concern","type":"switch","default":false},
   },
   WebhookChange: {
+    description: {"help":"What it is for, or whom to ask","nullable":true},
+    labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     toleranceSeconds: {"help":"How far a webhook's timestamp may be from now, either way","type":"duration"},
   },
 } as const;

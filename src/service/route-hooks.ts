@@ -5,6 +5,7 @@ import { AccessLog } from '../core/tokens/access-log.js';
 import { Outcomes } from '../core/tokens/outcomes.js';
 import { invalid } from '../platform/errors/keyloft-error.js';
 import { kindInRoute } from '../platform/http/access-rule.js';
+import { etagIn } from '../platform/http/etags.js';
 import type { OperationSpec } from '../platform/http/operation.js';
 import { REQUEST_ID } from '../platform/http/request-id.js';
 
@@ -49,6 +50,13 @@ export function addHooks(
   const stores = audit !== undefined && route.method !== 'DELETE';
   route.preHandler = (request, _reply, done) =>
     done(request.admission?.readmit(request) ?? (stores ? gate.pastedKeyFault(request) : undefined));
+
+  if (spec.tagged)
+    route.preSerialization = (_request, reply, payload, done) => {
+      const etag = etagIn(payload);
+      if (etag) reply.header('etag', etag);
+      done(null, payload);
+    };
 
   const meter = metrics.meter(operation.kind, id);
   route.onSend = (request, reply, payload, done) => {

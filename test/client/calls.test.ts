@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
-import { allItems, Keyloft, KeyloftError } from '../../src/client/index.js';
+import { allItems, etagOf, Keyloft, KeyloftError } from '../../src/client/index.js';
 import { ROUTES } from '../../src/client/routes.generated.js';
 import { ADMIN_KEY } from '../support/api.js';
 import { packagesLoadedBy } from '../support/loaded-packages.js';
@@ -98,7 +98,11 @@ test('the client reaches every operation, but for those that are meant for proxi
     webhooks: { toleranceSeconds: 9 },
   })) {
     const owner = keyloft.owner(kind, 'one');
-    await owner.update(change);
+    const ifMatch = etagOf(await owner.get());
+    await owner.update({ ...change, labels: { team: 'a', env: 'b' } }, { ifMatch });
+    await expect(owner.update(change, { ifMatch })).rejects.toMatchObject({ code: 'changed_meanwhile' });
+    expect((await keyloft.owners(owner.kind).list({ label: ['team=a', 'env'] })).items).toHaveLength(1);
+    expect((await owner.listSigners()).items[0].name).toBe('admin');
     expect(await owner.get()).toMatchObject(change);
     await owner.delete({ force: true });
     expect((await keyloft[kind].list({ q: 'one' })).items).toEqual([]);

@@ -51,7 +51,9 @@ function Result({
   return (
     <Page title={`${owner.name} is registered`}>
       <div className="card narrow">
-        {'instance' in owner && <Copyable label="Instance ID" value={owner.instance.instanceId} />}
+        {'instance' in owner && owner.instance && (
+          <Copyable label="Instance ID" value={owner.instance.instanceId} />
+        )}
         <ShownOnce label="Secret" value={owner.secret} />
         {owner.secret === undefined && (
           <p>

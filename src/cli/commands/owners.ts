@@ -50,7 +50,7 @@ export function addOwnerVerbs(parent: Command, view: KindView): void {
       const body = { name, ...valuesOf(settings, options), ...(await readSecret(options)) };
       const data = await keyloft.owners(kind).register(body);
       const rows = details([
-        ['Instance ID', 'instance' in data ? data.instance.instanceId : undefined],
+        ['Instance ID', 'instance' in data ? data.instance?.instanceId : undefined],
         ['Key', data.keyVersion],
         ['Secret', data.secret],
       ]);

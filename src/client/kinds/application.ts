@@ -1,9 +1,18 @@
+import { headersOf, type Conditions } from '../conditions.js';
 import type { Page, PageQuery, QueryOf, Schemas } from '../contract.js';
 import { OwnerClient } from '../owner.js';
 
 export class ApplicationClient extends OwnerClient<'applications'> {
-  putEndpoint(endpoint: string, body: Schemas['EndpointChange']): Promise<Schemas['Endpoint']> {
-    return this.api.json('applications.putEndpoint', { path: { ...this.path, endpoint }, body });
+  putEndpoint(
+    endpoint: string,
+    body: Schemas['EndpointChange'],
+    conditions?: Conditions,
+  ): Promise<Schemas['Endpoint']> {
+    return this.api.json('applications.putEndpoint', {
+      path: { ...this.path, endpoint },
+      body,
+      headers: headersOf(conditions),
+    });
   }
 
   getEndpoint(endpoint: string): Promise<Schemas['Endpoint']> {
@@ -14,8 +23,11 @@ export class ApplicationClient extends OwnerClient<'applications'> {
     return this.api.json('applications.listEndpoints', { path: this.path, query });
   }
 
-  deleteEndpoint(endpoint: string): Promise<void> {
-    return this.api.json('applications.deleteEndpoint', { path: { ...this.path, endpoint } });
+  deleteEndpoint(endpoint: string, conditions?: Conditions): Promise<void> {
+    return this.api.json('applications.deleteEndpoint', {
+      path: { ...this.path, endpoint },
+      headers: headersOf(conditions),
+    });
   }
 
   /**

@@ -1,4 +1,5 @@
 import { KeyloftError } from '../client-error.js';
+import { headersOf, type Conditions } from '../conditions.js';
 import type { AnswerOf, Page, PageQuery, Schemas } from '../contract.js';
 import type { Judge, Verdict } from '../guards/visit.js';
 import { OwnerClient } from '../owner.js';
@@ -10,8 +11,16 @@ export class ComponentClient extends OwnerClient<'components'> {
   }
 
   /** Gives a site its instance, or finds the one that it has. */
-  provision(siteDomain: string, body?: Schemas['Provision']): Promise<Schemas['Instance']> {
-    return this.api.json('components.provision', { path: { ...this.path, siteDomain }, body });
+  provision(
+    siteDomain: string,
+    body?: Schemas['Provision'],
+    conditions?: Conditions,
+  ): Promise<Schemas['Instance']> {
+    return this.api.json('components.provision', {
+      path: { ...this.path, siteDomain },
+      body,
+      headers: headersOf(conditions),
+    });
   }
 
   getInstance(siteDomain: string): Promise<Schemas['Instance']> {
@@ -23,8 +32,11 @@ export class ComponentClient extends OwnerClient<'components'> {
   }
 
   /** Revokes the site's instance ID for good. */
-  revokeInstance(siteDomain: string): Promise<Schemas['Instance']> {
-    return this.api.json('components.revokeInstance', { path: { ...this.path, siteDomain } });
+  revokeInstance(siteDomain: string, conditions?: Conditions): Promise<Schemas['Instance']> {
+    return this.api.json('components.revokeInstance', {
+      path: { ...this.path, siteDomain },
+      headers: headersOf(conditions),
+    });
   }
 
   /** Revokes an instance ID for good, another issuer's too. */

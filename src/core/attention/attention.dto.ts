@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Integer } from '../../platform/http/fields.js';
+import { LabelsSchema } from '../../platform/http/labels.js';
 import { named, nullable, oneOf, string, time } from '../../platform/http/schemas.js';
 
 export class AttentionQuery {
@@ -45,6 +46,7 @@ export const Concern = named('Concern', {
   target: nullable(
     string('portals/shop', 'An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole.'),
   ),
+  labels: Type.Optional(LabelsSchema),
   keyVersion: Type.Optional(Type.Integer({ description: 'The key that it is about.' })),
   caller: Type.Optional(string('storefront', 'The caller whose calls fail.')),
   since: time(),

@@ -13,6 +13,7 @@ import { callerFindings } from './caller-concerns.js';
 import { failingCallers } from './failure-concerns.js';
 import { holderFindings } from './holder-concerns.js';
 import { keyFindings } from './key-concerns.js';
+import { labelsOf } from './labels-of.js';
 import { LostChanges } from './lost-changes.js';
 import { nodeFindings } from './node-concerns.js';
 import { failingNotices } from './notice-concerns.js';
@@ -58,9 +59,13 @@ export class AttentionService {
       findings.push(await this.lost.finding(inquiry), blockageFinding(this.blockage));
     }
     const found = findings.filter(({ total }) => total > 0);
+    const targets = found.flatMap(({ listed }) => listed.flatMap(({ target }) => target ?? []));
+    const labels = await labelsOf(this.dataSource, targets);
     return {
       concerns: found
-        .flatMap(({ code, listed }) => listed.map((concern) => ({ code, ...concern })))
+        .flatMap(({ code, listed }) =>
+          listed.map((concern) => ({ code, ...concern, labels: labels.get(concern.target) })),
+        )
         .sort((a, b) => rank(a) - rank(b)),
       concernCounts: Object.fromEntries(found.map(({ code, total }) => [code, total])),
       ...groups,

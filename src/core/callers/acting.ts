@@ -19,6 +19,9 @@ export const Acting = createParamDecorator((_data: unknown, context: ExecutionCo
     caller,
     name: caller.name,
     origin: originOf(request),
+    conditions: request.operation?.tagged
+      ? { ifMatch: request.headers['if-match'], ifNoneMatch: request.headers['if-none-match'] }
+      : undefined,
     stillAllowed: async (change) => {
       if (request.admission) actor.caller = await request.admission.confirm(request, change);
     },

@@ -10,6 +10,7 @@ import { Replica } from '../../platform/cluster/replica.js';
 import { Log } from '../../platform/config/log.js';
 import { apiKeysOf, hashApiKey, type ApiKey } from './api-key.js';
 import { macText, type CallerRow } from './caller.entity.js';
+import type { Caller } from './caller.js';
 
 export const CALLER_TOPIC = 'caller';
 
@@ -31,6 +32,10 @@ export class CallerDirectory implements Mirror {
 
   find(apiKey: string): ApiKey | undefined {
     return this.byHash.get(hashApiKey(apiKey));
+  }
+
+  get all(): Caller[] {
+    return [...this.byName.values()].flatMap(([key]) => key?.caller ?? []);
   }
 
   async load(snapshot: Snapshot): Promise<Apply> {

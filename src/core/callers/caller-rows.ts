@@ -24,6 +24,8 @@ export function newCaller(name: string, apiKey: string, createdAt: Date): Caller
     watchedKeyHash: null,
     rotatedAt: null,
     keySetBy: null,
+    description: null,
+    labels: null,
   };
   return { name, grants: [], keyHash: keyHashOf(apiKey), mac: Buffer.alloc(0), createdAt, ...unset };
 }

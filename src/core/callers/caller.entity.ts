@@ -1,6 +1,7 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { suitOlderNodes, type Grant } from '../../formats/grants.js';
 import { canonicalJson } from '../../formats/json.js';
+import type { Labels } from '../../platform/http/labels.js';
 
 @Entity('callers')
 export class CallerRow {
@@ -48,6 +49,12 @@ export class CallerRow {
   @Column('timestamptz', { name: 'rotated_at', nullable: true })
   rotatedAt!: Date | null;
 
+  @Column('text', { nullable: true })
+  description!: string | null;
+
+  @Column('jsonb', { nullable: true })
+  labels!: Labels | null;
+
   /** The delegate that was shown an API key which may still work */
   @Column('text', { name: 'key_set_by', nullable: true })
   keySetBy!: string | null;
@@ -55,7 +62,16 @@ export class CallerRow {
 
 export type CallerAccess = Omit<
   CallerRow,
-  'mac' | 'createdAt' | 'lastUsedAt' | 'keyUsedAt' | 'previousKeyUsedAt' | 'watchedKeyHash' | 'rotatedAt' | 'keySetBy'
+  | 'mac'
+  | 'createdAt'
+  | 'lastUsedAt'
+  | 'keyUsedAt'
+  | 'previousKeyUsedAt'
+  | 'watchedKeyHash'
+  | 'rotatedAt'
+  | 'keySetBy'
+  | 'description'
+  | 'labels'
 >;
 
 /** The end of a grace that no clock can bring back. The key is kept only so that its refusals count under its caller. */

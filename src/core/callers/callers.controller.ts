@@ -1,7 +1,8 @@
 import { Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
 import type { AccessRule } from '../../platform/http/access-rule.js';
+import { LabelQuery } from '../../platform/http/labels.js';
 import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js';
-import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
+import { pageSchema, type Page } from '../../platform/http/paging.js';
 import { Changes } from '../changes/changes.js';
 import { Acting, type CallerActor } from './acting.js';
 import {
@@ -58,12 +59,21 @@ export class CallersController {
     access: reading,
     responses: { 200: pageSchema(CallerView) },
   })
-  list(@Acting() { caller }: CallerActor, @FromQuery(PageQuery) query: PageQuery): Promise<Page<CallerView>> {
+  list(
+    @Acting() { caller }: CallerActor,
+    @FromQuery(LabelQuery) query: LabelQuery,
+  ): Promise<Page<CallerView>> {
     return this.callers.list(caller, query);
   }
 
   @Get('callers/:name')
-  @Operation({ id: 'callers.get', summary: 'Get a caller', access: reading, responses: { 200: CallerView } })
+  @Operation({
+    id: 'callers.get',
+    tagged: true,
+    summary: 'Get a caller',
+    access: reading,
+    responses: { 200: CallerView },
+  })
   get(@Acting() { caller }: CallerActor, @Param('name') name: string): Promise<CallerView> {
     return this.callers.get(caller, name);
   }
@@ -71,6 +81,7 @@ export class CallersController {
   @Patch('callers/:name')
   @Operation({
     id: 'callers.update',
+    tagged: true,
     summary: "Change a caller's grants, expiry or rate",
     access,
     audit: 'caller.update',
@@ -103,6 +114,7 @@ export class CallersController {
   @Delete('callers/:name')
   @Operation({
     id: 'callers.delete',
+    tagged: true,
     summary: 'Delete a caller',
     access,
     audit: 'caller.delete',

@@ -2,11 +2,12 @@ import { Type, type Static } from '@sinclair/typebox';
 import type { Grant } from '../../formats/grants.js';
 import { Dto, schemaOfDto } from '../../platform/http/dto.js';
 import { Integer, NAME, NestedList, Seconds, Text, Time } from '../../platform/http/fields.js';
+import { DESCRIBED, DescribedDto } from '../../platform/http/labels.js';
 import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
 import { GrantDto } from './grants.dto.js';
 
 @Dto('CallerChange', [], { ratePerSecond: 500 })
-export class ChangeCallerDto {
+export class ChangeCallerDto extends DescribedDto {
   @NestedList(GrantDto, { description: 'What is not granted here is denied.', maxItems: 1000 })
   grants?: Grant[];
 
@@ -45,6 +46,7 @@ export type Identity = Static<typeof Identity>;
 
 export const CallerView = named('Caller', {
   ...identity,
+  ...DESCRIBED,
   expiresAt: nullable(time()),
   expired: Type.Boolean(),
   ratePerSecond: nullable(Type.Integer({ examples: [500] })),

@@ -7,7 +7,8 @@ import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { olderNodes } from '../../platform/cluster/upgrades.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
-import { fetchPage, pageOf, type Page, type PageQuery } from '../../platform/http/paging.js';
+import { describedBy, withLabels, type LabelQuery } from '../../platform/http/labels.js';
+import { fetchPage, pageOf, type Page } from '../../platform/http/paging.js';
 import { warned, Warning } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
 import type { Change } from '../changes/change.js';
@@ -16,7 +17,8 @@ import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
 import { checkGrants, expiryWarnings, grantWarnings, limitWarnings } from './caller-review.js';
 import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
-import { CallerRow, macText, NO_GRACE } from './caller.entity.js';
+import { callerTag, editableIn, viewOf } from './caller-view.js';
+import { CallerRow, macText } from './caller.entity.js';
 import type { Caller } from './caller.js';
 import type {
   CallerView,
@@ -40,17 +42,31 @@ export class CallersService {
   ) {}
 
   /** A delegate's page is filled from as many rows as it takes. */
-  async list(by: Caller, { limit, after, q }: PageQuery): Promise<Page<CallerView>> {
+  async list(by: Caller, query: LabelQuery): Promise<Page<CallerView>> {
     if (!readsAll(by) && !by.rights.scope('delegate').hasSome()) throw forbidden(by, ['admin', 'audit'], '*');
+    const { limit, after, q } = query;
     const rows: CallerRow[] = [];
-    for (let next: string | null = after ?? ''; next !== null && rows.length <= limit; ) {
+    for (let next: string | null = after ?? ''; next !== null && rows.length <= limit;) {
       const select = this.rows.createQueryBuilder('caller');
-      if (!readsAll(by)) select.where(inScope(':scope', "'callers'"), { scope: by.rights.scope('delegate').toSql(['callers']) });
-      const page: Page<CallerRow> = await fetchPage(select, 'name', { limit: limit + 1, after: next, q }, (row) => row);
+      if (!readsAll(by))
+        select.where(inScope(':scope', "'callers'"), {
+          scope: by.rights.scope('delegate').toSql(['callers']),
+        });
+      const page: Page<CallerRow> = await fetchPage(
+        withLabels(select, query),
+        'name',
+        { limit: limit + 1, after: next, q },
+        (row) => row,
+      );
       rows.push(...page.items.filter((row) => mayRead(by, row)));
       next = page.next;
     }
-    return pageOf(rows, limit, ({ name }) => name, (row) => this.currentView(row));
+    return pageOf(
+      rows,
+      limit,
+      ({ name }) => name,
+      (row) => this.currentView(row),
+    );
   }
 
   async get(by: Caller, name: string): Promise<CallerView> {
@@ -67,7 +83,9 @@ export class CallersService {
     }
     const apiKey = generateApiKey();
     // A delegate's caller gets the delegate's expiry and rate, unless the call gives lower ones.
-    const inherited = by.rights.admin ? {} : { expiresAt: by.expiresAt, ratePerSecond: by.ratePerSecond, keySetBy: by.name };
+    const inherited = by.rights.admin
+      ? {}
+      : { expiresAt: by.expiresAt, ratePerSecond: by.ratePerSecond, keySetBy: by.name };
     const row = { ...newCaller(dto.name, apiKey, change.now), ...inherited };
     const warnings = await this.apply(change, by, 'caller.create', row, dto);
     return { ...this.currentView(row), apiKey, ...warned(warnings) };
@@ -75,15 +93,31 @@ export class CallersService {
 
   async update(change: Change, by: Caller, name: string, dto: ChangeCallerDto): Promise<CallerView> {
     const row = await findGenuine(change, by, name);
+    // A released command line reads the grants, drops each `where`, and writes them back.
+    if (dto.grants && change.isBlind && row.grants.some(({ where }) => where))
+      throw new KeyloftError(
+        'if_match_required',
+        `${name} has a grant with limits, which an older client would drop. Send If-Match with the ETag that GET gives, or upgrade the command line.`,
+      );
     const warnings = await this.apply(change, by, 'caller.update', row, dto);
     return { ...this.currentView(row), ...warned(warnings) };
   }
 
-  async rotate(change: Change, by: Caller, name: string, { graceSeconds }: RotateCallerDto): Promise<CallerWithKey> {
+  async rotate(
+    change: Change,
+    by: Caller,
+    name: string,
+    { graceSeconds }: RotateCallerDto,
+  ): Promise<CallerWithKey> {
     const row = this.lastUse.added(await findGenuine(change, by, name));
     const apiKey = generateApiKey();
     const watched = (await olderNodes(change.db, 'key-records')).length === 0;
-    const { next, warnings } = withNewKey(row, { keyHash: keyHashOf(apiKey), watched }, graceSeconds, change.now);
+    const { next, warnings } = withNewKey(
+      row,
+      { keyHash: keyHashOf(apiKey), watched },
+      graceSeconds,
+      change.now,
+    );
     next.keySetBy = !by.rights.admin ? by.name : graceSeconds > 0 ? row.keySetBy : null;
     await storeCaller(change, 'caller.rotate', next, { graceSeconds });
     return {
@@ -109,19 +143,25 @@ export class CallersService {
     by: Caller,
     action: string,
     row: CallerRow,
-    { grants, expiresAt, ratePerSecond }: ChangeCallerDto,
+    dto: ChangeCallerDto,
   ): Promise<Warning[]> {
+    const { grants, expiresAt, ratePerSecond } = dto;
     checkGrants(grants ?? [], this.kinds);
     const before = { ...row };
     if (grants) row.grants = grants.map(storedGrant);
     if (expiresAt !== undefined) row.expiresAt = expiresAt === null ? null : new Date(expiresAt);
     if (ratePerSecond !== undefined) row.ratePerSecond = ratePerSecond;
+    Object.assign(row, describedBy(dto, row));
     demandWithin(by, row);
-    const after = { grants: row.grants, expiresAt: row.expiresAt, ratePerSecond: row.ratePerSecond };
-    const changed = action === 'caller.update' ? differences(before, after) : undefined;
-    await storeCaller(change, action, row, { grants, expiresAt, ratePerSecond, changed });
+    const changed = action === 'caller.update' ? differences(editableIn(before), editableIn(row)) : undefined;
+    if (!changed || Object.keys(changed).length > 0)
+      await storeCaller(change, action, row, { grants, expiresAt, ratePerSecond, changed });
     return [
-...(await grantWarnings(change.db, grants ?? [])), ...limitWarnings(grants ?? []), ...wideningWarnings(by, before, row), ...expiryWarnings(row, change.now)];
+      ...(await grantWarnings(change.db, grants ?? [])),
+      ...limitWarnings(grants ?? []),
+      ...wideningWarnings(by, before, row),
+      ...expiryWarnings(row, change.now),
+    ];
   }
 }
 
@@ -140,6 +180,7 @@ async function findChangeable(change: Change, by: Caller, name: string): Promise
   // Nodes write the last uses outside the change lock.
   const row = await find(change.db, name, { mode: 'pessimistic_write' });
   demandStored(by, row);
+  change.demandUnchanged(`The caller ${name}`, callerTag(row));
   if (name !== ADMIN) return row;
   throw new KeyloftError(
     'builtin_caller',
@@ -160,20 +201,4 @@ async function findGenuine(change: Change, by: Caller, name: string): Promise<Ca
     'invalid_state',
     `The caller ${name} was changed outside Keyloft. Delete it and create it again.`,
   );
-}
-
-function viewOf(row: CallerRow, now: number): CallerView {
-  const hadGrace = row.previousKeyExpiresAt !== null && row.previousKeyExpiresAt > NO_GRACE;
-  return {
-    name: row.name,
-    grants: row.grants,
-    expiresAt: row.expiresAt?.toISOString() ?? null,
-    expired: (row.expiresAt?.getTime() ?? Infinity) <= now,
-    ratePerSecond: row.ratePerSecond,
-    previousKeyExpiresAt: (hadGrace && row.previousKeyExpiresAt?.toISOString()) || null,
-    createdAt: row.createdAt.toISOString(),
-    lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
-    keyLastUsedAt: row.keyUsedAt?.toISOString() ?? null,
-    previousKeyLastUsedAt: (hadGrace && row.previousKeyUsedAt?.toISOString()) || null,
-  };
 }

@@ -4,6 +4,7 @@ import type { KeyTime } from '../../platform/cluster/clock-gap.js';
 import type { ChangedItem } from '../../platform/cluster/mirror.js';
 import { requireCapability } from '../../platform/cluster/upgrades.js';
 import type { Capability } from '../../platform/config/capabilities.js';
+import { demandUnchanged, type Conditions } from '../../platform/http/etags.js';
 import type { Sealer } from '../../platform/sealing/sealer.js';
 import type { AuditEvent } from '../audit/chain.js';
 
@@ -13,6 +14,8 @@ export interface Actor {
   name: string;
   /** The request that asks for the change */
   origin?: { peer: string | undefined; requestId: string };
+  /** That request's `If-Match` and `If-None-Match`, if its route obeys them */
+  conditions?: Conditions;
   /** Called under the change lock, and rejects if the actor has lost its access while it waited. */
   stillAllowed?: (change: Change) => Promise<void>;
   /** If set, the change waits for the nodes, and reports here how many did not confirm. */
@@ -60,6 +63,16 @@ export class Change {
       outcome,
       details: { ...details, peer },
     });
+  }
+
+  /** Refuses the change if its request was made for another state of this thing. `etag` is undefined if there is none. */
+  demandUnchanged(what: string, etag: string | undefined): void {
+    demandUnchanged(this.actor.conditions ?? {}, what, etag);
+  }
+
+  /** True for a request that could have named the state that it was made for, and did not. */
+  get isBlind(): boolean {
+    return this.actor.conditions !== undefined && this.actor.conditions.ifMatch === undefined;
   }
 
   /** Says that this change stores something which only nodes with that capability can read. */

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
+import { tagged } from '../../platform/http/etags.js';
 import { pageOf, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { Keysets } from '../../platform/sealing/keysets.js';
 import type { OwnerRow } from '../owners/owner.entity.js';
@@ -17,7 +18,7 @@ import { KeyRulesByKind } from './key-rules.js';
 import { shown } from './key-states.js';
 import type { KeyRow } from './key.entity.js';
 import type { KeyWithUsage } from './keys.dto.js';
-import { Policy, type Schedule } from './policy/policy.dto.js';
+import { Policy, policyTag, type Schedule } from './policy/policy.dto.js';
 
 /** What an admin reads before deciding on a key. */
 @Injectable()
@@ -66,8 +67,9 @@ export class KeyReports {
   }
 
   async policy(ref: OwnerRef): Promise<Schedule> {
-    const { rotationPolicy, nextStep, steps } = await this.outlook(await findOwner(this.db, ref));
-    return { ...rotationPolicy, nextStep, steps };
+    const owner = await findOwner(this.db, ref);
+    const { rotationPolicy, nextStep, steps } = await this.outlook(owner);
+    return tagged({ ...rotationPolicy, nextStep, steps }, policyTag(owner));
   }
 
   /** The part of an owner's GET that concerns its keys. */

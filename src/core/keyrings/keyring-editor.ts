@@ -82,7 +82,8 @@ export class KeyringEditor extends StoredKeyring {
   }
 
   setPolicy(policy: Policy): void {
-    this.record('policy.set', { ...policy, changed: differences(this.policy, policy) });
+    const changed = differences(this.policy, policy);
+    if (Object.keys(changed).length > 0) this.record('policy.set', { ...policy, changed });
     this.owner.policy = policy;
   }
 

@@ -52,6 +52,7 @@ export function keysController(kind: string): Type {
     @Get('rotation-policy')
     @Operation({
       id: 'getPolicy',
+      tagged: true,
       summary: 'Get the rotation policy and its next steps',
       access: onOwner('read'),
       responses: { 200: Schedule },
@@ -63,6 +64,7 @@ export function keysController(kind: string): Type {
     @Put('rotation-policy')
     @Operation({
       id: 'setPolicy',
+      tagged: true,
       summary: 'Replace the rotation policy',
       description: 'A step that is null or left out stays with a person.',
       access: onOwner('manage'),

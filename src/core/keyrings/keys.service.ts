@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Confirmations } from '../../platform/cluster/confirmations.js';
 import { KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { tagged } from '../../platform/http/etags.js';
 import { warned, type Warning } from '../../platform/http/schemas.js';
 import type { CallerActor } from '../callers/acting.js';
 import { demand } from '../callers/gate.js';
@@ -26,7 +27,7 @@ import type {
   RotateDto,
 } from './keys.dto.js';
 import { newSecret, type NewSecret } from './new-secret.js';
-import type { Policy, Schedule } from './policy/policy.dto.js';
+import { policyTag, type Policy, type Schedule } from './policy/policy.dto.js';
 import {
   finishRotation,
   mustWait,
@@ -159,6 +160,7 @@ export class KeysService {
 
   setPolicy(change: Change, ref: OwnerRef, policy: Policy): Promise<Schedule> {
     return this.editIn(change, ref, async (keyring, { db }) => {
+      change.demandUnchanged(`The policy of ${labelOf(ref)}`, policyTag(keyring.owner));
       const { onGenerated, onPolicy } = keyring.rules;
       const warnings = [
         ...graceWarnings(policy.graceSeconds, keyring.rules),
@@ -167,7 +169,10 @@ export class KeysService {
       ];
       keyring.setPolicy(policy);
       keyring.uses = await this.usage.lastUses(db, keyring.owner.id);
-      return { ...policy, ...assess(keyring.facts).schedule, ...warned(warnings) };
+      return tagged(
+        { ...policy, ...assess(keyring.facts).schedule, ...warned(warnings) },
+        policyTag(keyring.owner),
+      );
     });
   }
 

@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import type { Labels } from '../../platform/http/labels.js';
 
 /** The wait before each step of a rotation. Null leaves the step to a person. */
 export interface StoredPolicy {
@@ -24,6 +25,12 @@ export class OwnerRow {
   /** The kind's own fields */
   @Column('jsonb')
   settings!: object;
+
+  @Column('text', { nullable: true })
+  description!: string | null;
+
+  @Column('jsonb', { nullable: true })
+  labels!: Labels | null;
 
   /** The highest key version ever given out, or 0 for an owner without a keyring */
   @Column('integer', { name: 'last_version' })

@@ -2,6 +2,7 @@ import type { EntityManager } from 'typeorm';
 import { selectRows } from '../../platform/database/sql.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
+import type { Described } from '../../platform/http/labels.js';
 import { Change } from '../changes/change.js';
 import { OwnerRow } from './owner.entity.js';
 
@@ -44,6 +45,7 @@ export async function insertOwner(
   change: Change,
   { kind, name }: OwnerRef,
   settings: object,
+  described: Described = { description: null, labels: null },
 ): Promise<OwnerRow> {
   if (await ownerNamed(change.db, { kind, name }))
     throw new KeyloftError('name_taken', `${labelOf({ kind, name })} is already registered.`);
@@ -51,6 +53,7 @@ export async function insertOwner(
     kind,
     name,
     settings,
+    ...described,
     lastVersion: 0,
     policy: null,
     createdAt: change.now,

@@ -1,7 +1,9 @@
 import type { TProperties } from '@sinclair/typebox';
 import type { Capability } from '../../platform/config/capabilities.js';
+import type { Sql } from '../../platform/database/sql.js';
 import { takeInitialValues, type DtoClass } from '../../platform/http/dto.js';
 import { NAME, Text } from '../../platform/http/fields.js';
+import type { DescribedDto } from '../../platform/http/labels.js';
 import type { Warning } from '../../platform/http/schemas.js';
 import type { Change } from '../changes/change.js';
 import type { KeyRules } from '../keyrings/key-rules.js';
@@ -9,7 +11,7 @@ import { SecretEncodingField, SecretField, type SecretFields } from '../keyrings
 import type { OwnerRow } from '../owners/owner.entity.js';
 import type { OwnCodes } from '../tokens/token-codes.js';
 
-export interface Registration extends SecretFields {
+export interface Registration extends SecretFields, DescribedDto {
   name: string;
 }
 
@@ -37,7 +39,7 @@ export interface OwnerKind<
   /** In schema names: `Portal` */
   title: string;
   registerDto: DtoClass<Dto>;
-  /** Each of its fields is a setting of the same name. */
+  /** Each of its own fields is a setting of the same name. */
   changeDto: DtoClass;
   /** The settings, as responses show them. */
   settingsSchema: TProperties;
@@ -56,6 +58,8 @@ export interface OwnerKind<
   hasKeyring?(settings: Settings): boolean;
   /** Runs whenever the settings are saved, and may throw. */
   review?(settings: Settings, name: string): Warning[];
+  /** The same, for what depends on other owners. A warning must not name them. */
+  reviewAmong?(sql: Sql, id: number, settings: Settings): Promise<Warning[]>;
   /** More work in the registration's transaction, whose result joins the response. */
   afterRegistration?: {
     schema: TProperties;

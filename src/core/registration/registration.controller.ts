@@ -1,8 +1,9 @@
 import { Controller, Delete, Get, Param, Patch, Post, type Type as Class } from '@nestjs/common';
 import { Type } from '@sinclair/typebox';
 import { onOwner } from '../../platform/http/access-rule.js';
+import { DESCRIBED } from '../../platform/http/labels.js';
 import { FromBody, FromQuery, Operation } from '../../platform/http/operation.js';
-import { pageSchema, type Page } from '../../platform/http/paging.js';
+import { PageQuery, pageSchema, type Page } from '../../platform/http/paging.js';
 import { named, nullable, string, time, WARNINGS } from '../../platform/http/schemas.js';
 import { Acting, type CallerActor } from '../callers/acting.js';
 import { demand } from '../callers/gate.js';
@@ -13,13 +14,13 @@ import { ForceDto, SHOWN_SECRET } from '../keyrings/keys.dto.js';
 import { PolicyView, SCHEDULE_FIELDS } from '../keyrings/policy/policy.dto.js';
 import { Activity } from '../usage/activity.dto.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
-import { OwnerQuery } from './registration.dto.js';
+import { OwnerQuery, Signer } from './registration.dto.js';
 import { newOwner, RegistrationService } from './registration.service.js';
 
 /** The controllers that every kind has: its owners and their keys. */
 export function ownerControllers(kind: OwnerKind): Class[] {
   const noun = kind.title.toLowerCase();
-  const fields = { name: string('shop'), ...kind.settingsSchema, createdAt: time() };
+  const fields = { name: string('shop'), ...kind.settingsSchema, ...DESCRIBED, createdAt: time() };
   const Owner = named(kind.title, { ...fields, activity: Type.Optional(Activity), ...WARNINGS });
   const Detail = named(`${kind.title}Detail`, {
     ...fields,
@@ -77,6 +78,7 @@ export function ownerControllers(kind: OwnerKind): Class[] {
     @Get(':name')
     @Operation({
       id: 'get',
+      tagged: true,
       summary: `Get the ${noun}, with the next step for its keys`,
       access: onOwner('read'),
       responses: { 200: Detail },
@@ -85,9 +87,21 @@ export function ownerControllers(kind: OwnerKind): Class[] {
       return this.owners.get({ kind: kind.name, name });
     }
 
+    @Get(':name/callers')
+    @Operation({
+      id: 'listSigners',
+      summary: `List the callers that can sign for the ${noun} or see its secret`,
+      access: onOwner('read'),
+      responses: { 200: pageSchema(Signer) },
+    })
+    signers(@Param('name') name: string, @FromQuery(PageQuery) query: PageQuery): Promise<Page<Signer>> {
+      return this.owners.signers({ kind: kind.name, name }, query);
+    }
+
     @Patch(':name')
     @Operation({
       id: 'update',
+      tagged: true,
       summary: `Change the ${noun}'s settings`,
       access: onOwner('manage'),
       audit: 'owner.update',
@@ -104,6 +118,7 @@ export function ownerControllers(kind: OwnerKind): Class[] {
     @Delete(':name')
     @Operation({
       id: 'delete',
+      tagged: true,
       summary: `Delete the ${noun} and destroy its keys`,
       access: onOwner('manage'),
       audit: 'owner.delete',

@@ -3,10 +3,15 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import type { Rights } from '../../formats/rights.js';
 import { inScope } from '../../formats/scope.js';
+import { KeyClock } from '../../platform/cluster/key-clock.js';
+import { updateRow } from '../../platform/database/sql.js';
 import { invalid } from '../../platform/errors/keyloft-error.js';
-import { fetchPage, type Page } from '../../platform/http/paging.js';
+import { etagOf, tagged } from '../../platform/http/etags.js';
+import { describedBy, describedIn, withLabels, type DescribedDto } from '../../platform/http/labels.js';
+import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { warned, type Warning } from '../../platform/http/schemas.js';
 import { differences } from '../audit/differences.js';
+import { CallerDirectory } from '../callers/caller-directory.js';
 import type { Change } from '../changes/change.js';
 import { KeyReports } from '../keyrings/key-reports.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
@@ -26,7 +31,8 @@ import {
 import { ActivityService } from '../usage/activity.service.js';
 import { RECENT_TABLES } from '../usage/recent-failures.js';
 import type { OwnerKind, Registration } from './owner-kind.js';
-import { OwnerQuery } from './registration.dto.js';
+import type { OwnerQuery, Signer } from './registration.dto.js';
+import { signersOf } from './signers.js';
 
 interface NewOwner {
   kind: OwnerKind;
@@ -36,9 +42,12 @@ interface NewOwner {
   warnings: Warning[];
 }
 
+const settingsIn = (dto: object, { settingsSchema }: OwnerKind): object =>
+  Object.fromEntries(Object.entries(dto).filter(([name]) => name in settingsSchema));
+
 /** The input for `register`. It is made before the change lock is taken, since making a key may be slow. */
 export async function newOwner(kind: OwnerKind, dto: Registration): Promise<NewOwner> {
-  const given = Object.fromEntries(Object.entries(dto).filter(([name]) => name in kind.settingsSchema));
+  const given = settingsIn(dto, kind);
   const settings = kind.normalised?.(given) ?? given;
   const rules = kind.keyRules(settings);
   const fresh = (kind.hasKeyring?.(settings) ?? true) ? await newSecret(rules, dto) : undefined;
@@ -48,9 +57,16 @@ export async function newOwner(kind: OwnerKind, dto: Registration): Promise<NewO
   return { kind, dto, settings, fresh, warnings };
 }
 
-function viewOf({ name, settings, createdAt }: OwnerRow): object {
-  return { name, ...settings, createdAt: createdAt.toISOString() };
+function viewOf(owner: OwnerRow): object {
+  const { name, settings, createdAt } = owner;
+  return tagged(
+    { name, ...settings, ...describedIn(owner), createdAt: createdAt.toISOString() },
+    tagOf(owner),
+  );
 }
+
+const tagOf = (owner: OwnerRow): string =>
+  etagOf(owner.createdAt, owner.id, owner.settings, describedIn(owner));
 
 @Injectable()
 export class RegistrationService {
@@ -60,11 +76,18 @@ export class RegistrationService {
     private readonly rules: KeyRulesByKind,
     private readonly keys: KeysService,
     private readonly activity: ActivityService,
+    private readonly callers: CallerDirectory,
+    private readonly clock: KeyClock,
   ) {}
 
   async register(change: Change, { kind, dto, settings, fresh, warnings }: NewOwner): Promise<object> {
     for (const capability of kind.needs?.(settings) ?? []) change.needs(capability);
-    const owner = await insertOwner(change, { kind: kind.name, name: dto.name }, settings);
+    const owner = await insertOwner(
+      change,
+      { kind: kind.name, name: dto.name },
+      settings,
+      describedBy(dto, { description: null, labels: null }),
+    );
     const key =
       fresh &&
       (await KeyringEditor.edit(change, owner, kind.keyRules(settings), (keyring) => keyring.add(fresh)));
@@ -74,7 +97,7 @@ export class RegistrationService {
       ...added,
       keyVersion: key?.version ?? null,
       ...fresh?.shown,
-      ...warned(warnings),
+      ...warned([...warnings, ...((await kind.reviewAmong?.(change.db, owner.id, settings)) ?? [])]),
     };
   }
 
@@ -85,7 +108,7 @@ export class RegistrationService {
         kind,
         scope: rights.scope('read').toSql([kind]),
       });
-    const { items, next } = await fetchPage(select, 'name', query, (row) => row);
+    const { items, next } = await fetchPage(withLabels(select, query), 'name', query, (row) => row);
     const activity = query.activity ? await this.activity.ofOwners(items.map(({ id }) => id)) : undefined;
     return { items: items.map((row) => ({ ...viewOf(row), activity: activity?.get(row.id) })), next };
   }
@@ -95,25 +118,43 @@ export class RegistrationService {
     return { ...viewOf(owner), ...(await this.reports.outlook(owner)) };
   }
 
-  async update(change: Change, kind: OwnerKind, name: string, dto: object): Promise<object> {
-    const owner = await findOwner(change.db, { kind: kind.name, name });
-    const earlier = this.rules.of(owner);
-    const changed = differences(owner.settings, dto);
-    owner.settings = { ...owner.settings, ...dto };
-    const warnings = kind.review?.(owner.settings, name) ?? [];
-    for (const capability of kind.needs?.(owner.settings) ?? []) change.needs(capability);
-    await change.db.update(OwnerRow, { id: owner.id }, { settings: owner.settings });
-    change.record('owner.update', labelOf(owner), { fields: Object.keys(dto), changed });
-    if (owner.lastVersion > 0)
-      await KeyringEditor.edit(change, owner, kind.keyRules(owner.settings), (keyring) =>
-        keyring.settingsChanged(earlier),
-      );
-    notifyOwner(change, owner);
+  async signers(ref: OwnerRef, query: PageQuery): Promise<Page<Signer>> {
+    return signersOf(await findOwner(this.rows.manager, ref), this.callers.all, this.clock.now(), query);
+  }
+
+  async update(change: Change, kind: OwnerKind, name: string, dto: DescribedDto): Promise<object> {
+    const before = await findOwner(change.db, { kind: kind.name, name });
+    change.demandUnchanged(labelOf(before), tagOf(before));
+    const earlier = this.rules.of(before);
+    const [settings, described] = [
+      { ...before.settings, ...settingsIn(dto, kind) },
+      describedBy(dto, before),
+    ];
+    const owner = { ...before, ...described, settings };
+    const warnings = [
+      ...(kind.review?.(settings, name) ?? []),
+      ...((await kind.reviewAmong?.(change.db, owner.id, settings)) ?? []),
+    ];
+    const changed = differences(
+      { ...before.settings, ...describedIn(before) },
+      { ...settings, ...described },
+    );
+    if (Object.keys(changed).length > 0) {
+      for (const capability of kind.needs?.(settings) ?? []) change.needs(capability);
+      await updateRow(change.db, OwnerRow, { id: owner.id }, { settings, ...described });
+      change.record('owner.update', labelOf(owner), { fields: Object.keys(dto), changed });
+      if (owner.lastVersion > 0)
+        await KeyringEditor.edit(change, owner, kind.keyRules(settings), (keyring) =>
+          keyring.settingsChanged(earlier),
+        );
+      notifyOwner(change, owner);
+    }
     return { ...viewOf(owner), ...warned(warnings) };
   }
 
   async remove(change: Change, kind: OwnerKind, name: string, { force }: ForceDto): Promise<void> {
     const owner = await findOwner(change.db, { kind: kind.name, name });
+    change.demandUnchanged(labelOf(owner), tagOf(owner));
     await this.keys.release(change, owner, force);
     await change.db.delete(OwnerRow, { id: owner.id });
     for (const table of ['usage', 'failures', ...RECENT_TABLES])

@@ -2,6 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { Registers, type Registration } from '../../core/registration/owner-kind.js';
 import { Dto } from '../../platform/http/dto.js';
 import { Flag, HttpUrl, Nested, Seconds, Text, TextList, TextMap } from '../../platform/http/fields.js';
+import { DescribedDto } from '../../platform/http/labels.js';
 import { named, nullable, string, WARNINGS } from '../../platform/http/schemas.js';
 
 export const DEFAULT_SEPARATOR = '||';
@@ -11,7 +12,7 @@ export const MAX_HASHED = 256;
 export const ENDPOINT_NAME = { pattern: /^[\w-]{1,1024}$/, says: 'up to 1,024 letters, digits, "_" or "-"' };
 
 @Dto('ApplicationChange', [], { baseUrl: 'https://endpoints.example.com' })
-export class ChangeApplicationDto {
+export class ChangeApplicationDto extends DescribedDto {
   @HttpUrl({
     description: "Where OpenEndpoints runs, without the application's name. Links need it.",
     initial: null,

@@ -30,6 +30,7 @@ export class EndpointsController {
   @Get(':endpoint')
   @Operation({
     id: 'getEndpoint',
+    tagged: true,
     summary: 'Get an endpoint',
     access: onOwner('read'),
     responses: { 200: EndpointView },
@@ -41,6 +42,7 @@ export class EndpointsController {
   @Put(':endpoint')
   @Operation({
     id: 'putEndpoint',
+    tagged: true,
     summary: 'Create or replace an endpoint',
     access: onOwner('manage'),
     audit: 'endpoint.save',
@@ -63,6 +65,7 @@ export class EndpointsController {
   @Delete(':endpoint')
   @Operation({
     id: 'deleteEndpoint',
+    tagged: true,
     summary: 'Delete an endpoint',
     access: onOwner('manage'),
     audit: 'endpoint.delete',

@@ -5,6 +5,7 @@ import type { OwnerRow } from '../../core/owners/owner.entity.js';
 import { findOwner, labelOf } from '../../core/owners/owners.js';
 import { droppedWarnings } from '../../formats/verifiers/dropped-parameters.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { etagOf, tagged } from '../../platform/http/etags.js';
 import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging.js';
 import { warned } from '../../platform/http/schemas.js';
 import { inParts } from '../../platform/http/time-slice.js';
@@ -18,6 +19,9 @@ export const findApplication = (db: EntityManager, name: string): Promise<OwnerR
   findOwner(db, { kind: APPLICATIONS.name, name });
 
 const viewOf = ({ name, rule }: Pick<EndpointRow, 'name' | 'rule'>): EndpointView => ({ name, ...rule });
+
+const tagOf = ({ id, createdAt }: OwnerRow, name: string, rule: EndpointRule): string =>
+  etagOf(createdAt, id, name, rule);
 
 async function findEndpoint(db: EntityManager, owner: OwnerRow, name: string): Promise<EndpointRow> {
   const row = await db.findOneBy(EndpointRow, { ownerId: owner.id, name });
@@ -64,7 +68,9 @@ export async function getEndpoint(
   application: string,
   name: string,
 ): Promise<EndpointView> {
-  return viewOf(await findEndpoint(db, await findApplication(db, application), name));
+  const owner = await findApplication(db, application);
+  const row = await findEndpoint(db, owner, name);
+  return tagged(viewOf(row), tagOf(owner, name, row.rule));
 }
 
 export async function putEndpoint(
@@ -82,26 +88,31 @@ export async function putEndpoint(
   );
   const rules = new Map(related.map((row) => [row.name, row.rule]));
   const earlier = rules.get(name);
+  const [before, tag] = [earlier && tagOf(owner, name, earlier), tagOf(owner, name, rule)];
+  change.demandUnchanged(`The endpoint ${name}`, before);
   rules.set(name, rule);
-  await writeEndpoints(change, owner, new Map([[name, rule]]), []);
-  change.record('endpoint.save', labelOf(owner), {
-    endpoint: name,
-    includeInHash: rule.includeInHash,
-    timestamp: rule.timestamp,
-    // Not the defaults, which may be confidential.
-    changed: earlier && differences(earlier, { ...rule, defaults: undefined }),
-  });
+  if (tag !== before) {
+    await writeEndpoints(change, owner, new Map([[name, rule]]), []);
+    change.record('endpoint.save', labelOf(owner), {
+      endpoint: name,
+      includeInHash: rule.includeInHash,
+      timestamp: rule.timestamp,
+      // Not the defaults, which may be confidential.
+      changed: earlier && differences(earlier, { ...rule, defaults: undefined }),
+    });
+  }
   const warnings = [
     ...droppedWarnings(name, rule),
     ...valueWarnings(name, rule),
     ...[...rules.keys()].flatMap(nameWarningsAmong(rules, name)),
   ];
-  return { created: !earlier, endpoint: { ...viewOf({ name, rule }), ...warned(warnings) } };
+  return { created: !earlier, endpoint: tagged({ ...viewOf({ name, rule }), ...warned(warnings) }, tag) };
 }
 
 export async function deleteEndpoint(change: Change, application: string, name: string): Promise<void> {
   const owner = await findApplication(change.db, application);
-  await findEndpoint(change.db, owner, name);
+  const { rule } = await findEndpoint(change.db, owner, name);
+  change.demandUnchanged(`The endpoint ${name}`, tagOf(owner, name, rule));
   await writeEndpoints(change, owner, new Map(), [name]);
   change.record('endpoint.delete', labelOf(owner), { endpoint: name });
 }

@@ -1,7 +1,9 @@
+import { Type } from '@sinclair/typebox';
 import type { KeyRules } from '../../core/keyrings/key-rules.js';
 import { SHARED_SECRET } from '../../core/keyrings/shared-secret.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
 import { one } from '../../platform/database/sql.js';
+import { invalid } from '../../platform/errors/keyloft-error.js';
 import { COMPONENT_CAUSES, COMPONENT_REFUSALS } from './component-codes.js';
 import {
   ChangeComponentDto,
@@ -36,11 +38,18 @@ export const COMPONENTS: OwnerKind<ComponentSettings, RegisterComponentDto> = {
   causes: COMPONENT_CAUSES,
   tables: [INSTANCES, REVOCATIONS],
   keyRules: () => KEY_RULES,
-  normalised: (settings) => ({ ...settings, siteDomain: domainToStore(settings.siteDomain) }),
+  // Empty rather than null, since released programs expect text.
+  normalised: (settings) => ({
+    ...settings,
+    siteDomain: settings.siteDomain ? domainToStore(settings.siteDomain) : '',
+  }),
   afterRegistration: {
-    schema: { instance: InstanceView },
-    run: async (change, owner, { siteDomain, instanceId }) => ({
-      instance: (await provision(change, owner, siteDomain, { instanceId })).instance,
-    }),
+    schema: { instance: Type.Optional(InstanceView) },
+    async run(change, owner, { siteDomain, instanceId }) {
+      if (siteDomain !== undefined)
+        return { instance: (await provision(change, owner, siteDomain, { instanceId })).instance };
+      if (instanceId !== undefined) throw invalid('siteDomain is required with instanceId.');
+      return {};
+    },
   },
 };

@@ -4,6 +4,7 @@ import type { SignedOver } from '../../formats/component-token.js';
 import { SITE_DOMAIN } from '../../formats/verifiers/site-domain.js';
 import { Dto } from '../../platform/http/dto.js';
 import { Choice, HttpUrl, Seconds, Text, TextList } from '../../platform/http/fields.js';
+import { DescribedDto } from '../../platform/http/labels.js';
 import { named, nullable, oneOf, string, time } from '../../platform/http/schemas.js';
 
 const SIGNED_OVER = ['json', 'base64'] as const;
@@ -25,7 +26,7 @@ const InstanceIdField = (): PropertyDecorator =>
   });
 
 @Dto('ComponentChange', [], { maxAgeSeconds: 86400 })
-export class ChangeComponentDto {
+export class ChangeComponentDto extends DescribedDto {
   @HttpUrl({
     description: 'Where the platform loads the component.',
     example: 'https://widgets.example.com/render',
@@ -58,7 +59,7 @@ export class ChangeComponentDto {
   editMaxAgeSeconds?: number | null;
 }
 
-@Dto('ComponentRegistration', ['name', 'siteDomain', 'renderUrl', 'settingsUrl'])
+@Dto('ComponentRegistration', ['name', 'renderUrl', 'settingsUrl'])
 @Registers('weather')
 export class RegisterComponentDto extends ChangeComponentDto implements Registration {
   declare name: string;
@@ -66,7 +67,7 @@ export class RegisterComponentDto extends ChangeComponentDto implements Registra
   declare settingsUrl: string;
 
   @SiteDomainField()
-  siteDomain!: string;
+  siteDomain?: string;
 
   @InstanceIdField()
   instanceId?: string;
@@ -75,7 +76,7 @@ export class RegisterComponentDto extends ChangeComponentDto implements Registra
 export const ComponentSettings = Type.Object({
   renderUrl: string('https://widgets.example.com/render'),
   settingsUrl: string('https://widgets.example.com/settings'),
-  siteDomain: string('shop.example.com', 'The domain given at registration.'),
+  siteDomain: string('shop.example.com', 'The domain given at registration, or empty if none was.'),
   signedOver: oneOf(SIGNED_OVER),
   maxAgeSeconds: nullable(Type.Integer({ examples: [86400] })),
   editMaxAgeSeconds: nullable(Type.Integer({ examples: [43200] })),
@@ -96,18 +97,26 @@ export class RevocationPath {
   instanceId!: string;
 }
 
-@Dto('Provision', [], { entitlements: ['premium'] })
-export class ProvisionDto {
-  @TextList({
-    description:
-      "The features that the site's owner bought. An existing instance keeps its own unless given.",
+const Entitlements = (description: string): PropertyDecorator =>
+  TextList({
+    description,
     rule: {
       pattern: /^[^,\x00-\x1f\x7f]{1,128}$/,
       says: 'up to 128 characters, with no comma or control character',
     },
     maxItems: 256,
-  })
+  });
+
+@Dto('Provision', [], { entitlements: ['premium'] })
+export class ProvisionDto {
+  @Entitlements("The features that the site's owner bought. An existing instance keeps its own unless given.")
   entitlements?: string[];
+
+  @Entitlements('Features to add to those that it has. Calls that race lose none.')
+  addEntitlements?: string[];
+
+  @Entitlements('Features to take away.')
+  removeEntitlements?: string[];
 
   @InstanceIdField()
   instanceId?: string;

@@ -45,6 +45,7 @@ export class InstancesController {
   @Get('instances/:siteDomain')
   @Operation({
     id: 'getInstance',
+    tagged: true,
     summary: "Get a domain's instance",
     access,
     responses: { 200: InstanceView },
@@ -56,6 +57,7 @@ export class InstancesController {
   @Put('instances/:siteDomain')
   @Operation({
     id: 'provision',
+    tagged: true,
     summary: "Provision a domain's instance, or change its entitlements",
     description: 'A domain keeps its ID, however many calls race.',
     access,
@@ -79,6 +81,7 @@ export class InstancesController {
   @Delete('instances/:siteDomain')
   @Operation({
     id: 'revokeInstance',
+    tagged: true,
     summary: "Revoke a domain's instance ID for good",
     access: onOwner('manage'),
     audit: 'instance.revoke',

@@ -8,7 +8,7 @@ import { fetchPage, type Page, type PageQuery } from '../../platform/http/paging
 import { COMPONENTS } from './component-kind.js';
 import type { InstanceView, ProvisionDto, RevocationView } from './components.dto.js';
 import { InstanceRow, RevocationRow } from './instance.entity.js';
-import { instanceView, provision, revoke } from './provisioning.js';
+import { instanceTag, instanceView, provision, revoke } from './provisioning.js';
 
 const findComponent = (db: EntityManager, name: string): Promise<OwnerRow> =>
   findOwner(db, { kind: COMPONENTS.name, name });
@@ -75,8 +75,9 @@ export async function putInstance(
 export async function revokeDomain(change: Change, name: string, siteDomain: string): Promise<InstanceView> {
   const owner = await findComponent(change.db, name);
   const instance = await findInstance(change.db, owner, siteDomain);
+  change.demandUnchanged(`The instance of ${instance.siteDomain}`, instanceTag(instance));
   await revoke(change, owner, instance.instanceId);
-  return { ...instanceView(instance), revoked: true };
+  return instanceView({ ...instance, revoked: true });
 }
 
 export async function revokeId(change: Change, name: string, instanceId: string): Promise<RevocationView> {

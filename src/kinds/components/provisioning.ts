@@ -5,6 +5,7 @@ import type { OwnerRow } from '../../core/owners/owner.entity.js';
 import { labelOf } from '../../core/owners/owners.js';
 import { selectRows } from '../../platform/database/sql.js';
 import { invalid, KeyloftError } from '../../platform/errors/keyloft-error.js';
+import { etagOf, tagged } from '../../platform/http/etags.js';
 import type { InstanceView, ProvisionDto } from './components.dto.js';
 import { INSTANCES, REVOCATIONS } from './instance-directory.js';
 import { InstanceRow, RevocationRow } from './instance.entity.js';
@@ -17,8 +18,31 @@ const MAX_ENTITLEMENT_BYTES = 1536;
 const auditedId = (id: string): string =>
   id.length < 32 || /^[0-9A-F]{44}$/.test(id) ? id : `${id.slice(0, 8)}…`;
 
-export function instanceView({ instanceId, siteDomain, entitlements, revoked }: InstanceRow): InstanceView {
-  return { instanceId, siteDomain, entitlements, revoked };
+export const instanceTag = ({ instanceId, entitlements, revoked }: InstanceRow): string =>
+  etagOf(instanceId, entitlements, revoked);
+
+export function instanceView(row: InstanceRow): InstanceView {
+  const { instanceId, siteDomain, entitlements, revoked } = row;
+  return tagged({ instanceId, siteDomain, entitlements, revoked }, instanceTag(row));
+}
+
+function entitlementsAfter(
+  { entitlements, addEntitlements, removeEntitlements }: ProvisionDto,
+  before: string[],
+): string[] {
+  if (entitlements && (addEntitlements ?? removeEntitlements))
+    throw invalid(
+      'entitlements replaces them all, so addEntitlements and removeEntitlements must be left out.',
+    );
+  const added = [...new Set(addEntitlements)].filter((name) => !before.includes(name));
+  if (addEntitlements?.some((name) => removeEntitlements?.includes(name)))
+    throw invalid('addEntitlements and removeEntitlements must not name the same one.');
+  const after = entitlements ?? [...before.filter((name) => !removeEntitlements?.includes(name)), ...added];
+  if (Buffer.byteLength(after.join(',')) > MAX_ENTITLEMENT_BYTES)
+    throw invalid(
+      `entitlements must be at most ${MAX_ENTITLEMENT_BYTES} bytes with a comma between each two, to fit in a token.`,
+    );
+  return after;
 }
 
 async function checkFree(change: Change, ownerId: number, instanceId: string): Promise<void> {
@@ -39,19 +63,14 @@ export async function provision(
   domain: string,
   dto: ProvisionDto,
 ): Promise<{ created: boolean; instance: InstanceView }> {
-  if (Buffer.byteLength(dto.entitlements?.join(',') ?? '') > MAX_ENTITLEMENT_BYTES) {
-    throw invalid(
-      `entitlements must be at most ${MAX_ENTITLEMENT_BYTES} bytes with a comma between each two, to fit in a token.`,
-    );
-  }
   const siteDomain = domainToStore(domain);
   const wanted = dto.instanceId?.toUpperCase();
-  const [existing] = await selectRows(
-    change.db,
-    InstanceRow,
-    'WHERE owner_id = $1 AND site_domain = $2 AND NOT revoked',
-    [owner.id, siteDomain],
-  );
+  const [stored] = await selectRows(change.db, InstanceRow, 'WHERE owner_id = $1 AND site_domain = $2', [
+    owner.id,
+    siteDomain,
+  ]);
+  change.demandUnchanged(`The instance of ${siteDomain}`, stored && instanceTag(stored));
+  const existing = stored?.revoked ? undefined : stored;
   if (existing && wanted !== undefined && wanted !== existing.instanceId) {
     throw new KeyloftError(
       'instance_conflict',
@@ -61,7 +80,7 @@ export async function provision(
   if (!existing && wanted !== undefined) await checkFree(change, owner.id, wanted);
 
   const instanceId = existing?.instanceId ?? wanted ?? randomBytes(22).toString('hex').toUpperCase();
-  const entitlements = dto.entitlements ?? existing?.entitlements ?? [];
+  const entitlements = entitlementsAfter(dto, existing?.entitlements ?? []);
   const row: InstanceRow = { ownerId: owner.id, siteDomain, instanceId, entitlements, revoked: false };
   if (existing?.entitlements.join() !== entitlements.join()) {
     await change.db.upsert(InstanceRow, row, ['ownerId', 'siteDomain']);

@@ -1,6 +1,7 @@
 import type { KeyRules } from '../../core/keyrings/key-rules.js';
 import type { StoredPolicy } from '../../core/owners/owner.entity.js';
 import type { OwnerKind } from '../../core/registration/owner-kind.js';
+import type { Sql } from '../../platform/database/sql.js';
 import { Warning } from '../../platform/http/schemas.js';
 import { ISSUER_CAUSES, ISSUER_REFUSALS } from './issuer-codes.js';
 import { ChangeIssuerDto, IssuerSettings, RegisterIssuerDto, SAFE_PUBLISH_SECONDS } from './issuers.dto.js';
@@ -61,6 +62,15 @@ function review({ algorithm, ttlSeconds, maxTtlSeconds, publishAheadSeconds }: I
   return warnings;
 }
 
+async function reviewAmong(sql: Sql, id: number, { issuer }: IssuerSettings): Promise<Warning[]> {
+  const same = `SELECT FROM owners WHERE kind = 'issuers' AND id <> $1 AND settings->>'issuer' = $2 LIMIT 1`;
+  const detail =
+    'Another issuer has the same value for issuer. A verifier that finds the keys by the claim iss can trust only one of the two.';
+  return issuer !== null && (await sql.query<unknown[]>(same, [id, issuer])).length > 0
+    ? [{ code: 'duplicate_issuer', detail }]
+    : [];
+}
+
 export const ISSUERS: OwnerKind<IssuerSettings, RegisterIssuerDto> = {
   name: 'issuers',
   title: 'Issuer',
@@ -72,4 +82,5 @@ export const ISSUERS: OwnerKind<IssuerSettings, RegisterIssuerDto> = {
   needs: () => ['issuers'],
   keyRules,
   review,
+  reviewAmong,
 };

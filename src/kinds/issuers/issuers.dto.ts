@@ -4,13 +4,14 @@ import { Registers, type Registration } from '../../core/registration/owner-kind
 import { JWT_ALGORITHMS, type JwtAlgorithm } from '../../formats/jwt.js';
 import { Dto } from '../../platform/http/dto.js';
 import { Choice, Flag, Seconds, Text, TextList } from '../../platform/http/fields.js';
+import { DescribedDto } from '../../platform/http/labels.js';
 import { nullable, oneOf, string } from '../../platform/http/schemas.js';
 
 /** Verifiers keep a key set for up to 10 minutes, a cache before them for 5, and a node may lag by one. */
 export const SAFE_PUBLISH_SECONDS = 960;
 
 @Dto('IssuerChange', [], { ttlSeconds: 300 })
-export class ChangeIssuerDto {
+export class ChangeIssuerDto extends DescribedDto {
   @Text({
     description: 'The claim `iss`. Without one, it is neither set nor checked.',
     nullable: true,

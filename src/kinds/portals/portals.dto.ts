@@ -2,6 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { Registers, type Registration } from '../../core/registration/owner-kind.js';
 import { Dto } from '../../platform/http/dto.js';
 import { Flag, HttpUrl, Integer, TextOrInteger } from '../../platform/http/fields.js';
+import { DescribedDto } from '../../platform/http/labels.js';
 import { string } from '../../platform/http/schemas.js';
 
 const PORTAL_ID = {
@@ -10,7 +11,7 @@ const PORTAL_ID = {
 };
 
 @Dto('PortalChange', [], { toleranceDays: 2 })
-export class ChangePortalDto {
+export class ChangePortalDto extends DescribedDto {
   @TextOrInteger({ description: "The portal's ID at OXOMI.", rule: PORTAL_ID, example: '12345' })
   portalId?: string;
 

@@ -3,10 +3,11 @@ import { Registers, type Registration } from '../../core/registration/owner-kind
 import { WEBHOOK_FORMATS, type WebhookFormat } from '../../formats/webhook.js';
 import { Dto } from '../../platform/http/dto.js';
 import { Choice, Seconds } from '../../platform/http/fields.js';
+import { DescribedDto } from '../../platform/http/labels.js';
 import { oneOf } from '../../platform/http/schemas.js';
 
 @Dto('WebhookChange', [], { toleranceSeconds: 600 })
-export class ChangeWebhookDto {
+export class ChangeWebhookDto extends DescribedDto {
   @Seconds(1, { description: "How far a webhook's timestamp may be from now, either way.", initial: 300 })
   toleranceSeconds?: number;
 }

@@ -100,7 +100,7 @@ export function TextOrInteger(options: TextOptions): PropertyDecorator {
 export function TextList(options: TextOptions & { maxItems: number }): PropertyDecorator {
   const [items, checks] = text(options, true);
   const { maxItems } = options;
-  return field(options, { schema: { type: 'array', items, maxItems } }, [
+  return field(options, { schema: { type: 'array', items, maxItems }, fromText: (one) => [one] }, [
     IsArray(),
     ArrayMaxSize(maxItems),
     ...checks,
@@ -112,6 +112,27 @@ export function TextMap(options: Options): PropertyDecorator {
   const sound = (value: unknown): boolean =>
     isJsonObject(value) && Object.entries(value).flat().every(isStorable);
   return field(options, { schema }, [IsObject(), must('map names to Unicode text without NUL', sound)]);
+}
+
+/** A change to a map: null removes a name. */
+export function TextPatch(options: Options & { names: TextRule; values: TextRule }): PropertyDecorator {
+  const { names, values } = options;
+  const schema = { type: 'object', additionalProperties: { type: ['string', 'null'] } };
+  const each =
+    (test: (name: string, value: unknown) => boolean) =>
+    (map: unknown): boolean =>
+      isJsonObject(map) && Object.entries(map).every(([name, value]) => test(name, value));
+  return field(options, { schema }, [
+    IsObject(),
+    must(
+      `have names of ${names.says}`,
+      each((name) => names.pattern.test(name)),
+    ),
+    must(
+      `have values that are null or ${values.says}`,
+      each((_name, value) => value === null || (isStorable(value) && values.pattern.test(value as string))),
+    ),
+  ]);
 }
 
 export function Choice(values: readonly string[], options: Options): PropertyDecorator {

@@ -3,6 +3,7 @@ import { isJsonObject, type JsonObject } from '../../formats/json.js';
 import { VERSION } from '../config/version.js';
 import { kindInRoute, type AccessRule } from './access-rule.js';
 import { JSON_TYPE } from './body-parsers.js';
+import { CONDITION_HEADERS } from './etags.js';
 import { inReadingOrder } from './operation-order.js';
 import { PROBLEM_TYPE } from './problem.js';
 import type { DeclaredRoute } from './route-table.js';
@@ -22,6 +23,8 @@ const UNCONFIRMED_NODES = {
   },
 };
 
+const ETAG = { ETag: { description: 'Send it as `If-Match` with a change.', schema: { type: 'string' } } };
+
 /** The OpenAPI 3.1 document for the routes that the server really has. */
 export function buildOpenApi(routes: readonly DeclaredRoute[], kinds: readonly string[]): JsonObject {
   const schemas: JsonObject = {};
@@ -37,6 +40,7 @@ export function buildOpenApi(routes: readonly DeclaredRoute[], kinds: readonly s
       description,
       access,
       audit,
+      tagged = false,
       body,
       responses,
       consumes = JSON_TYPE,
@@ -48,7 +52,9 @@ export function buildOpenApi(routes: readonly DeclaredRoute[], kinds: readonly s
       status,
       {
         description: SUCCESS[status],
-        ...(changes && { headers: UNCONFIRMED_NODES }),
+        ...((changes || tagged) && {
+          headers: { ...(changes && UNCONFIRMED_NODES), ...(tagged && schema && ETAG) },
+        }),
         ...(schema && { content: content(produces, schema) }),
       },
     ]);
@@ -117,7 +123,7 @@ function parametersOf({ url, operation }: DeclaredRoute): JsonObject[] {
     ...of('path', name),
     ...of('path', operation.path),
     ...of('query', operation.query),
-    ...of('header', operation.headers),
+    ...of('header', operation.tagged && operation.audit ? CONDITION_HEADERS : operation.headers),
   ];
 }
 

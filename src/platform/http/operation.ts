@@ -25,6 +25,8 @@ export interface OperationSpec {
   onTokens?: boolean;
   /** A call that waits for news, and that programs repeat for ever. It is not timed, and hanging up is no failure. */
   longPoll?: boolean;
+  /** Its answer has an `ETag`, and as a change it obeys `If-Match`. */
+  tagged?: boolean;
   /** Left out of the OpenAPI document, as static files are. */
   hidden?: boolean;
 }

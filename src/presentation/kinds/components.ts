@@ -15,6 +15,8 @@ async function withOwnSite(owner: OwnerClient, values: Values): Promise<Values> 
     if (!(error instanceof KeyloftError) || error.code !== 'forbidden') throw error;
     throw new InputError("Give the site domain: this API key may not look up the component's own.");
   });
+  if (siteDomain === '')
+    throw new InputError('Give the site domain: the component was registered without one.');
   return { ...values, siteDomain };
 }
 
@@ -34,7 +36,10 @@ export const components: KindView = {
   completeSign: withOwnSite,
   async samples(keyloft, owner) {
     const { siteDomain } = await keyloft.component(owner).get();
-    return { sign: { siteDomain }, verify: { token: '<token>', endpoint: 'render' } };
+    return {
+      sign: { siteDomain: siteDomain || '<site domain>' },
+      verify: { token: '<token>', endpoint: 'render' },
+    };
   },
   handOver:
     "If the component's server verifies with its own copy of the secret, it must accept the new one first.",

@@ -41,7 +41,7 @@ const ON_OWNER = [
   [/^POST .*\/reveal$|^GET .*\/security\.xml$/, ['reveal']],
   [/^(GET|PUT) .*\/instances|^GET .*\/revocations$/, ['provision', 'manage']],
   [
-    /^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint|holders)$/,
+    /^GET .*\/(:name|keys|usage|rotation-policy|endpoints|:endpoint|holders|callers)$/,
     ['audit', 'read', 'rotate', 'manage'],
   ],
   [/^POST .*\/(keys|rotate|promote|disable|enable|confirm)$/, ['rotate', 'manage']],

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { CallerDirectory } from '../../../src/core/callers/caller-directory.js';
 import { CallersService } from '../../../src/core/callers/callers.service.js';
 import { Changes } from '../../../src/core/changes/changes.js';
 import { KeysService } from '../../../src/core/keyrings/keys.service.js';
@@ -29,6 +30,7 @@ async function service() {
   const [owners, callers, keys] = [RegistrationService, CallersService, KeysService].map((type) =>
     app.get(type),
   );
+  const admin = app.get(CallerDirectory).all.find(({ name }) => name === 'admin');
   const prepared = (kind, body) => newOwner(kind, parseDto(kind.registerDto, body, 'body'));
   const links = await prepared(APPLICATIONS, { name: 'links' });
   const issuer = await prepared(ISSUERS, { name: 'api' });
@@ -47,10 +49,10 @@ async function service() {
     (change) => putInstance(change, 'widget', 'new.example', {}),
     (change) => revokeDomain(change, 'widget', SITE),
     (change) => revokeId(change, 'widget', 'ABC'),
-    (change) => callers.create(change, { name: 'web', grants: [] }),
-    (change) => callers.update(change, 'web', { grants: GRANTS }),
-    (change) => callers.rotate(change, rotated.name, { graceSeconds: 0 }),
-    (change) => callers.remove(change, removed.name),
+    (change) => callers.create(change, admin, { name: 'web', grants: [] }),
+    (change) => callers.update(change, admin, 'web', { grants: GRANTS }),
+    (change) => callers.rotate(change, admin, rotated.name, { graceSeconds: 0 }),
+    (change) => callers.remove(change, admin, removed.name),
   ];
   const all = async (change) => {
     const results = [];
@@ -137,6 +139,6 @@ test('what was rehearsed can then be done in the same change, with the same inpu
   const { all, served, run } = await service();
   const [rehearsed, done] = await run(async (change) => [await change.rehearse(all), await all(change)]);
   // The later results hold random ids and API keys.
-  expect(rehearsed.slice(0, 8)).toEqual(done.slice(0, 8));
+  expect(JSON.stringify(rehearsed.slice(0, 8))).toBe(JSON.stringify(done.slice(0, 8)));
   expect(await served()).toEqual(BEFORE.map((works) => !works));
 });

@@ -1,9 +1,23 @@
-import { Controller, Post, Req, Res } from '@nestjs/common';
+import { Body, Controller, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { isJsonObject } from '../../../formats/json.js';
 import { invalid } from '../../../platform/errors/keyloft-error.js';
-import { FromBody, Operation } from '../../../platform/http/operation.js';
+import { parseDto, schemaOfDto } from '../../../platform/http/dto.js';
+import { Operation } from '../../../platform/http/operation.js';
+import { TimeSlice } from '../../../platform/http/time-slice.js';
 import { SyncDesk } from './sync-desk.js';
-import { MAX_COUNT, SyncAnswer, SyncDto } from './sync.dto.js';
+import { MAX_COUNT, MAX_WORDS, SyncAnswer, SyncDto, Word } from './sync.dto.js';
+
+/** A call about a thousand owners takes long to check, and must not hold up tokens meanwhile. */
+async function parseInSlices(body: unknown, slice: TimeSlice): Promise<SyncDto> {
+  if (!isJsonObject(body) || !Array.isArray(body.owners) || body.owners.length > MAX_WORDS)
+    return parseDto(SyncDto, body ?? {}, 'body');
+  const dto = parseDto(SyncDto, { ...body, owners: [] }, 'body');
+  await slice.each(body.owners.entries(), ([index, word]) =>
+    dto.owners.push(parseDto(Word, word, 'body', `owners[${index}].`)),
+  );
+  return dto;
+}
 
 @Controller('v1/sync')
 export class SyncController {
@@ -17,13 +31,15 @@ export class SyncController {
     access: { anyOf: ['hold'], on: 'some' },
     audit: 'holder.sync',
     longPoll: true,
+    body: schemaOfDto(SyncDto),
     responses: { 200: SyncAnswer },
   })
-  sync(
+  async sync(
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
-    @FromBody(SyncDto) dto: SyncDto,
+    @Body() body: unknown,
   ): Promise<SyncAnswer> {
+    const dto = await parseInSlices(body, new TimeSlice(request));
     if (new Set(dto.owners.map(({ owner }) => owner)).size < dto.owners.length)
       throw invalid('owners must name each owner once.');
     if (

@@ -5,6 +5,7 @@ import { ErrorCodeSchema, named, nullable, oneOf, string, time } from '../../../
 import { SHOWN_SECRET } from '../../keyrings/keys.dto.js';
 
 export const MAX_WAIT_SECONDS = 45;
+export const MAX_WORDS = 1000;
 /** For a whole report too. A sum that overflowed in Postgres would keep all usage from being written. */
 export const MAX_COUNT = 1e10;
 
@@ -142,7 +143,7 @@ export class SyncDto {
   })
   once = false;
 
-  @NestedList(Word, { description: 'One item for each owner.', maxItems: 1000 })
+  @NestedList(Word, { description: 'One item for each owner.', maxItems: MAX_WORDS })
   owners!: Word[];
 }
 

@@ -1,8 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Dto } from '../../../platform/http/dto.js';
+import { etagOf } from '../../../platform/http/etags.js';
 import { Seconds } from '../../../platform/http/fields.js';
 import { named, nullable, oneOf, string, time, WARNINGS } from '../../../platform/http/schemas.js';
-import type { StoredPolicy } from '../../owners/owner.entity.js';
+import type { OwnerRow, StoredPolicy } from '../../owners/owner.entity.js';
 
 const step = (min: number, description: string): PropertyDecorator =>
   Seconds(min, { description, nullable: true, default: null });
@@ -65,3 +66,6 @@ export const SCHEDULE_FIELDS = {
 
 export const Schedule = named('Schedule', { ...PolicyView.properties, ...SCHEDULE_FIELDS, ...WARNINGS });
 export type Schedule = Static<typeof Schedule>;
+
+export const policyTag = ({ id, createdAt, policy }: OwnerRow): string =>
+  etagOf(createdAt, id, { ...new Policy(), ...policy });

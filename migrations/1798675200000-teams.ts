@@ -1,8 +1,13 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
 
-export class Delegates1798675200000 implements MigrationInterface {
+const SCHEMA = `
+ALTER TABLE callers ADD key_set_by text, ADD description text, ADD labels jsonb;
+ALTER TABLE owners ADD description text, ADD labels jsonb;
+`;
+
+export class Teams1798675200000 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
-    await runner.query('ALTER TABLE callers ADD key_set_by text');
+    await runner.query(SCHEMA);
   }
 
   down(): Promise<void> {
