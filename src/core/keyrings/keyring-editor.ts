@@ -1,6 +1,6 @@
 import { canonicalJson, type JsonObject } from '../../formats/json.js';
 import type { Secret } from '../../formats/secret.js';
-import { greatestLeadMs } from '../../platform/cluster/membership.js';
+import { greatestLeadMs, secondsOfSilentNodes } from '../../platform/cluster/membership.js';
 import { updateRow } from '../../platform/database/sql.js';
 import { differences } from '../audit/differences.js';
 import { SCHEDULE, type Change } from '../changes/change.js';
@@ -10,7 +10,7 @@ import { assess } from './assessment/assess.js';
 import { pendingKey, type Facts, type Uses } from './assessment/facts.js';
 import { demandNone, obstaclesTo } from './assessment/obstacles.js';
 import { graceMayRun } from './assessment/holdings.js';
-import { plan } from './assessment/plan.js';
+import { plan, summaryOf } from './assessment/plan.js';
 import { unrecorded } from './catch-up.js';
 import { holdingsOf, keysOf } from './key-queries.js';
 import type { KeyRules } from './key-rules.js';
@@ -140,7 +140,10 @@ export class KeyringEditor extends StoredKeyring {
 
   async promote(version: number, graceSeconds: number | null, force: boolean): Promise<KeyRow> {
     const next = this.enforced('promote', version, force);
-    const previous = await this.stoppingToSign(superseded(this.primary, this.change.now, graceSeconds));
+    // A node that is cut off goes on signing with the old key, so holders must keep that one until the node stops.
+    const held = graceSeconds !== null && this.holdings.holders.some(({ verifies }) => verifies);
+    const grace = held ? Math.max(graceSeconds, await secondsOfSilentNodes(this.change.db)) : graceSeconds;
+    const previous = await this.stoppingToSign(superseded(this.primary, this.change.now, grace));
     await this.store({ ...outlastingItsTokens(previous), primaryAtRevision: this.holdings.revision });
     // Any promotion ends one that was pending.
     for (const key of this.keys.filter(({ promotion }) => promotion))
@@ -275,26 +278,12 @@ export class KeyringEditor extends StoredKeyring {
     this.changed = true;
   }
 
-  /** The owner's row keeps the gist of the plan, so that SQL can find the owners that are due or stuck. */
   private async finish(): Promise<void> {
     if (!this.changed && !this.replan) return;
     await this.timeGraces();
     const { id, lastVersion, policy } = this.owner;
-    const steps = plan(this.facts);
-    const [at, own] = [steps[0]?.at ?? Infinity, steps.filter(({ intended }) => !intended)];
-    await updateRow(
-      this.change.db,
-      OwnerRow,
-      { id },
-      {
-        lastVersion,
-        policy,
-        plannedAt: this.change.now,
-        nextStepAt: at === Infinity ? null : new Date(at),
-        plannedVersion: own.find(({ step }) => step === 'promote')?.version ?? null,
-        blocked: own.find(({ blockedBy }) => blockedBy && blockedBy !== 'holders_behind')?.detail ?? null,
-      },
-    );
+    const planned = { ...summaryOf(plan(this.facts)), plannedAt: this.change.now };
+    await updateRow(this.change.db, OwnerRow, { id }, { lastVersion, policy, ...planned });
     if (this.changed) notifyOwner(this.change, this.owner);
   }
 }

@@ -21,6 +21,13 @@ export async function greatestLeadMs(sql: Sql): Promise<number> {
   return (await one<{ lead: number }>(sql, text)).lead;
 }
 
+/** For how long a node that has stopped checking in may still serve tokens. */
+export async function secondsOfSilentNodes(sql: Sql): Promise<number> {
+  const text = `SELECT coalesce(ceil(extract(epoch FROM max(stale_at) - now())), 0)::float8 AS seconds
+    FROM nodes WHERE stale_at > now() AND seen_at < now() - interval '2 seconds'`;
+  return (await one<{ seconds: number }>(sql, text)).seconds;
+}
+
 /** This node's row in the node list. Its times are the database's, so the nodes' clocks need not agree. */
 @Injectable()
 export class Membership {

@@ -87,6 +87,19 @@ test('a key that a holder signs with is not disabled, by a call, a grace or idle
   expect(await states()).toEqual(['disabled', 'primary']);
 });
 
+test('a grace outlasts a node that is cut off, and still signs with the old key', async () => {
+  const { sql, states, post, confirm, runTo } = await held();
+  await post('rotate', { graceSeconds: 5 });
+  await sql(
+    `INSERT INTO nodes VALUES (gen_random_uuid(), 'a', 'http://a', '0.3.0', '{}', now(), now() - interval '9 s', now() + interval '10 min', 1e9, 0, '{holders}')`,
+  );
+  await confirm({ has: [1, 2] });
+  await runTo(9 * 60_000);
+  expect(await states()).toEqual(['retiring', 'primary']);
+  await runTo(11 * 60_000);
+  expect(await states()).toEqual(['disabled', 'primary']);
+});
+
 test('where the old key signs too, a promotion need not wait, but the last key that a receiver has stays', async () => {
   const { states, post, confirm, runTo } = await held(addWebhook);
   expect(await post('rotate', { graceSeconds: 60 })).toBe('200');

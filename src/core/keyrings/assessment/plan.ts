@@ -1,4 +1,5 @@
 import { surelyOverAt } from '../../../platform/cluster/clock-gap.js';
+import type { OwnerRow } from '../../owners/owner.entity.js';
 import { isFull } from '../key-states.js';
 import type { KeyRow } from '../key.entity.js';
 import { BLOCKS, type StepView } from '../policy/policy.dto.js';
@@ -118,4 +119,15 @@ export function plan(facts: Facts): Step[] {
   return [...facts.keys.flatMap((key) => endings(key, facts)), succession(facts) ?? []]
     .flat()
     .sort((a, b) => (a.at === b.at ? 0 : a.at < b.at ? -1 : 1));
+}
+
+/** What an owner's row keeps of its plan, so that SQL can find the owners that are due or stuck. */
+export function summaryOf(steps: Step[]): Pick<OwnerRow, 'nextStepAt' | 'plannedVersion' | 'blocked'> {
+  const [at, own] = [steps[0]?.at ?? Infinity, steps.filter(({ intended }) => !intended)];
+  return {
+    nextStepAt: at === Infinity ? null : new Date(at),
+    plannedVersion: own.find(({ step }) => step === 'promote')?.version ?? null,
+    // Holders have concerns of their own, which give them time.
+    blocked: own.find(({ blockedBy }) => blockedBy && blockedBy !== 'holders_behind')?.detail ?? null,
+  };
 }
