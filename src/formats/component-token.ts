@@ -55,7 +55,8 @@ export function signComponentToken(
 /** The two halves of a token, with what browsers and frameworks do to it on the way undone. */
 export function componentTokenHalves(token: string): [string, string] | undefined {
   if (token.length > MAX_TOKEN_LENGTH) return undefined;
-  const text = decodePercent(token)?.trim().replaceAll(' ', '+');
+  const trimmed = decodePercent(token)?.trim();
+  const text = trimmed?.includes(' ') ? trimmed.replaceAll(' ', '+') : trimmed;
   const dot = text?.indexOf('.') ?? -1;
   return text !== undefined && dot > 0 ? [text.slice(0, dot), text.slice(dot + 1)] : undefined;
 }

@@ -75,18 +75,52 @@ export function signJwt(key: JwtKey, claims: JsonObject, type?: string): string 
   return withSignature(fitted(key), jwtSigningInput(key, claims, type));
 }
 
-/** Takes a token with or without `Bearer `. A key that its header holds or points to is never read. */
-export function parseJwt(token: string): JwtParts | undefined {
-  if (token.length > MAX_TOKEN_LENGTH + 16) return undefined;
-  const text = token.trim().replace(/^bearer +/i, '');
-  const [head, payload, signature, ...more] = text.split('.', 4).map(decodeBase64Url);
-  const header = head && readJsonObject(head);
-  if (!header || !payload || !signature || more.length > 0) return undefined;
+type JwtHeader = Pick<JwtParts, 'alg' | 'kid' | 'typ'>;
+
+function readHeader(text: string): JwtHeader | undefined {
+  const bytes = decodeBase64Url(text);
+  const header = bytes && readJsonObject(bytes);
+  if (!header) return undefined;
   const { alg, kid, typ } = header;
   // No extension is known, so any that is critical refuses the token.
   if (typeof alg !== 'string' || (kid !== undefined && typeof kid !== 'string') || 'crit' in header)
     return undefined;
-  return { alg, kid, typ, signed: text.slice(0, text.lastIndexOf('.')), payload, signature };
+  return { alg, kid, typ };
+}
+
+/** A key's tokens all have one header, and reading it is a third of parsing them. */
+const recentHeaders: { text: string; header: JwtHeader }[] = [];
+const RECENT_HEADERS = 4;
+
+function headerOf(text: string): JwtHeader | undefined {
+  for (const recent of recentHeaders) if (recent.text === text) return recent.header;
+  const header = readHeader(text);
+  // A copy, since a slice would keep its whole token in memory.
+  if (header && recentHeaders.unshift({ text: Buffer.from(text).toString(), header }) > RECENT_HEADERS)
+    recentHeaders.pop();
+  return header;
+}
+
+/** Takes a token with or without `Bearer `. A key that its header holds or points to is never read. */
+export function parseJwt(token: string): JwtParts | undefined {
+  if (token.length > MAX_TOKEN_LENGTH + 16) return undefined;
+  const text = token.startsWith('ey') ? token.trimEnd() : token.trim().replace(/^bearer +/i, '');
+  const first = text.indexOf('.');
+  const second = text.indexOf('.', first + 1);
+  const header = second < 0 ? undefined : headerOf(text.slice(0, first));
+  if (!header) return undefined;
+  const payload = decodeBase64Url(text.slice(first + 1, second));
+  // A further dot is no base64.
+  const signature = decodeBase64Url(text.slice(second + 1));
+  if (!payload || !signature) return undefined;
+  return {
+    alg: header.alg,
+    kid: header.kid,
+    typ: header.typ,
+    signed: text.slice(0, second),
+    payload,
+    signature,
+  };
 }
 
 export function jwtSignatureHolds({ algorithm, key }: JwtKey, { alg, signed, signature }: JwtParts): boolean {
