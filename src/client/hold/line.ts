@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { clearInterval, setInterval, setTimeout } from 'node:timers';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { KeyloftError } from '../client-error.js';
+import { isNodeFault } from '../retries.js';
 import type { Transport } from '../transport.js';
 import { exchange } from './exchange.js';
 import { backoff, labelOf, type Holding, type Terms } from './holding.js';
@@ -14,6 +15,10 @@ const MAX_WAIT_SECONDS = 25;
 const REPORT_EVERY_MS = 2000;
 /** Owners that join within this time cost the waiting call one restart. */
 const RESTART_MS = 100;
+/** Keyloft makes new holders under its change lock, and hundreds at once would outlast the time-out. */
+const JOINING_AT_ONCE = 50;
+/** Each takes a connection. */
+const REMOVALS_AT_ONCE = 8;
 
 const ignore = (): void => undefined;
 
@@ -25,7 +30,7 @@ export class Line {
   readonly #process = randomUUID();
   readonly #holdings = new Map<string, Holding>();
   readonly #batches = { joining: new Set<Holding>(), leaving: new Set<Holding>() };
-  #lastReport: Promise<void> | undefined;
+  #leaving: Promise<void> | undefined;
   #watching = false;
   #reporting = false;
   #restartDue = false;
@@ -65,11 +70,8 @@ export class Line {
   async release(holding: Holding): Promise<void> {
     this.#holdings.delete(holding.owner);
     if (this.#holdings.size === 0) this.#wait?.abort();
-    if (this.#batches.leaving.add(holding).size === 1) this.#lastReport = this.reportLast();
-    await this.#lastReport;
-    holding.drop();
-    const { kind, name } = holding.terms;
-    await this.api.json(`${kind}.removeHolder`, { path: { name, holder: holding.holder } }).catch(ignore);
+    if (this.#batches.leaving.add(holding).size === 1) this.#leaving = this.leave();
+    await this.#leaving;
   }
 
   /** Those of one turn of the event loop travel together. */
@@ -91,21 +93,31 @@ export class Line {
 
   private async fetchFirstKeys(): Promise<void> {
     const holdings = await this.gathered(this.#batches.joining);
-    let cause: unknown;
-    await this.shortCall(holdings, false).catch((error: unknown) => (cause = error));
+    try {
+      for (let start = 0; start < holdings.length; start += JOINING_AT_ONCE)
+        await this.shortCall(holdings.slice(start, start + JOINING_AT_ONCE), false);
+    } catch (error) {
+      for (const holding of holdings) if (holding.isNew) holding.failed(error as KeyloftError);
+    }
     for (const holding of holdings)
       if (holding.isNew)
-        holding.failed(new KeyloftError('bad_response', `No keys came for ${holding.owner}.`, { cause }));
+        holding.failed(new KeyloftError('bad_response', `No keys came for ${holding.owner}.`));
   }
 
-  private async reportLast(): Promise<void> {
-    let holdings = await this.gathered(this.#batches.leaving);
+  private async leave(): Promise<void> {
+    const holdings = await this.gathered(this.#batches.leaving);
+    let away = false;
     // An unanswered report goes first, and then what was counted since.
-    for (let round = 0; round < 2; round++) {
-      holdings = holdings.filter(({ tally }) => !tally.isEmpty);
-      if (holdings.length === 0 || (await this.shortCall(holdings, false).catch(ignore)) === undefined)
-        return;
+    for (let round = 0; round < 2 && !away; round++) {
+      const owing = holdings.filter(({ tally }) => !tally.isEmpty);
+      if (owing.length > 0) away = (await this.shortCall(owing, false).catch(ignore)) === undefined;
     }
+    for (const holding of holdings) holding.drop();
+    const remove = ({ terms: { kind, name }, holder }: Holding): Promise<void> =>
+      this.api.json(`${kind}.removeHolder`, { path: { name, holder } }).catch((error: unknown) => {
+        away ||= error instanceof KeyloftError && isNodeFault(error);
+      });
+    while (holdings.length > 0 && !away) await Promise.all(holdings.splice(0, REMOVALS_AT_ONCE).map(remove));
   }
 
   private due(now: number): Holding[] {

@@ -2,6 +2,7 @@ import type { Kind } from '../contract.js';
 import type { Transport } from '../transport.js';
 import type { HoldOptions, LocalVerifier } from './held.js';
 import { Holding, type User } from './holding.js';
+import { leaseClock } from './lease-clock.js';
 import { Line } from './line.js';
 import { Verifier } from './verifier.js';
 
@@ -24,8 +25,11 @@ export async function startHolding(
   const user: User = { onError };
   holding.users.add(user);
   await holding.started;
-  return new Verifier(holding, async () => {
+  const verifier = new Verifier(holding, async () => {
     holding.users.delete(user);
     if (holding.users.size === 0) await line.release(holding);
   });
+  if (holding.at(leaseClock.now())) return verifier;
+  await verifier.close();
+  throw holding.stale();
 }

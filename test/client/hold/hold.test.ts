@@ -142,6 +142,7 @@ test('cut off, it ends a grace on time, is stale after its lease, and comes back
   expect(error).toMatchObject({ code: 'stale', cause: { code: 'unreachable' } });
   const request = new Request(`http://site/render?instance=${encodeURIComponent(input.token)}`);
   expect((await held.admit(request, { endpoint: 'render', onError: () => undefined })).status).toBe(503);
+  await expect(hold(owner)).rejects.toMatchObject({ code: 'stale' });
   wire.tamper = (send) => send();
   await becomes(held, input, 'valid');
 });
@@ -239,18 +240,23 @@ test('local uses count once, though an answer is lost, and close() sends the res
 test('many owners share one waiting call, and one owner held twice is one holder', async () => {
   const own = await nodeForTest({ clock });
   const owners = [];
-  for (let count = 0; count < 40; count++) owners.push(await addWebhook(own.api));
+  for (let count = 0; count < 60; count++) owners.push(await addWebhook(own.api));
   const { hold, wire } = await holderAt(own);
   const all = await Promise.all(owners.map((owner) => hold(owner)));
-  expect(wire.calls[0].owners).toHaveLength(40);
+  const joining = wire.calls.filter((call) => !call.owners[0].revision);
+  expect(joining.map((call) => call.owners.length)).toEqual([50, 10]);
   const again = await hold(owners[0]);
   await all[0].close();
   const { headers } = await owners[0].sign({ body: '{}' });
   expect(await fateOf(again, { body: Buffer.from('{}'), headers })).toBe('valid');
-  await expect.poll(() => holdersOf(own.api, owners[39])).toMatchObject([{ has: [1] }]);
+  await expect.poll(() => holdersOf(own.api, owners[59])).toMatchObject([{ has: [1] }]);
   expect(own.app.get(SyncDesk).waitingCalls).toBe(1);
   expect(await holdersOf(own.api, owners[0])).toHaveLength(1);
+  let [open, most] = [0, 0];
+  wire.tamper = (send) => ((most = Math.max(most, ++open)), send().finally(() => open--));
   await Promise.all([again, ...all].map((held) => held.close()));
+  expect(most).toBeLessThan(20);
+  expect(await holdersOf(own.api, owners[59])).toEqual([]);
   await expect.poll(() => own.app.get(SyncDesk).waitingCalls).toBe(0);
 });
 
