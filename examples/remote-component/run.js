@@ -1,8 +1,9 @@
 // Registers a component, gives each side an API key of its own, and serves both until Ctrl-C.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { Keyloft, KeyloftError } from 'keyloft/client';
-import { componentServer } from './component.js';
+import { componentHandler } from './component.js';
 import { hostServer } from './host.js';
 
 const { KEYLOFT_URL: url, KEYLOFT_API_KEY: apiKey } = process.env;
@@ -26,7 +27,8 @@ async function clientFor(admin, side, actions) {
 
 try {
   const admin = new Keyloft({ url, apiKey });
-  const component = await listen(componentServer(await clientFor(admin, 'component', ['verify'])));
+  const server = createServer();
+  const component = await listen(server);
   const { instance } = await admin.components.register({
     name,
     siteDomain,
@@ -34,6 +36,9 @@ try {
     settingsUrl: `${component}/settings`,
   });
   undo.push(() => admin.component(name).delete({ force: true }));
+  const widget = await (await clientFor(admin, 'component', ['hold'])).hold();
+  undo.push(() => widget.close());
+  server.on('request', componentHandler(widget));
   const host = await listen(hostServer(await clientFor(admin, 'host', ['sign', 'sign-edit']), siteDomain));
   console.log(`Registered components/${name} with instance ${instance.instanceId}.\nOpen ${host}`);
   await stopped;

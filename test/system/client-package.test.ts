@@ -25,6 +25,7 @@ const TOOLS =
   'jest@29.7.0 ts-jest@29.4.15 @types/jest@29.5.14 @types/express@5.0.6 @nestjs/platform-fastify@11.2.8';
 
 const node = nodeForFile();
+const LEASE_SECONDS = 10;
 let project;
 
 const run = (script, cwd = project) =>
@@ -87,6 +88,7 @@ keyloft.owner('components', 'widget').guard({ siteDomain: 'a.example' });
 keyloft.portal('shop').guard({ audience: 'orders' });
 keyloft.issuer('login').guard({ audience: 'orders', onError: console.error });
 keyloft.webhook('billing').guard();
+void keyloft.webhook('billing').hold().then((held) => held.verify({ body: new Uint8Array() }).finally(held.close));
 export async function userOf(request: Request): Promise<string | null> {
   const verdict: Verdict<'portals'> | Response = await keyloft.portal('shop').admit(request);
   return verdict instanceof Response ? null : verdict.user;
@@ -122,6 +124,9 @@ test('it works in Jest, under fake timers too', async () => {
       const [signed, error] = await Promise.all([shop.sign({ user: 'ada' }), shop.sign({}).catch((caught) => caught)]);
       expect(signed.expires).toBe(portalDay(${node.clock.now()}));
       expect(error).toBeInstanceOf(KeyloftError);
+      const held = await shop.hold();
+      expect(await held.verify({ token: 'none' })).toEqual({ valid: false, code: 'malformed' });
+      await held.close();
     });`,
   );
   expect(await run('npx jest --preset ts-jest --runInBand')).toMatch(/Tests: +1 passed/);
@@ -137,7 +142,11 @@ test("bundled for a browser, it runs with none of Node's globals", async () => {
     build: { write: false, lib },
   });
   const { Keyloft } = runInNewContext(`${output[0].code}; page`, { fetch, URL, AbortSignal });
-  expect(await new Keyloft({ url: node.url, apiKey: ADMIN_KEY }).whoami()).toMatchObject({ name: 'admin' });
+  const keyloft = new Keyloft({ url: node.url, apiKey: ADMIN_KEY });
+  expect(await keyloft.whoami()).toMatchObject({ name: 'admin' });
+  await expect(keyloft.portal('shop').hold()).rejects.toMatchObject({
+    message: expect.stringContaining('for a browser'),
+  });
 });
 
 const HOSTS = {
@@ -168,36 +177,50 @@ const HOSTS = {
       .listen(process.env.PORT, '127.0.0.1', () => console.log('Listening'));`,
 };
 
-test.each(Object.keys(HOSTS))('%s guards render, settings and a webhook, and fails closed', async (host) => {
-  const keyloft = await nodeForTest();
-  const widget = await addComponent(keyloft.api, { name: 'widget' });
-  const billing = await addWebhook(keyloft.api, { name: 'billing' });
-  const { apiKey } = await addCaller(keyloft.api, ['verify']);
-  const env = { KEYLOFT_URL: keyloft.url, KEYLOFT_API_KEY: apiKey, PORT: String(await freePort()) };
-  const { output } = launch(process.execPath, ['-e', HOSTS[host]], { cwd: project, env });
-  await expect.poll(() => output.stdout + output.stderr).toContain('Listening');
-  const ask = async (path, init?) => {
-    const response = await fetch(`http://127.0.0.1:${env.PORT}${path}`, init);
-    return response.ok ? response.json() : response.status;
-  };
-  const queryFor = async (mode) => new URL((await widget.sign({ siteDomain: SITE, mode })).renderUrl).search;
-  const [viewer, editor] = [await queryFor(), await queryFor('edit')];
-  expect(await ask(`/render${viewer}`)).toEqual({ showing: SITE });
-  expect(await ask(`/settings${editor}`)).toEqual({ editing: SITE });
-  expect([await ask('/render'), await ask(`/settings${viewer}`)]).toEqual([401, 403]);
+test.each(Object.keys(HOSTS))(
+  '%s guards render, settings and a webhook, and fails closed after its lease',
+  async (host) => {
+    const keyloft = await nodeForTest({ clock: { now: Date.now } });
+    const widget = await addComponent(keyloft.api, { name: 'widget' });
+    const billing = await addWebhook(keyloft.api, { name: 'billing' });
+    const { apiKey } = await addCaller(keyloft.api, ['hold']);
+    const env = {
+      KEYLOFT_URL: keyloft.url,
+      KEYLOFT_API_KEY: apiKey,
+      PORT: String(await freePort()),
+      LEASE_SECONDS,
+    };
+    const script =
+      host === 'the NestJS example'
+        ? HOSTS[host]
+        : `require('./dist/keyloft.js').holdKeys().then(() => { ${HOSTS[host]} });`;
+    const { output } = launch(process.execPath, ['-e', script], { cwd: project, env });
+    await expect.poll(() => output.stdout + output.stderr).toContain('Listening');
+    const ask = async (path, init?) => {
+      const response = await fetch(`http://127.0.0.1:${env.PORT}${path}`, init);
+      return response.ok ? response.json() : response.status;
+    };
+    const queryFor = async (mode) =>
+      new URL((await widget.sign({ siteDomain: SITE, mode })).renderUrl).search;
+    const [viewer, editor] = [await queryFor(), await queryFor('edit')];
+    expect(await ask(`/render${viewer}`)).toEqual({ showing: SITE });
+    expect(await ask(`/settings${editor}`)).toEqual({ editing: SITE });
+    expect([await ask('/render'), await ask(`/settings${viewer}`)]).toEqual([401, 403]);
 
-  const body = '{ "type":  "invoice.paid" }';
-  const { headers } = await billing.sign({ body });
-  const deliver = (sent) =>
-    ask('/webhooks/billing', {
-      method: 'POST',
-      body: sent,
-      headers: { ...headers, 'content-type': 'application/json' },
-    });
-  expect(await deliver(body)).toEqual({ received: 'invoice.paid', id: headers['webhook-id'] });
-  expect(await deliver('{"type":"invoice.paid"}')).toBe(401);
-  expect(output.stderr).toBe('');
+    const body = '{ "type":  "invoice.paid" }';
+    const { headers } = await billing.sign({ body });
+    const deliver = (sent) =>
+      ask('/webhooks/billing', {
+        method: 'POST',
+        body: sent,
+        headers: { ...headers, 'content-type': 'application/json' },
+      });
+    expect(await deliver(body)).toEqual({ received: 'invoice.paid', id: headers['webhook-id'] });
+    expect(await deliver('{"type":"invoice.paid"}')).toBe(401);
+    expect(output.stderr).toBe('');
 
-  await keyloft.stop();
-  expect([await ask(`/render${viewer}`), await deliver(body)]).toEqual([503, 503]);
-});
+    await keyloft.stop();
+    expect(await ask(`/render${viewer}`)).toEqual({ showing: SITE });
+    await expect.poll(async () => [await ask(`/render${viewer}`), await deliver(body)]).toEqual([503, 503]);
+  },
+);

@@ -4,7 +4,7 @@ import { browserForFile } from '../support/browser.js';
 import { nodeForFile } from '../support/node.js';
 import { launch, ROOT } from '../support/processes.js';
 
-const node = nodeForFile();
+const node = nodeForFile({ clock: { now: Date.now } });
 const openPage = browserForFile();
 
 const run = (apiKey) =>

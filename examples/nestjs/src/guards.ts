@@ -1,10 +1,5 @@
-import { Keyloft } from 'keyloft-client';
+import { billing, widget } from './keyloft';
 
-const keyloft = new Keyloft({
-  url: process.env.KEYLOFT_URL?.split(','),
-  apiKey: process.env.KEYLOFT_API_KEY,
-});
-
-export const viewing = keyloft.component('widget').guard({ endpoint: 'render' });
-export const editing = keyloft.component('widget').guard({ endpoint: 'settings' });
-export const fromBilling = keyloft.webhook('billing').guard();
+export const viewing = widget.guard({ endpoint: 'render' });
+export const editing = widget.guard({ endpoint: 'settings' });
+export const fromBilling = billing.guard();
