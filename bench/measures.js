@@ -12,6 +12,7 @@ import {
 } from './fixtures.js';
 import { burst, client } from './client.js';
 import { fairness, history } from './costly.js';
+import { held } from './held.js';
 import { holders } from './holders.js';
 import { issuers, webhooks } from './later-kinds.js';
 import { rateRow, row } from './report.js';
@@ -260,6 +261,7 @@ export const MEASURES = {
   refusals,
   client,
   burst,
+  held,
   keys,
   changes,
   holders,
