@@ -4,11 +4,13 @@ import { parseTime } from '../presentation/time.js';
 import { parsePositive } from './arguments.js';
 import type { Outcome } from './command.js';
 import { parser } from './flags.js';
+import { labelsText } from './labels.js';
 import { table, type Columns } from './tables.js';
 import { withProgress } from './terminal.js';
 
 export interface ListOptions {
   search?: string;
+  label?: string[];
   limit?: number;
   after?: string;
   all?: boolean;
@@ -35,22 +37,28 @@ export const periodOptions = (): Option[] =>
     ),
   );
 
-export async function listed<Item>(
-  { search, limit, after, all }: ListOptions,
-  list: (query: { q?: string; limit?: number; after?: string }) => Promise<Page<Item>>,
+export async function listed<Item extends object>(
+  { search, label, limit, after, all }: ListOptions,
+  list: (query: { q?: string; label?: string[]; limit?: number; after?: string }) => Promise<Page<Item>>,
   columns: Columns<Item>,
 ): Promise<Outcome> {
+  const filter = { q: search, ...(label && { label }) };
   const everything = async (report: (state: string) => void): Promise<Page<Item>> => {
     let count = 0;
     const items = await allItems((query) => {
       report(`${count} so far`);
       count += query.limit;
-      return list({ ...query, q: search });
+      return list({ ...query, ...filter });
     });
     return { items, next: null };
   };
-  const page = await (all ? withProgress('Listing', everything) : list({ q: search, limit, after }));
+  const page = await (all ? withProgress('Listing', everything) : list({ ...filter, limit, after }));
   if (page.items.length === 0) return { data: page, notes: ['None found.'] };
   const notes = page.next === null ? [] : [`There are more. Pass --all, or --after ${page.next}`];
-  return { data: page, lines: table(page.items, columns), notes };
+  const labelled = page.items.some((item) => labelsText(item) !== '');
+  return {
+    data: page,
+    lines: table(page.items, labelled ? { ...columns, labels: labelsText } : columns),
+    notes,
+  };
 }

@@ -7,7 +7,10 @@ import { formatDuration, formatTime } from './time.js';
 export function grantsText(grants: unknown): string {
   if (!Array.isArray(grants) || grants.length === 0) return 'none';
   return (grants as Schemas['Grant'][])
-    .map(({ actions, on }) => `${formatValue(actions)} on ${on}`)
+    .map(
+      ({ actions, on, where }) =>
+        `${formatValue(actions)} on ${on}${where ? ` within limits (${formatValue(where) || 'the defaults'})` : ''}`,
+    )
     .join(' and ');
 }
 

@@ -166,3 +166,17 @@ export function callerWords(caller: {
     ...caller.grants.map(grantWords),
   ];
 }
+
+const SIGNER_WORDS: Partial<Record<string, string>> = {
+  'sign-edit': 'sign edit tokens',
+  manage: 'set the secret',
+  hold: 'hold a copy of the keys',
+  reveal: 'see the secret',
+};
+
+/** What a caller in an owner's list of signers may do. It follows "may". */
+export function signerText({ actions, limited }: { actions: readonly string[]; limited: boolean }): string {
+  return (
+    actions.map((action) => SIGNER_WORDS[action] ?? action).join(', ') + (limited ? ', within limits' : '')
+  );
+}

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ACTIONS } from '../../src/formats/grants.js';
+import { grantsText } from '../../src/presentation/audit-changes.js';
 import {
   callerWords,
   grantSentence,
@@ -53,6 +54,12 @@ describe('a grant in plain words', () => {
     const { summary, unknown } = grantWords({ actions: ['sign'], on: 'portals/a', ...part });
     expect(unknown).toBe(true);
     expect(summary).toContain(`has ${named}, which this version does not know`);
+  });
+
+  it("keeps the limits in the audit log's sentences", () => {
+    expect(grantsText([{ actions: ['sign'], on: 'portals/a', where: { user: ['x'] } }])).toBe(
+      'sign on portals/a within limits (user=x)',
+    );
   });
 
   it('says first that a caller has expired', () => {

@@ -1,24 +1,27 @@
 import type { Command } from 'commander';
 import { Keyloft, type Schemas } from '../../client/index.js';
-import type { Values } from '../../presentation/fields.js';
+import type { Grant } from '../../formats/grants.js';
 import { CALLER_FIELDS, CALLER_GRACE_FIELD } from '../../presentation/forms.js';
+import { callerWords } from '../../presentation/grants.js';
 import { formatTime, relativeTime } from '../../presentation/time.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand, noun, type Outcome } from '../command.js';
 import { changesOf, fieldOptions, valuesOf } from '../flags.js';
+import { grantsText } from '../grant-syntax.js';
+import { edited, grantEditOptions, grantOption, lifted, without, type GrantEdits } from '../grants.js';
 import {
-  edited,
-  grantEditOptions,
-  grantOption,
-  grantsText,
-  without,
-  type Grant,
-  type GrantEdits,
-} from '../grants.js';
+  labelEditOptions,
+  labelFilterOption,
+  labelOptions,
+  labelRows,
+  labelValues,
+  type LabelOptions,
+} from '../labels.js';
 import { listed, listOptions, type ListOptions } from '../lists.js';
 import { confirm, type Consent } from '../prompts.js';
 import { details } from '../tables.js';
-import { warn } from '../terminal.js';
+import { warn, type Line } from '../terminal.js';
+import { unlessChanged } from '../unless-changed.js';
 
 const lastUse = (time: string | null): string => (time ? relativeTime(time) : 'never');
 
@@ -26,35 +29,75 @@ function expiry({ expiresAt, expired }: Schemas['Caller'], format: (time: string
   return expiresAt ? `${expired ? 'expired ' : ''}${format(expiresAt)}` : 'never';
 }
 
-/** Asks at a terminal before --grant takes anything away. A script gets a warning. */
-async function grantsAfter(keyloft: Keyloft, name: string, options: GrantEdits & Consent): Promise<Values> {
-  if (!(options.grant ?? options.addGrant ?? options.removeGrant)) return {};
-  const present = (await keyloft.callers.get(name)).grants;
+/** Asks before limits are undone. Where --grant takes something away it asks at a terminal, and warns a script. */
+async function grantsAfter(
+  { name, grants: present }: Schemas['Caller'],
+  options: GrantEdits & Consent,
+): Promise<Grant[]> {
   const grants = edited(present, options);
-  const lost = options.grant ? without(present, grants) : [];
-  if (lost.length > 0) {
-    const text = `--grant replaces all grants, so ${name} loses ${grantsText({ grants: lost })}. --add-grant keeps them.`;
-    if (process.stdin.isTTY) await confirm(options, text);
-    else warn(text);
-  }
-  return { grants };
+  const [undone, lost] = [lifted(present, options), options.grant ? without(present, grants) : []];
+  const loss =
+    lost.length > 0
+      ? `--grant replaces all grants, so ${name} loses ${grantsText({ grants: lost })}. --add-grant keeps them.`
+      : '';
+  if (undone.length > 0)
+    await confirm(
+      options,
+      `${name} could then sign without the limits of ${grantsText({ grants: undone })}. ${loss}`.trim(),
+    );
+  else if (loss && process.stdin.isTTY) await confirm(options, loss);
+  else if (loss) warn(loss);
+  return grants;
 }
+
+function update(
+  keyloft: Keyloft,
+  name: string,
+  options: GrantEdits & LabelOptions & Consent,
+): Promise<Schemas['Caller']> {
+  const labels = labelValues(options);
+  if (!(options.grant ?? options.addGrant ?? options.removeGrant))
+    return keyloft.callers.update(name, changesOf(CALLER_FIELDS, options, labels));
+  return unlessChanged(
+    () => keyloft.callers.get(name),
+    async (present, conditions) => {
+      const grants = await grantsAfter(present, options);
+      return keyloft.callers.update(
+        name,
+        changesOf(CALLER_FIELDS, options, { ...labels, grants }),
+        conditions,
+      );
+    },
+  );
+}
+
+const inWords = (caller: Schemas['Caller'] | Schemas['Identity']): Line[] => [
+  '',
+  ...callerWords(caller).flatMap(({ summary, limits, unknown }): Line[] => [
+    { text: summary, tone: unknown ? 'warn' : 'plain' },
+    ...limits.map((limit) => `  ${limit}`),
+  ]),
+];
 
 const shown = (data: Schemas['Caller']): Outcome => ({
   data,
-  lines: details([
-    ['Name', data.name],
-    ['Grants', grantsText(data)],
-    ['Expires', expiry(data, formatTime)],
-    ['Rate a second', data.ratePerSecond ?? 'no limit'],
-    [
-      'Old API key works until',
-      data.previousKeyExpiresAt ? formatTime(data.previousKeyExpiresAt) : undefined,
-    ],
-    ['Last used', lastUse(data.lastUsedAt)],
-    ['New API key last used', data.previousKeyExpiresAt ? lastUse(data.keyLastUsedAt) : undefined],
-    ['Old API key last used', data.previousKeyExpiresAt ? lastUse(data.previousKeyLastUsedAt) : undefined],
-  ]),
+  lines: [
+    ...details([
+      ['Name', data.name],
+      ...labelRows(data),
+      ['Grants', grantsText(data)],
+      ['Expires', expiry(data, formatTime)],
+      ['Rate a second', data.ratePerSecond ?? 'no limit'],
+      [
+        'Old API key works until',
+        data.previousKeyExpiresAt ? formatTime(data.previousKeyExpiresAt) : undefined,
+      ],
+      ['Last used', lastUse(data.lastUsedAt)],
+      ['New API key last used', data.previousKeyExpiresAt ? lastUse(data.keyLastUsedAt) : undefined],
+      ['Old API key last used', data.previousKeyExpiresAt ? lastUse(data.previousKeyLastUsedAt) : undefined],
+    ]),
+    ...inWords(data),
+  ],
 });
 
 const keyShown = (data: Schemas['CallerWithKey']): Outcome => ({
@@ -76,17 +119,27 @@ export function addCallers(program: Command): void {
       name: 'create',
       summary: 'add a caller, and print its API key',
       example: 'storefront --grant sign,verify:portals/shop',
-      options: [grantOption().makeOptionMandatory(), ...fieldOptions(CALLER_FIELDS)],
+      options: [grantOption().makeOptionMandatory(), ...fieldOptions(CALLER_FIELDS), ...labelOptions()],
     },
-    async (keyloft, [name]: [string], options: { grant: Grant[] }) =>
+    async (keyloft, [name]: [string], options: { grant: Grant[] } & LabelOptions) =>
       keyShown(
-        await keyloft.callers.create({ name, grants: options.grant, ...valuesOf(CALLER_FIELDS, options) }),
+        await keyloft.callers.create({
+          name,
+          grants: options.grant,
+          ...valuesOf(CALLER_FIELDS, options),
+          ...labelValues(options),
+        }),
       ),
   );
 
   apiCommand(
     parent,
-    { name: 'list', summary: 'list the callers', example: '--search store', options: listOptions() },
+    {
+      name: 'list',
+      summary: 'list the callers',
+      example: '--search store',
+      options: [...listOptions(), labelFilterOption()],
+    },
     (keyloft, _args, options: ListOptions) =>
       listed(options, (query) => keyloft.callers.list(query), {
         name: ({ name }) => name,
@@ -96,8 +149,10 @@ export function addCallers(program: Command): void {
       }),
   );
 
-  apiCommand(parent, { ...one, name: 'show', summary: 'show a caller' }, async (keyloft, [name]: [string]) =>
-    shown(await keyloft.callers.get(name)),
+  apiCommand(
+    parent,
+    { ...one, name: 'show', summary: 'show a caller, and what it may do' },
+    async (keyloft, [name]: [string]) => shown(await keyloft.callers.get(name)),
   );
 
   apiCommand(
@@ -107,16 +162,11 @@ export function addCallers(program: Command): void {
       name: 'update',
       summary: 'change a caller; --grant replaces all its grants',
       example: 'storefront --add-grant explain:portals/shop',
-      options: [grantOption(), ...grantEditOptions(), ...fieldOptions(CALLER_FIELDS)],
+      options: [grantOption(), ...grantEditOptions(), ...fieldOptions(CALLER_FIELDS), ...labelEditOptions()],
       asks: true,
     },
-    async (keyloft, [name]: [string], options: GrantEdits & Consent) =>
-      shown(
-        await keyloft.callers.update(
-          name,
-          changesOf(CALLER_FIELDS, options, await grantsAfter(keyloft, name, options)),
-        ),
-      ),
+    async (keyloft, [name]: [string], options: GrantEdits & LabelOptions & Consent) =>
+      shown(await update(keyloft, name, options)),
   );
 
   apiCommand(
@@ -154,7 +204,10 @@ export function addCallers(program: Command): void {
       const data = await keyloft.whoami();
       return {
         data,
-        lines: details(Object.entries({ Service: keyloft.url, Caller: data.name, Grants: grantsText(data) })),
+        lines: [
+          ...details(Object.entries({ Service: keyloft.url, Caller: data.name, Grants: grantsText(data) })),
+          ...inWords(data),
+        ],
       };
     },
   );

@@ -7,6 +7,7 @@ import { ownerArgument, ownerOf, type OwnerName } from '../arguments.js';
 import { apiCommand, noun, type Outcome } from '../command.js';
 import { changesOf, fieldOptions } from '../flags.js';
 import { details } from '../tables.js';
+import { unlessChanged } from '../unless-changed.js';
 
 const shown = (data: Schemas['Schedule']): Outcome => ({
   data,
@@ -39,7 +40,13 @@ export function addPolicy(program: Command): void {
     async (keyloft, [name]: [OwnerName], options: object) => {
       const changes = changesOf(POLICY_FIELDS, options);
       const owner = ownerOf(keyloft, name);
-      return shown(await owner.setPolicy({ ...(await owner.get()).rotationPolicy, ...changes }));
+      // The schedule has the tag, and is read first. The owner has the policy alone, as a change takes it.
+      const data = await unlessChanged(
+        () => owner.getPolicy(),
+        async (_schedule, conditions) =>
+          owner.setPolicy({ ...(await owner.get()).rotationPolicy, ...changes }, conditions),
+      );
+      return shown(data);
     },
   );
 }

@@ -5,12 +5,15 @@ import { parseDuration } from '../../presentation/time.js';
 import { parsePositive } from '../arguments.js';
 import { apiCommand, EXIT } from '../command.js';
 import { parser } from '../flags.js';
+import { labelsText } from '../labels.js';
 import { confirm, type Consent } from '../prompts.js';
 import type { Line } from '../terminal.js';
 
+const inBrackets = (text: string): string => text && ` (${text})`;
+
 function groupLines({ title, urgent, total, concerns }: ConcernGroup): Line[] {
-  const lines = concerns.flatMap(({ target, detail, remedy }): Line[] => [
-    `  ${target === null ? '' : `${target}: `}${detail}`,
+  const lines = concerns.flatMap(({ target, labels, detail, remedy }): Line[] => [
+    `  ${target === null ? '' : `${target}${inBrackets(labelsText({ labels }))}: `}${detail}`,
     { text: `    ${remedy}`, tone: 'faint' },
   ]);
   const more = total > concerns.length ? [`  … and ${total - concerns.length} more`] : [];
