@@ -77,7 +77,8 @@ export function edited(
       `The caller has no grant ${grantsText({ grants: absent })}. It has ${grantsText({ grants: present })}.`,
     );
   const kept = without(present, removed, removes);
-  return grant ?? [...kept, ...without(added, kept)];
+  // Twice, since what is left of a limited grant may have lost its `where`, and then equal another.
+  return grant ?? [...kept, ...without(without(added, kept), kept)];
 }
 
 /** The owners that a scope shares with one of a single kind, if any. */

@@ -42,6 +42,7 @@ const LIMITED = 'sign:portals/a:user=x,y';
 const LATER = '{"actions":["sign","verify"],"on":"portals/a","where":{"night":true},"until":"noon"}';
 
 test.each([
+  [`${LIMITED} verify:portals/a`, 'sign,verify:portals/a:user=x,y', '', `${LIMITED} verify:portals/a`],
   [LIMITED, 'read:*', '', `${LIMITED} read:*`],
   [LIMITED, 'sign:portals/a:user=y,x', '', LIMITED],
   [LIMITED, 'sign:portals/a', '', `${LIMITED} sign:portals/a`],

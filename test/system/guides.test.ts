@@ -15,11 +15,11 @@ const node = nodeForFile({ clock: { now: Date.now } });
 const KINDS = Object.keys(KIND_VIEWS);
 
 test('no guide is left untested', () => {
-  const pages = [...KINDS, 'production', 'README'].map((name) => `${name}.md`);
+  const pages = [...KINDS, 'teams', 'production', 'README'].map((name) => `${name}.md`);
   expect(readdirSync(join(ROOT, 'docs/guides')).sort()).toEqual(pages.sort());
 });
 
-test.each(KINDS)('the guide to %s works as written', (kind) =>
+test.each([...KINDS, 'teams'])('the guide to %s works as written', (kind) =>
   follow(readGuide(kind), readersFolder(), { KEYLOFT_URL: node.url, KEYLOFT_API_KEY: ADMIN_KEY }),
 );
 
