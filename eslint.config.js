@@ -45,7 +45,7 @@ if (unplaced) throw new Error(`Give ${unplaced} its row in LAYERS.`);
 // These run in a browser or in other people's programs, so they bring none of the service with them.
 const ONLY = {
   console: ['src/presentation', 'src/client', 'src/formats'],
-  'src/presentation': ['src/client'],
+  'src/presentation': ['src/client', 'src/formats'],
   'src/client': ['src/formats'],
 };
 
