@@ -50,16 +50,24 @@ export function fieldBeyond(where: Where, values: Values): keyof Where | undefin
     }
     const [patterns, value = ''] = [patternsOf(where, field), values[field]];
     if (patterns === undefined) continue;
-    const allowed = typeof value === 'string' ? value !== '' && matches(patterns, value) : value.every((item) => matches(patterns, item));
+    const allowed =
+      typeof value === 'string'
+        ? value !== '' && matches(patterns, value)
+        : value.every((item) => matches(patterns, item));
     if (!allowed) return field;
   }
   return undefined;
 }
 
-/** Whether `outer` matches every value that `inner` does. */
-function covers(outer: string, inner: string): boolean {
+/** A portal's filters can swallow such a start, so it allows fewer users than it matches. Naming one would allow more. */
+const ONLY_LETTERS = /^[A-Za-z|]+\*$/;
+
+/** Whether `outer` allows every value of a field that `inner` does. */
+function covers(field: LimitField, outer: string, inner: string): boolean {
   if (outer === '*' || outer === inner) return true;
-  const end = (pattern: string): string => (pattern.endsWith('*') ? 'start' : pattern.startsWith('*') ? 'end' : '');
+  if (field === 'user' && ONLY_LETTERS.test(outer)) return false;
+  const end = (pattern: string): string =>
+    pattern.endsWith('*') ? 'start' : pattern.startsWith('*') ? 'end' : '';
   return end(outer) !== '' && [end(outer), ''].includes(end(inner)) && fits(outer, inner.replace('*', ''));
 }
 
@@ -70,7 +78,9 @@ export function isInside(inner: Where | undefined, outer: Where | undefined): bo
   return (
     (inner.ttlSeconds ?? Infinity) <= ttlSeconds &&
     [...(Object.keys(lists) as LimitField[]), ...CLOSED].every((field) =>
-      patternsOf(inner, field)?.every((own) => patternsOf(outer, field)?.some((pattern) => covers(pattern, own))),
+      patternsOf(inner, field)?.every((own) =>
+        patternsOf(outer, field)?.some((pattern) => covers(field, pattern, own)),
+      ),
     )
   );
 }

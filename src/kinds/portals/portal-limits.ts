@@ -15,34 +15,56 @@ function shorterUsers(user: string, day: number, days: DayRange): string[] {
   return textsAfterDays(text, days).map((rest) => text.slice(0, -rest.length - 5));
 }
 
-const FILTERS = /^([A-Za-z]{2}(\|[A-Za-z]{2})*){1,2}$/;
+const STARTS_WITH_FILTERS = /^([A-Za-z]{2}(\|[A-Za-z]{2})*){1,2}/;
+const FILTERS = new RegExp(`${STARTS_WITH_FILTERS.source}$`);
 
 /** Whether filters could swallow all that a pattern fixes, and leave a user that the caller chose. */
 function escapesByFilters(user: string, patterns: readonly string[]): boolean {
-  const fixed = Math.max(...patterns.filter((pattern) => matches([pattern], user)).map((pattern) => (pattern.endsWith('*') ? pattern.length - 1 : Infinity)));
-  const letters = /^[A-Za-z|]*/.exec(user)?.[0].length ?? 0;
+  const fixed = Math.max(
+    ...patterns
+      .filter((pattern) => matches([pattern], user))
+      .map((pattern) => (pattern.endsWith('*') ? pattern.length - 1 : Infinity)),
+  );
+  const letters = STARTS_WITH_FILTERS.exec(user)?.[0].length ?? 0;
   for (let cut = Math.max(fixed, 2); cut <= Math.min(letters, user.length - 1); cut++)
-    if (FILTERS.test(user.slice(0, cut)) && !matches(patterns, user.slice(cut))) return true;
+    if (!matches(patterns, user.slice(cut)) && FILTERS.test(user.slice(0, cut))) return true;
   return false;
 }
 
-function userEscape({ user: patterns }: Where, { user }: PortalClaim, settings: PortalSettings, day: number, days: DayRange): string | undefined {
+function userEscape(
+  { user: patterns }: Where,
+  { user }: PortalClaim,
+  settings: PortalSettings,
+  day: number,
+  days: DayRange,
+): string | undefined {
   if (!patterns) return undefined;
-  if (settings.filters) return "With the portal's setting filters, letters can move between a filter and the user, so no limit on the user holds.";
-  if (!shorterUsers(user, day, days).every((shorter) => shorter === '' || matches(patterns, shorter)))
+  if (settings.filters)
+    return "With the portal's setting filters, letters can move between a filter and the user, so no limit on the user holds.";
+  const shorter = shorterUsers(user, day, days).filter((other) => other !== '');
+  if (!shorter.every((other) => matches(patterns, other)))
     return 'Its digits make a day number, so the token could be read as that of a shorter user.';
-  return escapesByFilters(user, patterns)
+  return [user, ...shorter].some((other) => escapesByFilters(other, patterns))
     ? 'Its first letters could be read as filters, and the rest as another user. A pattern such as "shop-*" has no such reading.'
     : undefined;
 }
 
-export function demandPortalLimits(call: Call<PortalSettings>, limits: Where[], claim: PortalClaim, day: number, today: number): void {
+export function demandPortalLimits(
+  call: Call<PortalSettings>,
+  limits: Where[],
+  claim: PortalClaim,
+  day: number,
+  today: number,
+): void {
   const { settings } = call.owner;
   const { user, roleList: roles, uri } = claim;
   const allowed = allowing(call, limits, { user, roles, uri });
   const days = comingDays(settings, today);
-  const ambiguity = settings.strictRoles ? undefined : ambiguityOf(claim, { ...settings, strictRoles: true }, today);
-  if (ambiguity) throw beyondLimits(call, 'user or roles', `A limited caller is held to strictRoles. ${ambiguity}`);
+  const ambiguity = settings.strictRoles
+    ? undefined
+    : ambiguityOf(claim, { ...settings, strictRoles: true }, today);
+  if (ambiguity)
+    throw beyondLimits(call, 'user or roles', `A limited caller is held to strictRoles. ${ambiguity}`);
   if (uri.includes(',') || textsAfterDays(uri, days).some((rest) => /^\p{L}/u.test(rest)))
     throw beyondLimits(call, 'uri', 'What follows its comma or its day number could be read as a role.');
   const escapes = allowed.map((where) => userEscape(where, claim, settings, day, days));

@@ -125,10 +125,28 @@ test("a portal's limit allows no role unless it names one, and no reading as ano
       { user: 'admin20999@example.com' },
       { user: 'shopadmin' },
       { user: 'guest-1', uri: '/x,admin' },
+      // Both at once: the filters "sh" and "op", the user admin, and tomorrow
+      { user: 'shopadmin20808@example.com' },
     ]),
-  ).toEqual(['signed', 'roles', 'user', 'user', 'user', 'uri']);
+  ).toEqual(['signed', 'roles', 'user', 'user', 'user', 'uri', 'user']);
   const filtered = await limited(await addPortal(node.api, { filters: true }), { user: ['min'] });
   expect(await filtered.fate({ user: 'min', filterLang: 'ad' })).toBe('user');
+});
+
+test('a delegate cannot get a user that is refused to it by naming that user in a grant', async () => {
+  const portal = await addPortal(node.api, { name: 'team-portal' });
+  const grant = (...user) => ({ actions: ['sign'], on: portal.label, where: { user } });
+  const grants = [grant('shop*', 'guest-*'), { actions: ['delegate'], on: '*/team-*' }];
+  const api = node.api.as((await node.api.post('/v1/callers', { name: freshName(), grants })).apiKey);
+  expect(await api.outcome('POST', `${portal.path}/sign`, { user: 'shopadmin' })).toBe('403 forbidden');
+  const create = (user) =>
+    api.outcome('POST', '/v1/callers', { name: freshName('team'), grants: [grant(user)] });
+  expect(await Promise.all(['shopadmin', 'shopadmin*', 'shop*', 'guest-1'].map(create))).toEqual([
+    '403 forbidden',
+    '403 forbidden',
+    '201',
+    '201',
+  ]);
 });
 
 test('however a signed portal token is cut into fields, it has no other user and no privileged role', async () => {
