@@ -65,17 +65,21 @@ export class Scope {
   }
 
   /**
-   * The value for the parameter of `inScope`. It starts with a regular expression for the prefixes, whose characters
-   * need no escaping. The bare names in the rest let Postgres use its index of owners.
+   * The value for the parameter of `inScope`. It starts with the prefixes, joined with commas: as one regular
+   * expression, many of them are more than Postgres compiles. The bare names in the rest let Postgres use its index of owners.
    */
   toSql(kinds: readonly string[]): string[] {
     const partly = kinds.filter((kind) => !this.covers(`${kind}/*`));
     const prefixes = partly.flatMap((kind) =>
-      [kind, ANY_KIND].flatMap((own) => this.byKind.get(own)?.prefixes ?? []).map((prefix) => `${kind}/${prefix}`),
+      [kind, ANY_KIND]
+        .flatMap((own) => this.byKind.get(own)?.prefixes ?? [])
+        .map((prefix) => `${kind}/${prefix}`),
     );
     return [
-      prefixes.length > 0 ? `^(?:${prefixes.join('|')})` : '^',
-      ...kinds.flatMap((kind) => (partly.includes(kind) ? this.named(kind).flatMap((name) => [name, `${kind}/${name}`]) : [`${kind}/*`])),
+      prefixes.join(','),
+      ...kinds.flatMap((kind) =>
+        partly.includes(kind) ? this.named(kind).flatMap((name) => [name, `${kind}/${name}`]) : [`${kind}/*`],
+      ),
     ];
   }
 
@@ -88,5 +92,5 @@ export class Scope {
 export function inScope(parameter: string, kind = 'kind', name = 'name'): string {
   const [label, prefixes] = [`${kind} || '/' || ${name}`, `(CAST(${parameter} AS text[]))[1]`];
   return `(${kind} || '/*' = ANY(${parameter}) OR (${name} = ANY(${parameter}) AND ${label} = ANY(${parameter}))
-    OR (${prefixes} <> '^' AND (${label}) ~ ${prefixes}))`;
+    OR (${prefixes} <> '' AND (${label}) ^@ ANY(string_to_array(${prefixes}, ','))))`;
 }
