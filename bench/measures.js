@@ -15,6 +15,7 @@ import { fairness, history } from './costly.js';
 import { held } from './held.js';
 import { holders } from './holders.js';
 import { issuers, webhooks } from './later-kinds.js';
+import { limits } from './limits.js';
 import { rateRow, row } from './report.js';
 import { alternate, call, loadOf, median, startBaseline, startKeyloft } from './rig.js';
 
@@ -259,6 +260,7 @@ export const MEASURES = {
   issuers,
   webhooks,
   refusals,
+  limits,
   client,
   burst,
   held,
