@@ -25,7 +25,7 @@ test('a component is registered, and its secret shown once', async () => {
   await link(page, 'Register component').click();
   await fill(page, {
     'Name (required)': 'widget',
-    'Site domain (required)': SITE,
+    'Site domain': SITE,
     'Render URL (required)': 'not a URL',
     'Settings URL (required)': 'https://example.com/settings',
   });
@@ -240,7 +240,7 @@ test('a caller is added with its grants, and the audit log shows that and a brok
     grants,
   });
   await button(dialog, 'Done').click();
-  await shows(page.getByRole('row', { name: /^storefront/ }), 'verify on portals/*');
+  await shows(page.getByRole('row', { name: /^storefront/ }), 'On every portal, it may verify tokens.');
 
   await link(page, 'Audit log').click();
   await shows(card(page, 'Chain'), /chain holds/);
@@ -266,10 +266,12 @@ test('a stale page brings no revoked grant back, and Escape loses no new API key
   const { name } = await addCaller(node.api, ['reveal', 'sign']);
   const page = await openConsole(node, `/callers?q=${name}`);
   const grants = [{ actions: ['verify'], on: '*' }];
-  await through(page, button(page, `Edit ${name}`), 'Save', async (dialog) => {
-    await node.api.patch(`/v1/callers/${name}`, { grants });
+  const stale = await through(page, button(page, `Edit ${name}`), 'Save', async (dialog) => {
     await fill(dialog, { 'Rate a second': '5' });
+    await node.api.patch(`/v1/callers/${name}`, { grants });
   });
+  await shows(stale.getByRole('alert'), /A colleague changed/);
+  await button(stale, 'Save').click();
   await expect.poll(() => node.api.get(`/v1/callers/${name}`)).toMatchObject({ ratePerSecond: 5, grants });
 
   const release = await holding(page, '**/rotate');

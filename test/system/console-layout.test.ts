@@ -34,6 +34,7 @@ test.each([
       ]),
       ...[shop, open, long, forms, issuer, webhook].map(({ label, name }) => [`/${label}`, name]),
       [`/${long.label}/instances`, long.name],
+      [`/${long.label}/access`, long.name],
       [`/${long.label}/snippets`, long.name],
       [`/${long.label}/settings`, long.name],
       [`/${forms.label}/endpoints`, forms.name],
@@ -73,7 +74,7 @@ test('on a phone, dialogs fit and five tabs keep to one line', async () => {
   ]) {
     await page.goto(`${node.url}/console${path}`);
     await button(page, opener).click();
-    await page.getByRole('dialog').waitFor();
+    await page.locator('dialog form').waitFor();
     await expectAllInView(page);
   }
 });

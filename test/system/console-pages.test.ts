@@ -99,14 +99,14 @@ test('a list is searched and paged by the service, and both survive a reload', a
   for (let index = 10; index < 40; index++) await addPortal(node.api, { name: `paged-${index}` });
   const page = await openConsole(node, '/?kind=portals');
   const names = () => card(page, 'Owners').locator('tbody a').allInnerTexts();
-  await page.getByRole('searchbox').pressSequentially('paged');
+  await page.getByRole('searchbox', { name: 'Search portals' }).pressSequentially('paged');
   await expect.poll(async () => (await names())[0]).toBe('paged-10');
   expect(await names()).toHaveLength(25);
   await button(page, 'Next').click();
   await expect.poll(names).toHaveLength(5);
   await page.reload();
   await expect.poll(names).toEqual(['paged-35', 'paged-36', 'paged-37', 'paged-38', 'paged-39']);
-  await page.getByRole('searchbox').fill('%');
+  await page.getByRole('searchbox', { name: 'Search portals' }).fill('%');
   await shows(card(page, 'Owners'), 'No portals match.');
 });
 

@@ -55,7 +55,8 @@ const FILTERS: Field[] = [
 ];
 
 export function Audit(): ReactNode {
-  const { keyloft } = useSession();
+  const { keyloft, rights } = useSession();
+  const { everything } = rights.scope('audit');
   const [address, setAddress] = useSearchParams();
   const [target, caller, from, to] = FILTERS.map(({ name }) => address.get(name) ?? undefined);
   const filter = { target, caller, from, to };
@@ -64,8 +65,11 @@ export function Audit(): ReactNode {
     return Promise.resolve();
   }
   return (
-    <Page title="Audit log" lead="Every change and every reveal, the newest first.">
-      <Chain />
+    <Page
+      title="Audit log"
+      lead={`Every change and every reveal${everything ? '' : ' of the owners that you audit'}, the newest first.`}
+    >
+      {everything && <Chain />}
       <Card title="Entries">
         <div className="filters">
           <Form key={JSON.stringify(filter)} submitLabel="Filter" submit={apply}>

@@ -3,18 +3,24 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { AnswerOf, BodyOf, Kind } from '../../../src/client/index.js';
 import type { Field } from '../../../src/presentation/fields.js';
-import { nameField } from '../../../src/presentation/forms.js';
 import { OTHER_SIDES } from '../../../src/presentation/holders.js';
 import type { KindView } from '../../../src/presentation/kinds/kind-view.js';
-import { useSession } from '../session/session.js';
+import { namesHint, useSession } from '../session/session.js';
 import { Copyable, ShownOnce } from '../ui/copyable.js';
+import { describedIn, DescribedInputs } from '../ui/described.js';
 import { ChangeForm } from '../ui/form.js';
 import { Inputs, secretIn, SecretInputs, valuesIn } from '../ui/inputs.js';
 import { ownerPath, Page } from '../ui/layout.js';
+import { ownNameField } from '../ui/own-name.js';
 import { Failure, Notice, Warnings } from '../ui/states.js';
 import { SyncAdvice } from './owner/holders/holder-questions.js';
 
 type Registered = AnswerOf<`${Kind}.register`>;
+
+const FIRST_SITE = {
+  prominent: true,
+  help: 'The first site, which gets an instance. Leave it empty if there is none yet',
+};
 
 type Declaration = UseMutationResult<unknown, Error, { owner: string; holder: string }>;
 
@@ -79,7 +85,8 @@ function Result({
 
 export function Register({ view }: { view: KindView }): ReactNode {
   const { kind, noun, format, settings, exampleName, secretIssuer, secretForm } = view;
-  const { keyloft } = useSession();
+  const session = useSession();
+  const { keyloft } = session;
   const [owner, setOwner] = useState<Registered>();
   const declaration: Declaration = useMutation({
     mutationFn: ({ owner: name, holder }) => keyloft.owner(kind, name).declareHolder(holder, {}),
@@ -90,14 +97,17 @@ export function Register({ view }: { view: KindView }): ReactNode {
   const offer: Field[] = side
     ? [{ name: 'declare', type: 'switch', label: side.label, help: side.help }]
     : [];
-  const fields = [nameField(exampleName), ...settings];
+  const fields = [
+    ownNameField(exampleName, namesHint(session, ['manage'], kind)),
+    ...settings.map((field) => (field.name === 'siteDomain' ? { ...field, ...FIRST_SITE } : field)),
+  ];
   // A choice that cannot be changed later must not be overlooked.
   const first = fields.filter(
     ({ required, prominent, fixed, choices }) => required || prominent || (fixed && choices),
   );
   const optional = fields.filter((field) => !first.includes(field));
   async function submit(form: FormData): Promise<void> {
-    const body = { ...valuesIn(form, fields), ...secretIn(form) };
+    const body = { ...valuesIn(form, fields), ...describedIn(form), ...secretIn(form) };
     const registered = await keyloft.owners(kind).register(body as BodyOf<`${Kind}.register`>);
     // The secret is shown first, whatever becomes of the second call.
     setOwner(registered);
@@ -111,6 +121,7 @@ export function Register({ view }: { view: KindView }): ReactNode {
           <Inputs fields={first} />
           <SecretInputs issuer={secretIssuer} form={secretForm} />
           <Inputs fields={offer} stored={{ declare: side?.usual }} />
+          <DescribedInputs />
           <details open={optional.length === 1}>
             <summary>More settings</summary>
             <div className="stack">

@@ -39,12 +39,13 @@ export function Pages(): ReactNode {
   const { caller, rights, signOut } = useSession();
   const [path] = useLocation();
   const views = Object.values(KIND_VIEWS);
+  const [audit, delegate] = [rights.scope('audit'), rights.scope('delegate')];
   const sections = [
     { title: 'Overview', href: '/', page: Overview, allowed: true },
     { title: 'Calculator', href: '/calculator', page: Calculator, allowed: tokenKinds(rights).length > 0 },
-    { title: 'Callers', href: '/callers', page: Callers, allowed: rights.admin },
-    { title: 'Audit log', href: '/audit', page: Audit, allowed: rights.admin },
-    { title: 'Service', href: '/service', page: Service, allowed: rights.admin },
+    { title: 'Callers', href: '/callers', page: Callers, allowed: audit.everything || delegate.hasSome() },
+    { title: 'Audit log', href: '/audit', page: Audit, allowed: audit.hasSome() },
+    { title: 'Service', href: '/service', page: Service, allowed: audit.everything },
   ].filter(({ allowed }) => allowed);
   return (
     <Dialogs>

@@ -1,11 +1,13 @@
 import { createContext, use } from 'react';
 import { Keyloft } from '../../../src/client/index.js';
+import { gives, type Action, type Grant } from '../../../src/formats/grants.js';
 import { Rights } from '../../../src/formats/rights.js';
 import { PREFIX } from '../base-path.js';
 
 export interface Session {
   keyloft: Keyloft;
   caller: string;
+  grants: Grant[];
   rights: Rights;
   signOut: () => void;
   /** Fires `change` when a change was not confirmed by every node. */
@@ -49,7 +51,7 @@ export async function openSession(apiKey: string, end: (reason?: unknown) => voi
   const { name, grants } = await keyloft.whoami();
   open = true;
   withStorage((storage) => storage.setItem(STORED, apiKey));
-  return { keyloft, caller: name, rights: new Rights(grants), signOut: () => close(), unconfirmed };
+  return { keyloft, caller: name, grants, rights: new Rights(grants), signOut: () => close(), unconfirmed };
 }
 
 export const SessionContext = createContext<Session | undefined>(undefined);
@@ -58,4 +60,15 @@ export function useSession(): Session {
   const session = use(SessionContext);
   if (!session) throw new Error('This page needs a session.');
   return session;
+}
+
+/** A sentence for a name's input, unless one of the actions is allowed on the whole kind. Callers are of the kind `*`. */
+export function namesHint({ grants, rights }: Session, actions: Action[], kind: string): string | undefined {
+  if (actions.some((action) => rights.scope(action).covers(`${kind}/*`))) return undefined;
+  const names = grants
+    .filter((grant) => actions.some((action) => gives(grant, action)))
+    .map(({ on }) => on.split('/'))
+    .flatMap(([own, name = '']) => (own === kind || own === '*' ? [name] : []));
+  const [...distinct] = new Set(names);
+  return `Your API key covers ${distinct.slice(0, 5).join(', ')}${distinct.length > 5 ? ' and more' : ''}`;
 }

@@ -1,7 +1,7 @@
 import { createContext, use, useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import type { Schemas } from '../../../src/client/index.js';
 import { ChangeForm } from './form.js';
-import { Warnings } from './states.js';
+import { Failure, Loading, Warnings } from './states.js';
 
 /** A change that says what it will do, and asks first. */
 export interface Question {
@@ -11,6 +11,29 @@ export interface Question {
   danger?: boolean;
   /** What it resolves with is shown in the question's place. With nothing to show, the dialog closes. */
   submit: (form: FormData) => Promise<ReactNode>;
+}
+
+type Content = Pick<Question, 'body' | 'submit'>;
+
+/** A question that has something to load first, each time that it is asked. */
+export interface Opening extends Omit<Question, keyof Content> {
+  open: () => Promise<Content>;
+}
+
+export type Asked = Question | Opening;
+
+function useContent(question: Asked): { content?: Content; error?: unknown } {
+  const [state, setState] = useState<ReturnType<typeof useContent>>({});
+  useEffect(() => {
+    if (!('open' in question)) return;
+    let wanted = true;
+    question.open().then(
+      (content) => wanted && setState({ content }),
+      (error: unknown) => wanted && setState({ error }),
+    );
+    return () => void (wanted = false);
+  }, [question]);
+  return 'open' in question ? state : { content: question };
 }
 
 /** For a change whose answer is of interest only if it warns. */
@@ -24,22 +47,33 @@ export async function anyWarnings(change: Promise<unknown>): Promise<ReactNode> 
   ) : undefined;
 }
 
-function Dialog({ question, closed }: { question: Question; closed: () => void }): ReactNode {
+function Dialog({ question, closed }: { question: Asked; closed: () => void }): ReactNode {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   const busy = useRef(false);
   const [result, setResult] = useState<ReactNode>();
   useEffect(() => dialog.current?.showModal(), []);
+  const { content, error } = useContent(question);
+  // Inputs that come after the dialog has opened do not get the focus by themselves.
+  useEffect(() => {
+    if ('open' in question)
+      dialog.current?.querySelector<HTMLElement>('input:not([type=hidden]), select, textarea')?.focus();
+  }, [question, content]);
   // The answer may hold the only copy of a secret, so the dialog stays until it has come.
   const close = (): void => {
     if (!busy.current) dialog.current?.close();
   };
   async function submit(form: FormData): Promise<void> {
     busy.current = true;
-    const shown = await question.submit(form).finally(() => (busy.current = false));
+    const shown = await content?.submit(form).finally(() => (busy.current = false));
     if (shown) setResult(shown);
     else close();
   }
+  const cancel = (
+    <button type="button" onClick={close}>
+      Cancel
+    </button>
+  );
   return (
     <dialog
       ref={dialog}
@@ -58,29 +92,30 @@ function Dialog({ question, closed }: { question: Question; closed: () => void }
             </button>
           </div>
         </div>
-      ) : (
+      ) : content ? (
         <ChangeForm
           submitLabel={question.submitLabel}
           danger={question.danger}
           submit={submit}
-          buttons={
-            <button type="button" onClick={close}>
-              Cancel
-            </button>
-          }
+          buttons={cancel}
         >
-          {question.body}
+          {content.body}
         </ChangeForm>
+      ) : (
+        <div className="stack">
+          {error ? <Failure error={error} /> : <Loading />}
+          <div className="actions">{cancel}</div>
+        </div>
       )}
     </dialog>
   );
 }
 
-const AskContext = createContext<(question: Question) => void>(() => undefined);
+const AskContext = createContext<(question: Asked) => void>(() => undefined);
 
 /** Holds the dialog above the pages, so that it outlasts the button that opened it. */
 export function Dialogs({ children }: { children: ReactNode }): ReactNode {
-  const [question, setQuestion] = useState<Question>();
+  const [question, setQuestion] = useState<Asked>();
   return (
     <AskContext value={setQuestion}>
       {children}
@@ -94,7 +129,7 @@ export function AskButton({
   look,
   children,
 }: {
-  question: Question;
+  question: Asked;
   look?: 'primary';
   children?: ReactNode;
 }): ReactNode {

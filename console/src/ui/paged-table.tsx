@@ -11,9 +11,11 @@ interface Props<Item> {
   label: string;
   /** Whatever else decides the answer of `list` */
   scope?: unknown;
-  list: (query: { limit: number; after?: string; q?: string }) => Promise<Page<Item>>;
+  list: (query: { limit: number; after?: string; q?: string; label?: string[] }) => Promise<Page<Item>>;
   columns: Columns<Item>;
   searchLabel?: string;
+  /** For things that have labels */
+  byLabel?: boolean;
   /** For a list that changes without the reader's doing */
   refreshMs?: number;
   empty: ReactNode;
@@ -26,6 +28,7 @@ export function PagedTable<Item>({
   list,
   columns,
   searchLabel = `Search ${label}`,
+  byLabel,
   refreshMs,
   empty,
 }: Props<Item>): ReactNode {
@@ -33,16 +36,22 @@ export function PagedTable<Item>({
   const typed = address.get('q') ?? '';
   const after = address.get('after') ?? '';
   const q = useSettled(typed).trim();
+  const typedLabel = (byLabel && address.get('label')) || '';
+  // On the way to `team=shop`, `team=` means any value.
+  const wanted = useSettled(typedLabel)
+    .trim()
+    .replace(/^([^=]*)=$/, '$1');
   const [before, setBefore] = useState(new Map<string, string>());
   const query = useQuery({
-    queryKey: [label, scope, q, after],
-    queryFn: () => list({ limit: 25, after: after || undefined, q: q || undefined }),
+    queryKey: [label, scope, q, wanted, after],
+    queryFn: () =>
+      list({ limit: 25, after: after || undefined, q: q || undefined, ...(wanted && { label: [wanted] }) }),
     placeholderData: keepPreviousData,
     refetchInterval: refreshMs,
   });
-  const go = (place: { q?: string; after: string }): void => {
+  const go = (place: { q?: string; label?: string; after: string }): void => {
     const given = Object.entries({ ...Object.fromEntries(address), ...place }).filter(([, value]) => value);
-    setAddress(given, { replace: 'q' in place });
+    setAddress(given, { replace: 'q' in place || 'label' in place });
   };
   const forward = (next: string): void => {
     setBefore(new Map(before).set(next, after));
@@ -50,22 +59,35 @@ export function PagedTable<Item>({
   };
   return (
     <>
-      <input
-        type="search"
-        className="search"
-        aria-label={searchLabel}
-        placeholder={searchLabel}
-        maxLength={200}
-        value={typed}
-        onChange={({ target }) => go({ q: target.value, after: '' })}
-      />
+      <div className="searches">
+        <input
+          type="search"
+          className="search"
+          aria-label={searchLabel}
+          placeholder={searchLabel}
+          maxLength={200}
+          value={typed}
+          onChange={({ target }) => go({ q: target.value, after: '' })}
+        />
+        {byLabel && (
+          <input
+            type="search"
+            className="search"
+            aria-label="Filter by label"
+            placeholder="Filter by label, e.g. team=shop"
+            maxLength={192}
+            value={typedLabel}
+            onChange={({ target }) => go({ label: target.value, after: '' })}
+          />
+        )}
+      </div>
       <Loaded query={query}>
         {({ items, next }) => (
           <div aria-busy={query.isPlaceholderData}>
             {items.length > 0 ? (
               <Table label={label} items={items} columns={columns} />
             ) : (
-              <p className="empty">{q || after ? `No ${label} match.` : empty}</p>
+              <p className="empty">{q || wanted || after ? `No ${label} match.` : empty}</p>
             )}
             {(after !== '' || next !== null) && (
               <div className="actions pager">

@@ -15,10 +15,20 @@ export function Loading(): ReactNode {
   );
 }
 
+/** A failure that takes more than a sentence. */
+export class Explained extends Error {
+  constructor(
+    message: string,
+    readonly details: ReactNode,
+  ) {
+    super(message);
+  }
+}
+
 export function Failure({ error, retry }: { error: unknown; retry?: () => unknown }): ReactNode {
   return (
     <div className="notice bad" role="alert">
-      {error instanceof Error ? error.message : String(error)}{' '}
+      {error instanceof Error ? error.message : String(error)} {error instanceof Explained && error.details}
       {retry && (
         <button type="button" onClick={() => void retry()}>
           Try again

@@ -5,7 +5,7 @@ import type { Action } from '../../../../src/formats/grants.js';
 import type { Rights } from '../../../../src/formats/rights.js';
 import { KIND_VIEWS } from '../../../../src/presentation/kinds/index.js';
 import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
-import { useSession } from '../../session/session.js';
+import { namesHint, useSession } from '../../session/session.js';
 import { Labelled, PLAIN_TEXT } from '../../ui/inputs.js';
 import { Page, Tabs } from '../../ui/layout.js';
 import { useSettled } from '../../ui/use-settled.js';
@@ -30,7 +30,8 @@ function OwnerPicker({
   name: string;
   pick: (name: string) => void;
 }): ReactNode {
-  const { keyloft, rights } = useSession();
+  const session = useSession();
+  const { keyloft, rights } = session;
   const id = useId();
   const q = useSettled(name);
   const found = useQuery({
@@ -41,7 +42,7 @@ function OwnerPicker({
   const names = new Set([...rights.named(kind), ...(found.data?.items.map((owner) => owner.name) ?? [])]);
   return (
     <div className="narrow">
-      <Labelled label={`Name of the ${noun}`}>
+      <Labelled label={`Name of the ${noun}`} help={namesHint(session, TOKEN_ACTIONS, kind)}>
         {(props) => (
           <input
             {...props}
@@ -54,9 +55,11 @@ function OwnerPicker({
         )}
       </Labelled>
       <datalist id={id}>
-        {[...names].map((known) => (
-          <option key={known} value={known} />
-        ))}
+        {[...names]
+          .filter((known) => TOKEN_ACTIONS.some((action) => rights.on(action, { kind, name: known })))
+          .map((known) => (
+            <option key={known} value={known} />
+          ))}
       </datalist>
     </div>
   );

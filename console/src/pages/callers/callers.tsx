@@ -1,15 +1,22 @@
 import type { ReactNode } from 'react';
 import type { Keyloft, Schemas } from '../../../../src/client/index.js';
-import { CALLER_FIELDS, CALLER_GRACE_FIELD, nameField } from '../../../../src/presentation/forms.js';
-import { useSession } from '../../session/session.js';
+import type { Rights } from '../../../../src/formats/rights.js';
+import { labelledValues } from '../../../../src/presentation/fields.js';
+import { CALLER_FIELDS, CALLER_GRACE_FIELD } from '../../../../src/presentation/forms.js';
+import { callerWords, grantSentence } from '../../../../src/presentation/grants.js';
+import { namesHint, useSession, type Session } from '../../session/session.js';
 import { ShownOnce } from '../../ui/copyable.js';
-import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
+import { About, describedFacts, describedIn, DescribedInputs } from '../../ui/described.js';
+import { anyWarnings, AskButton, type Asked, type Question } from '../../ui/dialogs.js';
+import { editor } from '../../ui/editor.js';
 import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';
 import { Page } from '../../ui/layout.js';
+import { ownNameField } from '../../ui/own-name.js';
 import { PagedTable } from '../../ui/paged-table.js';
 import { Warnings } from '../../ui/states.js';
 import { expiry, lastUsed } from './api-key-cells.js';
-import { changedGrantsIn, GrantInputs, grantsIn } from './grant-inputs.js';
+import { changedGrantsIn, grantsIn } from './grant-drafts.js';
+import { GrantInputs } from './grant-inputs.js';
 
 const keyShown = (caller: Schemas['CallerWithKey']): ReactNode => (
   <>
@@ -18,47 +25,56 @@ const keyShown = (caller: Schemas['CallerWithKey']): ReactNode => (
   </>
 );
 
-const creating = ({ callers }: Keyloft): Question => ({
+const creating = (session: Session): Question => ({
   title: 'Add a caller',
   submitLabel: 'Add caller',
   body: (
     <>
-      <Inputs fields={[nameField('storefront')]} />
+      <Inputs fields={[ownNameField('storefront', namesHint(session, ['delegate'], '*'))]} />
       <GrantInputs />
       <Inputs fields={CALLER_FIELDS} />
+      <DescribedInputs />
     </>
   ),
   submit: async (form) =>
     keyShown(
-      await callers.create({
+      await session.keyloft.callers.create({
         name: textIn(form, 'name'),
         grants: grantsIn(form),
         ...valuesIn(form, CALLER_FIELDS),
+        ...describedIn(form),
       }),
     ),
 });
 
-function questionsOn({ callers }: Keyloft, caller: Schemas['Caller']): Record<string, Question> {
-  const { name } = caller;
+function questionsOn({ callers }: Keyloft, { name }: Schemas['Caller']): Record<string, Asked> {
   return {
-    Edit: {
+    Edit: editor({
       title: `Edit ${name}`,
-      submitLabel: 'Save',
-      body: (
+      load: () => callers.get(name),
+      inputs: (opened) => (
         <>
-          <GrantInputs grants={caller.grants} />
-          <Inputs fields={CALLER_FIELDS} stored={caller} />
+          <GrantInputs grants={opened.grants} />
+          <Inputs fields={CALLER_FIELDS} stored={opened} />
+          <DescribedInputs stored={opened} />
         </>
       ),
-      // Untouched grants stay out, or a page that is out of date would bring revoked ones back.
-      submit: (form) =>
-        anyWarnings(
-          callers.update(name, {
-            grants: changedGrantsIn(form, caller.grants),
-            ...valuesIn(form, CALLER_FIELDS, caller),
-          }),
+      facts: (caller) => [
+        ['Access', caller.grants.map(grantSentence).join('\n')],
+        ...labelledValues(CALLER_FIELDS, caller),
+        ...describedFacts(caller),
+      ],
+      save: (edit) =>
+        callers.update(
+          name,
+          {
+            grants: changedGrantsIn(edit),
+            ...valuesIn(edit.form, CALLER_FIELDS, edit.opened),
+            ...describedIn(edit.form, edit.opened),
+          },
+          edit.conditions,
         ),
-    },
+    }),
     'New key': {
       title: `Give ${name} a new API key`,
       submitLabel: 'Replace API key',
@@ -76,13 +92,41 @@ function questionsOn({ callers }: Keyloft, caller: Schemas['Caller']): Record<st
   };
 }
 
+const inWords = ({ grants }: Schemas['Caller']): ReactNode => (
+  <div className="grants">
+    {callerWords({ grants }).map(({ summary, limits }, index) => (
+      <div key={index}>
+        {summary}
+        {limits.length > 0 && (
+          <ul>
+            {limits.map((limit) => (
+              <li key={limit}>{limit}</li>
+            ))}
+          </ul>
+        )}
+      </div>
+    ))}
+  </div>
+);
+
+/** A delegate that also audits everything is shown callers that it cannot change. */
+function runs(rights: Rights, { name, grants }: Schemas['Caller']): boolean {
+  const scope = rights.scope('delegate');
+  const within = (grant: Schemas['Grant']): boolean =>
+    !grant.actions.includes('delegate') && scope.covers(grant.on) && !rights.actionBeyond(grant);
+  return rights.admin || (scope.has('*', name) && grants.every(within));
+}
+
 export function Callers(): ReactNode {
-  const { keyloft, caller: self } = useSession();
+  const session = useSession();
+  const { keyloft, rights, caller: self } = session;
+  const delegates = rights.scope('delegate').hasSome();
   // Replacing one's own key would end the session before the new key could be read.
   const actionsOn = (caller: Schemas['Caller']): ReactNode =>
     caller.name === 'admin' || caller.name === self ? (
       <span className="faint">{caller.name === 'admin' ? 'built in' : 'you'}</span>
     ) : (
+      runs(rights, caller) &&
       Object.entries(questionsOn(keyloft, caller)).map(([label, question]) => (
         <AskButton key={label} question={question}>
           {label}
@@ -94,25 +138,26 @@ export function Callers(): ReactNode {
     <Page
       title="Callers"
       lead="Each has one API key. What is not granted is denied."
-      actions={<AskButton look="primary" question={creating(keyloft)} />}
+      actions={delegates && <AskButton look="primary" question={creating(session)} />}
     >
       <div className="card">
         <PagedTable<Schemas['Caller']>
           label="callers"
           list={(query) => keyloft.callers.list(query)}
+          byLabel
           refreshMs={15_000}
           columns={{
-            Name: ({ name }) => name,
-            Grants: ({ grants }) =>
-              grants.map(({ actions, on }, index) => (
-                <div key={index}>
-                  {actions.join(', ')} on <code>{on}</code>
-                </div>
-              )),
+            Name: (caller) => (
+              <>
+                {caller.name}
+                <About of={caller} kind="callers" />
+              </>
+            ),
+            'What it may do': inWords,
             'Last used': lastUsed,
             Expires: expiry,
             Rate: ({ ratePerSecond }) => (ratePerSecond === null ? 'no limit' : `${ratePerSecond} a second`),
-            Actions: actionsOn,
+            ...(delegates && { Actions: actionsOn }),
           }}
           empty="No callers yet."
         />

@@ -1,9 +1,18 @@
 import { useState, type ReactNode } from 'react';
-import type { Schemas } from '../../../../src/client/index.js';
-import type { Action } from '../../../../src/formats/grants.js';
-import { Labelled, PLAIN_TEXT, textIn } from '../../ui/inputs.js';
-
-type Grant = Schemas['Grant'];
+import { isReadable, type Action, type Grant } from '../../../../src/formats/grants.js';
+import { patternsOf } from '../../../../src/formats/limits.js';
+import { useSession } from '../../session/session.js';
+import { Labelled, PLAIN_TEXT } from '../../ui/inputs.js';
+import { Notice } from '../../ui/states.js';
+import {
+  draftOf,
+  fittingLimits,
+  limitText,
+  misfit,
+  shownLimits,
+  type Draft,
+  type Limit,
+} from './grant-drafts.js';
 
 const ACTIONS: Record<Action, string> = {
   sign: 'make and reissue tokens',
@@ -21,61 +30,160 @@ const ACTIONS: Record<Action, string> = {
   admin: 'everything; on * only',
 };
 
+const LIMITS: Record<Limit, string> = {
+  siteDomain: 'Site domains',
+  user: 'Users',
+  roles: 'Roles',
+  uri: 'URIs',
+  endpoint: 'Endpoints',
+  environment: 'Environments',
+  subject: 'Subjects',
+  audience: 'Audiences',
+  type: 'Token types',
+  claims: 'Names of claims',
+  header: 'Names in the header',
+  ttlSeconds: 'Longest lifetime',
+};
+
 const BLANK: Grant = { actions: [], on: '' };
 
-export function GrantInputs({ grants = [BLANK] }: { grants?: Grant[] }): ReactNode {
-  const [rows, setRows] = useState(grants.map((grant, id) => ({ ...grant, id })));
+interface RowProps {
+  draft: Draft;
+  change: (part: Partial<Draft>) => void;
+}
+
+function LimitInput({ draft, change, limit }: RowProps & { limit: Limit }): ReactNode {
+  const value = limitText(draft, limit);
+  const none = limit !== 'ttlSeconds' && (draft.stored.where?.[limit]?.length === 0 || patternsOf({}, limit));
+  const common = {
+    ...PLAIN_TEXT,
+    value,
+    placeholder: none ? 'none allowed' : 'any',
+    onChange: ({ target }: { target: { value: string } }) =>
+      change({ typed: { ...draft.typed, [limit]: target.value } }),
+  };
+  return (
+    <Labelled label={LIMITS[limit]} help={limit === 'ttlSeconds' ? 'A duration, such as 5m' : undefined}>
+      {(props) =>
+        limit === 'ttlSeconds' ? (
+          <input {...props} {...common} />
+        ) : (
+          <textarea {...props} {...common} rows={Math.min(value.split('\n').length, 6)} />
+        )
+      }
+    </Labelled>
+  );
+}
+
+function LimitInputs({ draft, change }: RowProps): ReactNode {
+  if (!draft.limited && !draft.stored.where && fittingLimits(draft).length === 0) return null;
+  const problem = misfit(draft);
   return (
     <>
-      {rows.map(({ id, actions, on }, index) => (
-        <fieldset key={id} className="stack">
-          <legend>Grant {index + 1}</legend>
-          <input type="hidden" name="grant" value={id} />
-          <Labelled label="On" help="One owner as portals/shop, a kind as portals/*, or everything as *">
-            {(props) => <input {...props} {...PLAIN_TEXT} name={`on-${id}`} defaultValue={on} required />}
-          </Labelled>
-          <div className="checks">
-            {Object.entries(ACTIONS).map(([action, meaning]) => (
-              <label key={action}>
-                <input
-                  type="checkbox"
-                  name={`actions-${id}`}
-                  value={action}
-                  defaultChecked={actions.includes(action as Action)}
-                />{' '}
-                <b>{action}</b> <small>{meaning}</small>
-              </label>
+      <Labelled label="Limit what it may sign">
+        {(props) => (
+          <input
+            {...props}
+            type="checkbox"
+            checked={draft.limited}
+            onChange={({ target }) => change({ limited: target.checked })}
+          />
+        )}
+      </Labelled>
+      {draft.limited ? (
+        <>
+          <small>One value a line. A value is exact, or has one * at an end.</small>
+          <div className="pair">
+            {shownLimits(draft).map((limit) => (
+              <LimitInput key={limit} draft={draft} change={change} limit={limit} />
             ))}
           </div>
-          <div>
-            <button type="button" onClick={() => setRows(rows.filter((row) => row.id !== id))}>
-              Remove grant {index + 1}
-            </button>
-          </div>
-        </fieldset>
+        </>
+      ) : (
+        draft.stored.where && <Notice tone="warn">Saving removes this grant's limits.</Notice>
+      )}
+      {problem && <Notice tone="warn">{problem}</Notice>}
+    </>
+  );
+}
+
+function ActionInputs({ draft: { actions, stored }, change }: RowProps): ReactNode {
+  const { rights } = useSession();
+  // A delegate passes on only what it has, and never its own office.
+  const offered = (Object.keys(ACTIONS) as Action[]).filter(
+    (action) =>
+      rights.admin ||
+      stored.actions.includes(action) ||
+      (action !== 'delegate' && rights.scope(action).hasSome()),
+  );
+  return (
+    <div className="checks">
+      {offered.map((action) => (
+        <label key={action}>
+          <input
+            type="checkbox"
+            checked={actions.includes(action)}
+            onChange={({ target }) =>
+              change({
+                actions: target.checked ? [...actions, action] : actions.filter((other) => other !== action),
+              })
+            }
+          />{' '}
+          <b>{action}</b> <small>{ACTIONS[action]}</small>
+        </label>
       ))}
+    </div>
+  );
+}
+
+export function GrantInputs({ grants = [BLANK] }: { grants?: Grant[] }): ReactNode {
+  const [drafts, setDrafts] = useState(grants.map(draftOf));
+  return (
+    <>
+      {drafts.map((draft, index) => {
+        const change: RowProps['change'] = (part) => setDrafts(drafts.with(index, { ...draft, ...part }));
+        return (
+          <fieldset key={draft.id} className="stack">
+            <legend>Grant {index + 1}</legend>
+            <input type="hidden" name="grant" value={JSON.stringify(draft)} />
+            {draft.stored !== BLANK && !isReadable(draft.stored) && (
+              <Notice tone="warn">
+                This grant has parts that only a later version knows. They are kept:{' '}
+                <code>{JSON.stringify(draft.stored)}</code>
+              </Notice>
+            )}
+            <Labelled
+              label="On"
+              help="One owner as portals/shop, a prefix as portals/shop-* or */shop-*, a kind as portals/*, or everything as *"
+            >
+              {(props) => (
+                <input
+                  {...props}
+                  {...PLAIN_TEXT}
+                  value={draft.on}
+                  onChange={({ target }) => change({ on: target.value })}
+                  required
+                />
+              )}
+            </Labelled>
+            <ActionInputs draft={draft} change={change} />
+            <LimitInputs draft={draft} change={change} />
+            <div>
+              <button type="button" onClick={() => setDrafts(drafts.filter((other) => other !== draft))}>
+                Remove grant {index + 1}
+              </button>
+            </div>
+          </fieldset>
+        );
+      })}
       <div>
         <button
           type="button"
-          onClick={() => setRows([...rows, { ...BLANK, id: (rows.at(-1)?.id ?? 0) + 1 }])}
+          onClick={() => setDrafts([...drafts, draftOf(BLANK, (drafts.at(-1)?.id ?? 0) + 1)])}
         >
           Add a grant
         </button>
       </div>
     </>
   );
-}
-
-export function grantsIn(form: FormData): Grant[] {
-  return (form.getAll('grant') as string[]).map((id) => ({
-    actions: form.getAll(`actions-${id}`) as Action[],
-    on: textIn(form, `on-${id}`).trim(),
-  }));
-}
-
-export function changedGrantsIn(form: FormData, stored: Grant[]): Grant[] | undefined {
-  const textOf = (grants: Grant[]): string =>
-    JSON.stringify(grants.map(({ actions, on }) => [on, [...new Set(actions)].sort()]));
-  const grants = grantsIn(form);
-  return textOf(grants) === textOf(stored) ? undefined : grants;
 }

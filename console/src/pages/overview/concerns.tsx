@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import type { Schemas } from '../../../../src/client/index.js';
 import { useSession } from '../../session/session.js';
+import { LabelLinks } from '../../ui/described.js';
 import { Card, Time } from '../../ui/layout.js';
 import { Loaded, Notice } from '../../ui/states.js';
 import { TargetLink } from '../../ui/target-link.js';
@@ -12,7 +13,7 @@ const withCommands = (remedy: string): ReactNode =>
     .split(/"(keyloft [^"]+)"/)
     .map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
 
-function Concern({ severity, target, since, detail, remedy }: Schemas['Concern']): ReactNode {
+function Concern({ severity, target, labels, since, detail, remedy }: Schemas['Concern']): ReactNode {
   return (
     <li>
       <span className={`badge ${severity === 'urgent' ? 'bad' : 'warn'}`}>{severity}</span>
@@ -23,6 +24,7 @@ function Concern({ severity, target, since, detail, remedy }: Schemas['Concern']
           </>
         )}
         {detail}
+        {target && <LabelLinks labels={labels} kind={target.replace(/\/.*/, '')} />}
       </p>
       <small>
         began <Time at={since} />

@@ -19,7 +19,7 @@ export function Overview(): ReactNode {
       </Page>
     );
   }
-  const range = address.get('range');
+  const [range, label] = [address.get('range'), address.get('label')];
   const actions = rights.onSome('manage', view.kind) && (
     <>
       {view.kind === 'applications' && (
@@ -41,7 +41,7 @@ export function Overview(): ReactNode {
           label="Kinds"
           tabs={views.map(({ kind, title }) => ({
             title,
-            href: `/?${new URLSearchParams({ kind, ...(range && { range }) }).toString()}`,
+            href: `/?${new URLSearchParams({ kind, ...(range && { range }), ...(label && { label }) }).toString()}`,
             current: kind === view.kind,
           }))}
         />

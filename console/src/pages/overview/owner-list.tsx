@@ -5,10 +5,11 @@ import { formatField, type Values } from '../../../../src/presentation/fields.js
 import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import { formatTime } from '../../../../src/presentation/time.js';
 import { useSession } from '../../session/session.js';
+import { About, type Described } from '../../ui/described.js';
 import { ownerPath, Time } from '../../ui/layout.js';
 import { PagedTable } from '../../ui/paged-table.js';
 
-type Row = Values & { name: string; activity?: Schemas['Activity'] };
+type Row = Values & Described & { name: string; activity?: Schemas['Activity'] };
 
 function primaryAge({ activity }: Row): ReactNode {
   const made = activity?.primaryCreatedAt;
@@ -35,9 +36,15 @@ export function OwnerList({ view: { kind, settings, format } }: { view: KindView
     <PagedTable<Row>
       label={kind}
       list={(query) => keyloft.owners(kind).list({ ...query, activity: true })}
+      byLabel
       refreshMs={15_000}
       columns={{
-        Name: ({ name }) => <Link href={ownerPath({ kind, name })}>{name}</Link>,
+        Name: (owner) => (
+          <>
+            <Link href={ownerPath({ kind, name: owner.name })}>{owner.name}</Link>
+            <About of={owner} kind={kind} />
+          </>
+        ),
         ...Object.fromEntries(shown),
         "Primary's age": primaryAge,
         Policy: ({ activity }) => (activity?.hasPolicy ? 'yes' : 'none'),

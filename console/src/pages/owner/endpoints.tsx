@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ApplicationClient, Schemas } from '../../../../src/client/index.js';
 import { endpointChange, timestampText } from '../../../../src/presentation/endpoints.js';
-import { formatValue, type Field, type Values } from '../../../../src/presentation/fields.js';
+import { formatValue, labelledValues, type Field, type Values } from '../../../../src/presentation/fields.js';
 import { ENDPOINT_FIELDS } from '../../../../src/presentation/kinds/applications.js';
 import { useSession } from '../../session/session.js';
-import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
+import { anyWarnings, AskButton, type Opening, type Question } from '../../ui/dialogs.js';
+import { editor } from '../../ui/editor.js';
 import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';
 import { Card } from '../../ui/layout.js';
 import { PagedTable } from '../../ui/paged-table.js';
@@ -16,7 +17,7 @@ type Endpoint = Schemas['Endpoint'];
 const NAME: Field = {
   name: 'name',
   label: 'Name',
-  help: 'An endpoint of this name is replaced',
+  help: 'Its name in OpenEndpoints',
   required: true,
   example: 'order',
 };
@@ -27,26 +28,36 @@ const adding = (application: ApplicationClient): Question => ({
   body: <Inputs fields={[NAME, ...ENDPOINT_FIELDS]} />,
   submit: (form) =>
     anyWarnings(
-      application.putEndpoint(textIn(form, NAME.name), endpointChange(valuesIn(form, ENDPOINT_FIELDS))),
+      application.putEndpoint(textIn(form, NAME.name), endpointChange(valuesIn(form, ENDPOINT_FIELDS)), {
+        ifNoneMatch: '*',
+      }),
     ),
 });
 
-function editing(application: ApplicationClient, { name, timestamp, ...rule }: Endpoint): Question {
-  const stored: Values = { ...rule, ...timestamp };
+/** The endpoint as its inputs have it, with the timestamp rule lying flat. */
+function flat({ timestamp, ...rule }: Endpoint): Values {
+  const values: Values = { ...rule, ...timestamp };
+  return Object.fromEntries(ENDPOINT_FIELDS.map(({ name }) => [name, values[name]]));
+}
+
+function editing(application: ApplicationClient, { name }: Endpoint): Opening {
   const fields = ENDPOINT_FIELDS.map((field) => ({
     ...field,
     nullable: ['parameter', 'maxAgeSeconds'].includes(field.name),
   }));
-  return {
+  return editor({
     title: `Edit ${name}`,
-    submitLabel: 'Save',
-    body: <Inputs fields={fields} stored={stored} />,
+    load: () => application.getEndpoint(name),
+    inputs: (opened) => <Inputs fields={fields} stored={flat(opened)} />,
+    facts: (endpoint) => labelledValues(fields, flat(endpoint)),
     // What was not touched goes back as stored, even if its input could not hold it exactly.
-    submit: (form) =>
-      anyWarnings(
-        application.putEndpoint(name, endpointChange({ ...stored, ...valuesIn(form, fields, stored) })),
+    save: ({ form, opened, latest, conditions }) =>
+      application.putEndpoint(
+        name,
+        endpointChange({ ...flat(latest), ...valuesIn(form, fields, flat(opened)) }),
+        conditions,
       ),
-  };
+  });
 }
 
 const deleting = (application: ApplicationClient, { name }: Endpoint): Question => ({

@@ -4,7 +4,8 @@ import type { Field } from '../../../../src/presentation/fields.js';
 import { INSTANCE_FIELDS } from '../../../../src/presentation/kinds/components.js';
 import { useSession } from '../../session/session.js';
 import { Copyable } from '../../ui/copyable.js';
-import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
+import { anyWarnings, AskButton, type Opening, type Question } from '../../ui/dialogs.js';
+import { editor, rebased } from '../../ui/editor.js';
 import { Inputs, textIn, valuesIn } from '../../ui/inputs.js';
 import { Card } from '../../ui/layout.js';
 import { PagedTable } from '../../ui/paged-table.js';
@@ -19,34 +20,36 @@ const SITE: Field = {
   required: true,
   example: 'blog.example.com',
 };
+// A form shows the whole list, so it has no use for the fields that add and remove single entitlements.
+const FIELDS = INSTANCE_FIELDS.filter(({ name }) => name === 'entitlements' || name === 'instanceId');
 const ENTITLEMENTS = INSTANCE_FIELDS.filter(({ name }) => name === 'entitlements');
 
 const provisioning = (component: ComponentClient): Question => ({
   title: 'Provision an instance',
   submitLabel: 'Provision',
-  body: <Inputs fields={[SITE, ...INSTANCE_FIELDS]} />,
+  body: <Inputs fields={[SITE, ...FIELDS]} />,
   submit: async (form) => {
-    const { instanceId } = await component.provision(
-      textIn(form, SITE.name).trim(),
-      valuesIn(form, INSTANCE_FIELDS),
-    );
+    const { instanceId } = await component.provision(textIn(form, SITE.name).trim(), valuesIn(form, FIELDS));
     return <Copyable label="Instance ID" value={instanceId} />;
   },
 });
 
-const editing = (component: ComponentClient, instance: Instance): Question => ({
-  title: `Entitlements of ${instance.siteDomain}`,
-  submitLabel: 'Save',
-  body: <Inputs fields={ENTITLEMENTS} stored={instance} />,
-  // With its ID, so that an instance revoked meanwhile is not replaced by a new one.
-  submit: (form) =>
-    anyWarnings(
-      component.provision(instance.siteDomain, {
-        instanceId: instance.instanceId,
-        ...valuesIn(form, ENTITLEMENTS, instance),
-      }),
-    ),
-});
+const editing = (component: ComponentClient, { siteDomain }: Instance): Opening =>
+  editor({
+    title: `Entitlements of ${siteDomain}`,
+    load: () => component.getInstance(siteDomain),
+    inputs: (opened) => <Inputs fields={ENTITLEMENTS} stored={opened} />,
+    facts: ({ entitlements, instanceId, revoked }) => [
+      ['Entitlements', entitlements.join(', ')],
+      ['Instance ID', revoked ? 'revoked' : instanceId],
+    ],
+    save: ({ form, opened, latest, conditions }) => {
+      const { entitlements: typed } = valuesIn(form, ENTITLEMENTS, opened) as Schemas['Provision'];
+      const entitlements = typed && rebased(opened.entitlements, typed, latest.entitlements);
+      // With its ID, so that an instance revoked meanwhile is not replaced by a new one.
+      return component.provision(siteDomain, { instanceId: opened.instanceId, entitlements }, conditions);
+    },
+  });
 
 const revoking = (component: ComponentClient, { siteDomain, instanceId }: Instance): Question => ({
   title: `Revoke ${siteDomain}`,

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { KindView } from '../../../../src/presentation/kinds/kind-view.js';
 import { useSession } from '../../session/session.js';
+import { About } from '../../ui/described.js';
 import { ownerPath, Page, Tabs } from '../../ui/layout.js';
 import { Loaded } from '../../ui/states.js';
 import { TOKEN_ACTIONS } from '../calculator/calculator.js';
@@ -12,12 +13,14 @@ import { KeyFileButton } from './key-file.js';
 import { Keys } from './keys.js';
 import type { Owner } from './owner.js';
 import { Settings } from './settings.js';
+import { Signers } from './signers.js';
 import { Snippets } from './snippets.js';
 
 const PARTS = [
   { title: 'Keys', path: '', Part: Keys, needs: 'read' },
   { title: 'Instances', path: '/instances', Part: Instances, needs: 'provision', only: 'components' },
   { title: 'Endpoints', path: '/endpoints', Part: Endpoints, needs: 'read', only: 'applications' },
+  { title: 'Access', path: '/access', Part: Signers, needs: 'read' },
   { title: 'Snippets', path: '/snippets', Part: Snippets, needs: 'read' },
   { title: 'Settings', path: '/settings', Part: Settings, needs: 'read' },
 ] as const;
@@ -50,7 +53,7 @@ export function OwnerPage({
         </Link>
       )}
       {view.keyFile && may('reveal') && <KeyFileButton client={client} file={view.keyFile} />}
-      {rights.admin && (
+      {may('audit') && (
         <Link className="button" href={`/audit?${search({ target: `${view.kind}/${name}` })}`}>
           History
         </Link>
@@ -63,6 +66,7 @@ export function OwnerPage({
       lead={
         <>
           <Link href={`/?kind=${view.kind}`}>{view.title}</Link> · {view.format}
+          {query.data && <About of={query.data} kind={view.kind} />}
         </>
       }
       actions={actions}

@@ -3,7 +3,9 @@ import { useLocation } from 'wouter';
 import { labelledValues } from '../../../../src/presentation/fields.js';
 import { changeable } from '../../../../src/presentation/request-fields.js';
 import { formatTime } from '../../../../src/presentation/time.js';
-import { anyWarnings, AskButton, type Question } from '../../ui/dialogs.js';
+import { describedFacts, describedIn, DescribedInputs } from '../../ui/described.js';
+import { AskButton, type Question } from '../../ui/dialogs.js';
+import { editor } from '../../ui/editor.js';
 import { Inputs, valuesIn } from '../../ui/inputs.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { FORCE } from './key-questions.js';
@@ -14,12 +16,24 @@ export function Settings({ view, client, detail, may }: Owner): ReactNode {
   const fields = changeable(view.settings).map((field) =>
     field.nullable ? { ...field, help: `${field.help}. Empty means none` } : field,
   );
-  const editing: Question = {
+  const facts = (owner: Owner['detail']): [string, string][] => [
+    ...labelledValues(view.settings, owner),
+    ...describedFacts(owner),
+    ['Registered', formatTime(owner.createdAt)],
+  ];
+  const editing = editor({
     title: `Settings of ${client.name}`,
-    submitLabel: 'Save',
-    body: <Inputs fields={fields} stored={detail} />,
-    submit: (form) => anyWarnings(client.update(valuesIn(form, fields, detail))),
-  };
+    load: () => client.get(),
+    inputs: (opened) => (
+      <>
+        <Inputs fields={fields} stored={opened} />
+        <DescribedInputs stored={opened} />
+      </>
+    ),
+    facts,
+    save: ({ form, opened, conditions }) =>
+      client.update({ ...valuesIn(form, fields, opened), ...describedIn(form, opened) }, conditions),
+  });
   const deleting: Question = {
     title: `Delete ${client.name}`,
     submitLabel: `Delete ${view.noun}`,
@@ -47,9 +61,7 @@ export function Settings({ view, client, detail, may }: Owner): ReactNode {
   );
   return (
     <Card title="Settings" actions={actions}>
-      <Facts
-        rows={[...labelledValues(view.settings, detail), ['Registered', formatTime(detail.createdAt)]]}
-      />
+      <Facts rows={facts(detail)} />
     </Card>
   );
 }

@@ -23,8 +23,8 @@ export function Snippets({ view, client }: Owner): ReactNode {
   return (
     <Card title="Call it from a service">
       <p>
-        Give the service an API key of its own, in <code>API_KEY</code>. An admin makes one on the page
-        Callers, or with this command.
+        Give the service an API key of its own, in <code>API_KEY</code>. An admin or your team's delegate
+        makes one on the page Callers, or with this command.
       </p>
       <Copyable label="Command" value={callerCommand(view, name)} />
       <Tabs
