@@ -222,7 +222,10 @@ export class KeyringEditor extends StoredKeyring {
   /** Takes back a key that a rotation staged but will not promote. Its version is not given out again. */
   async discard(version: number): Promise<void> {
     // A program may have been given it, and must be able to name it.
-    if (this.holdings.revision !== null) return void (await this.disable(version, 'discarded'));
+    if (this.holdings.revision !== null) {
+      await this.disable(version, 'discarded');
+      return;
+    }
     await this.remove(version);
     this.record('key.discard', { version });
   }

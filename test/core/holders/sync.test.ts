@@ -45,7 +45,8 @@ test.each(KINDS)(
 
 test('of a key pair only the public half leaves, and a signer gets the primary alone', async () => {
   const { api, path, agent, caller, owner } = await synced((api) => addIssuer(api, { exportable: true }));
-  const [{ use: _use, ...published }] = (await api.get(`${path}/jwks.json`)).keys;
+  const [{ use, ...published }] = (await api.get(`${path}/jwks.json`)).keys;
+  expect(use).toBe('sig');
   expect(agent.given.keys).toEqual([
     {
       id: expect.any(String),
