@@ -59,7 +59,9 @@ function hasOnly(grant: unknown, known: readonly unknown[], scope: RegExp): bool
 export function isReadable({ where, ...grant }: Grant): boolean {
   if (!hasOnly(grant, ACTIONS, SCOPE)) return false;
   const fields: readonly string[] = LIMITS_OF[grant.on.split('/')[0] ?? ''] ?? [];
-  return where === undefined || (fields.length > 0 && Object.keys(where).every((field) => fields.includes(field)));
+  return (
+    where === undefined || (fields.length > 0 && Object.keys(where).every((field) => fields.includes(field)))
+  );
 }
 
 const RELEASED_SCOPE = /^(\*|[a-z]+\/(\*|[^*]+))$/;

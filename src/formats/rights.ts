@@ -45,7 +45,8 @@ export class Rights {
   /** The first action of a grant that allows more than these rights do, if there is one. */
   actionBeyond({ actions, on, where }: Grant): Action | undefined {
     return actions.find(
-      (action) => !this.giving(action, on).some((own) => !SIGNING.includes(action) || isInside(where, own.where)),
+      (action) =>
+        !this.giving(action, on).some((own) => !SIGNING.includes(action) || isInside(where, own.where)),
     );
   }
 

@@ -12,7 +12,9 @@ createServer((request, response) => {
   const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
   const text = `${pathname.split('/').at(-1)}${searchParams.get('id')}`;
   if (pathname === '/reload') {
-    secrets = [...readFileSync(file, 'utf8').matchAll(/<secret-key>(.*?)<\/secret-key>/g)].map(([, secret]) => secret);
+    secrets = [...readFileSync(file, 'utf8').matchAll(/<secret-key>(.*?)<\/secret-key>/g)].map(
+      ([, secret]) => secret,
+    );
     response.end();
   } else if (pathname.startsWith('/sign/')) response.end(hashOf(text, secrets[0]));
   else {

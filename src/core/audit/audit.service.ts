@@ -46,19 +46,17 @@ export class AuditService {
   ) {}
 
   /** With a `scope`, only the entries about those owners. */
-  async list({
-    limit,
-    after,
-    q,
-    target,
-    caller,
-    from,
-    to,
-    order,
-  }: AuditQuery, scope?: string[]): Promise<Page<AuditEntryView>> {
+  async list(
+    { limit, after, q, target, caller, from, to, order }: AuditQuery,
+    scope?: string[],
+  ): Promise<Page<AuditEntryView>> {
     if (after && !/^\d{1,15}$/.test(after)) throw invalid('after must be the seq of an entry.');
     const select = this.entries.createQueryBuilder('entry');
-    if (scope) select.andWhere(inScope(':scope', "split_part(entry.target, '/', 1)", "split_part(entry.target, '/', 2)"), { scope });
+    if (scope)
+      select.andWhere(
+        inScope(':scope', "split_part(entry.target, '/', 1)", "split_part(entry.target, '/', 2)"),
+        { scope },
+      );
     if (after) select.andWhere(`entry.seq ${order === 'asc' ? '>' : '<'} :after`, { after });
     if (q) select.andWhere("strpos(lower(entry.action || ' ' || entry.target), lower(:q)) > 0", { q });
     if (target) select.andWhere('entry.target = :target', { target });

@@ -10,14 +10,21 @@ import type { Kinds } from './kinds.js';
 
 function checkWhere({ actions, on, where }: Grant, at: string): void {
   if (!where) return;
-  if (!actions.some((action) => SIGNING.includes(action))) throw invalid(`${at}.where limits signing, so the grant needs sign or sign-edit.`);
+  if (!actions.some((action) => SIGNING.includes(action)))
+    throw invalid(`${at}.where limits signing, so the grant needs sign or sign-edit.`);
   const fields = LIMITS_OF[on.split('/')[0] ?? ''];
-  if (!fields) throw invalid(`${at}.on must name one of the kinds ${Object.keys(LIMITS_OF).join(', ')}, since the grant has a where.`);
+  if (!fields)
+    throw invalid(
+      `${at}.on must name one of the kinds ${Object.keys(LIMITS_OF).join(', ')}, since the grant has a where.`,
+    );
   const other = Object.keys(where).find((field) => !fields.includes(field as keyof Where));
-  if (other) throw invalid(`${at}.where.${other} does not apply to that kind, whose fields are ${fields.join(', ')}.`);
+  if (other)
+    throw invalid(`${at}.where.${other} does not apply to that kind, whose fields are ${fields.join(', ')}.`);
   // Such patterns would match nothing.
   if (where.siteDomain?.some((domain) => /[^!-~]|[A-Z]/.test(domain)))
-    throw invalid(`${at}.where.siteDomain must be in lower case and ASCII, as domains are stored. Write others with xn--.`);
+    throw invalid(
+      `${at}.where.siteDomain must be in lower case and ASCII, as domains are stored. Write others with xn--.`,
+    );
   if (where.environment?.some((pattern) => !['live', 'preview'].some((name) => matches([pattern], name))))
     throw invalid(`${at}.where.environment must each be live or preview.`);
 }
@@ -39,7 +46,12 @@ export function limitWarnings(grants: readonly Grant[]): Warning[] {
   const free = new Rights(grants.filter(({ where }) => !where));
   const all = new Rights(grants);
   const overlaps = (scope: Scope, on: string): boolean =>
-    scope.covers(on) || grants.some((other) => scope.covers(other.on) && new Scope([on]).covers(other.on.replace(/^\*\//, `${on.split('/')[0] ?? ''}/`)));
+    scope.covers(on) ||
+    grants.some(
+      (other) =>
+        scope.covers(other.on) &&
+        new Scope([on]).covers(other.on.replace(/^\*\//, `${on.split('/')[0] ?? ''}/`)),
+    );
   return grants
     .filter(({ where }) => where)
     .slice(0, 20)
@@ -47,9 +59,17 @@ export function limitWarnings(grants: readonly Grant[]): Warning[] {
       const wider =
         SIGNING.find((action) => actions.includes(action) && overlaps(free.scope(action), on)) ??
         (['manage', 'reveal', 'hold'] as const).find((action) => overlaps(all.scope(action), on));
-      const uri = "OXOMI's own verifier can read a uri as the end of a role, and then passes the token for every service. Only Keyloft's holds a token to its uri.";
+      const uri =
+        "OXOMI's own verifier can read a uri as the end of a role, and then passes the token for every service. Only Keyloft's holds a token to its uri.";
       return [
-        ...(wider ? [{ code: 'limit_bypassed', detail: `The limit on ${on} can be got round with the caller's action ${wider}.` }] : []),
+        ...(wider
+          ? [
+              {
+                code: 'limit_bypassed',
+                detail: `The limit on ${on} can be got round with the caller's action ${wider}.`,
+              },
+            ]
+          : []),
         ...(where?.uri ? [{ code: 'ambiguous_fields', detail: uri }] : []),
       ];
     });

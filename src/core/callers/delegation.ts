@@ -15,8 +15,11 @@ function excess(inner: Access, outer: Access, rights: Rights): string | undefine
     const action = rights.actionBeyond(grant);
     if (action) return `grants[${index}] gives more of the action ${action} on ${grant.on}`;
   }
-  if ((inner.expiresAt?.getTime() ?? Infinity) > (outer.expiresAt?.getTime() ?? Infinity)) return 'expiresAt is later';
-  return (inner.ratePerSecond ?? Infinity) > (outer.ratePerSecond ?? Infinity) ? 'ratePerSecond is higher' : undefined;
+  if ((inner.expiresAt?.getTime() ?? Infinity) > (outer.expiresAt?.getTime() ?? Infinity))
+    return 'expiresAt is later';
+  return (inner.ratePerSecond ?? Infinity) > (outer.ratePerSecond ?? Infinity)
+    ? 'ratePerSecond is higher'
+    : undefined;
 }
 
 /** Why a caller does not lie within a delegate, if it does not. */
@@ -39,23 +42,35 @@ export const mayRead = (by: Caller, row: CallerRow): boolean =>
 /** Comes before any look at the database, so that the answer tells nothing of other teams' callers. */
 export function demandName(by: Caller, name: string): void {
   if (!hasName(by, name))
-    throw new KeyloftError('forbidden', `The caller ${by.name} needs the action admin, or delegate on a prefix of ${quote(name)}.`);
+    throw new KeyloftError(
+      'forbidden',
+      `The caller ${by.name} needs the action admin, or delegate on a prefix of ${quote(name)}.`,
+    );
 }
 
 /** For a caller as it is stored. Its grants are not the delegate's to know. */
 export function demandStored(by: Caller, row: CallerRow): void {
   if (!by.rights.admin && outside(by, row))
-    throw new KeyloftError('forbidden', `The caller ${row.name} does not lie within the delegate ${by.name}. Ask an admin.`);
+    throw new KeyloftError(
+      'forbidden',
+      `The caller ${row.name} does not lie within the delegate ${by.name}. Ask an admin.`,
+    );
 }
 
 /** For a caller as it would be. */
 export function demandWithin(by: Caller, row: CallerRow): void {
   const reason = by.rights.admin ? undefined : outside(by, row);
-  if (reason) throw new KeyloftError('forbidden', `The caller ${row.name} would not lie within ${by.name}: ${reason}.`);
+  if (reason)
+    throw new KeyloftError('forbidden', `The caller ${row.name} would not lie within ${by.name}: ${reason}.`);
 }
 
 export function wideningWarnings(by: Caller, before: CallerRow, after: CallerRow): Warning[] {
-  if (before.keySetBy === null || before.keySetBy === by.name || !excess(after, before, new Rights(before.grants))) return [];
+  if (
+    before.keySetBy === null ||
+    before.keySetBy === by.name ||
+    !excess(after, before, new Rights(before.grants))
+  )
+    return [];
   const detail = `The delegate ${before.keySetBy} was shown this caller's API key, and so gains what you have added. Rotate the caller without a grace if that is not meant.`;
   return [{ code: 'delegate_has_key', detail }];
 }

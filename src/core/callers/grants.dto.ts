@@ -8,7 +8,8 @@ const PATTERN = {
   says: 'up to 256 characters, with at most one "*", at the start or the end',
 };
 
-const Patterns = (description: string): PropertyDecorator => TextList({ description, rule: PATTERN, maxItems: 100 });
+const Patterns = (description: string): PropertyDecorator =>
+  TextList({ description, rule: PATTERN, maxItems: 100 });
 
 @Dto('Where', [], { subject: ['orders'], audience: ['billing', 'mail-*'], ttlSeconds: 300 })
 class WhereDto implements Where {
@@ -61,6 +62,9 @@ export class GrantDto implements Grant {
   })
   on!: string;
 
-  @Nested(WhereDto, { description: 'Limits what `sign` and `sign-edit` may sign, on one kind. A pattern is exact, or has one `*` at an end.' })
+  @Nested(WhereDto, {
+    description:
+      'Limits what `sign` and `sign-edit` may sign, on one kind. A pattern is exact, or has one `*` at an end.',
+  })
   where?: Where;
 }

@@ -21,6 +21,10 @@ export function demandEveryReading(
     // An endpoint that hashes nothing leaves no room for the rest.
     if (!rule || (rule.includeInHash.length === 0 && length < text.length)) continue;
     if (limits.every((where) => fieldBeyond(where, { endpoint: other, environment })))
-      throw beyondLimits(call, 'endpoint', `With these values, the hash would also pass for the endpoint ${quote(other)}.`);
+      throw beyondLimits(
+        call,
+        'endpoint',
+        `With these values, the hash would also pass for the endpoint ${quote(other)}.`,
+      );
   }
 }
