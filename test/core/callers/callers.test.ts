@@ -64,7 +64,7 @@ test('the built-in admin cannot be changed through the API', async () => {
 test.each([
   [{ grants: [{ actions: ['admin'], on: 'portals/*' }] }, 'grants[0].on'],
   [{ grants: [{ actions: ['sign'], on: 'widgets/*' }] }, 'grants[0].on'],
-  [{ grants: [{ actions: ['sign'], on: 'portals/sh*' }] }, 'grants[0].on'],
+  [{ grants: [{ actions: ['sign'], on: 'portals/s*p' }] }, 'grants[0].on'],
   [{ grants: [{ actions: ['fly'], on: '*' }] }, 'grants[0].actions'],
   [{ grants: [{ actions: ['sign'], on: '*', not: 'x' }] }, 'grants[0].not'],
   [{ grants: [null] }, 'grants[0]'],
