@@ -22,7 +22,7 @@ const LAYERS = [
   ['src/core/maintenance', 'src/core/metrics', 'src/core/notices'],
   ['src/core/attention'],
   ['src/core/holders'],
-  ['src/core/keyrings'],
+  ['src/core/keyrings', 'src/core/identity'],
   ['src/core/usage'],
   ['src/core/owners'],
   ['src/core/callers'],

@@ -12,6 +12,7 @@ import { NoticeMac1798416000002 } from './1798416000002-notice-mac.js';
 import { RecentCauses1798502400000 } from './1798502400000-recent-causes.js';
 import { Holders1798588800000 } from './1798588800000-holders.js';
 import { Teams1798675200000 } from './1798675200000-teams.js';
+import { Identities1798761600000 } from './1798761600000-identities.js';
 
 /** Oldest first. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -29,4 +30,5 @@ export const MIGRATIONS = [
   RecentCauses1798502400000,
   Holders1798588800000,
   Teams1798675200000,
+  Identities1798761600000,
 ];

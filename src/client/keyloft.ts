@@ -1,5 +1,6 @@
 import { CallersClient } from './callers.js';
 import type { BodyOf, Kind, Page, PageQuery, QueryOf, Schemas } from './contract.js';
+import { LoginsClient } from './logins.js';
 import { OwnersClient } from './owner.js';
 import { KindShortcuts } from './shortcuts.generated.js';
 import { Transport, type KeyloftOptions } from './transport.js';
@@ -14,6 +15,7 @@ import { Transport, type KeyloftOptions } from './transport.js';
 export class Keyloft extends KindShortcuts {
   readonly url: string;
   readonly callers: CallersClient;
+  readonly logins: LoginsClient;
 
   readonly audit = {
     list: (query?: QueryOf<'audit.list'>): Promise<Page<Schemas['AuditEntry']>> =>
@@ -39,6 +41,7 @@ export class Keyloft extends KindShortcuts {
     super(new Transport(options));
     this.url = this.api.url;
     this.callers = new CallersClient(this.api);
+    this.logins = new LoginsClient(this.api);
   }
 
   /** For code that works on any kind. */

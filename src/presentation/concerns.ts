@@ -17,6 +17,7 @@ const TITLES: Record<Concern['code'], string> = {
   node_lagging: 'Lagging nodes',
   old_api_key_in_use: 'Old API keys still in use',
   caller_expiring: 'Callers about to expire',
+  provider_failing: 'Identity providers that fail',
   clock_skew: 'Wrong clocks',
   refused_on_disabled: 'Refusals on disabled keys',
   notice_failing: 'Notices that do not arrive',

@@ -5,6 +5,7 @@ import { CallersModule } from '../core/callers/callers.module.js';
 import { Kinds } from '../core/callers/kinds.js';
 import { ChangesModule } from '../core/changes/changes.module.js';
 import { HoldersModule } from '../core/holders/holders.module.js';
+import { IdentityModule } from '../core/identity/identity.module.js';
 import { KeyRulesByKind } from '../core/keyrings/key-rules.js';
 import { KeyringsModule } from '../core/keyrings/keyrings.module.js';
 import { MaintenanceModule } from '../core/maintenance/maintenance.module.js';
@@ -60,6 +61,7 @@ export class AppModule {
         UsageModule,
         KeyringsModule,
         HoldersModule,
+        IdentityModule,
         RegistrationModule,
         AttentionModule,
         MetricsModule,

@@ -24,6 +24,7 @@ export const CONCERN_CODES = [
   'holder_behind',
   'caller_expired',
   'failing',
+  'provider_failing',
   'clock_skew',
   'certificate_expiring',
   'node_stale',
@@ -44,7 +45,10 @@ export const Concern = named('Concern', {
   code: oneOf(CONCERN_CODES, { title: 'ConcernCode' }),
   severity: oneOf(['urgent', 'soon'], { description: '`urgent` if requests fail now, or may.' }),
   target: nullable(
-    string('portals/shop', 'An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole.'),
+    string(
+      'portals/shop',
+      'An owner, `callers/<name>`, `providers/<name>` or `nodes/<id>`. Null for the service as a whole.',
+    ),
   ),
   labels: Type.Optional(LabelsSchema),
   keyVersion: Type.Optional(Type.Integer({ description: 'The key that it is about.' })),

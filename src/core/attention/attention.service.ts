@@ -5,6 +5,7 @@ import { Blockage } from '../../platform/cluster/blockage.js';
 import { surelyNow } from '../../platform/cluster/clock-gap.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { Kinds } from '../callers/kinds.js';
+import { Providers } from '../identity/providers.js';
 import { KeyRulesByKind } from '../keyrings/key-rules.js';
 import { UsageWriter } from '../usage/usage-writer.js';
 import { CONCERN_CODES, type Attention, AttentionQuery, type Concern } from './attention.dto.js';
@@ -17,6 +18,7 @@ import { labelsOf } from './labels-of.js';
 import { LostChanges } from './lost-changes.js';
 import { nodeFindings } from './node-concerns.js';
 import { failingNotices } from './notice-concerns.js';
+import { failingProviders } from './provider-concerns.js';
 
 const rank = ({ severity, code }: Concern): number =>
   (severity === 'urgent' ? 0 : CONCERN_CODES.length) + CONCERN_CODES.indexOf(code);
@@ -34,6 +36,7 @@ export class AttentionService {
     private readonly usage: UsageWriter,
     private readonly blockage: Blockage,
     private readonly lost: LostChanges,
+    private readonly providers: Providers,
   ) {}
 
   /** What an admin would see. */
@@ -56,7 +59,11 @@ export class AttentionService {
         ...(await nodeFindings(inquiry)),
         await failingNotices(inquiry),
       );
-      findings.push(await this.lost.finding(inquiry), blockageFinding(this.blockage));
+      findings.push(
+        await this.lost.finding(inquiry),
+        blockageFinding(this.blockage),
+        failingProviders(this.providers),
+      );
     }
     const found = findings.filter(({ total }) => total > 0);
     const targets = found.flatMap(({ listed }) => listed.flatMap(({ target }) => target ?? []));

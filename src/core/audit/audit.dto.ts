@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Choice, Text, Time } from '../../platform/http/fields.js';
 import { PageQuery } from '../../platform/http/paging.js';
-import { named, nullable, oneOf, string, time } from '../../platform/http/schemas.js';
+import { named, nullable, oneOf, string, time, WHO } from '../../platform/http/schemas.js';
 
 const EXAMPLE_HEAD = `42:${'9f'.repeat(32)}`;
 
@@ -39,6 +39,7 @@ export const AuditEntryView = named('AuditEntry', {
     '`(schedule)` for a policy or the end of a grace, `(operator)` for a setting or a local command.',
   ),
   peer: nullable(string('192.0.2.7', "The address that the request came from: behind a proxy, the proxy's.")),
+  ...WHO,
   action: string('key.promote'),
   target: string('portals/shop'),
   outcome: string('done', '`done`, or the code with which the change was refused.'),

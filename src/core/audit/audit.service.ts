@@ -13,12 +13,14 @@ import { headOf, nextLink, ORIGIN } from './chain.js';
 const SCAN_PAGE = 500;
 
 function viewOf({ seq, at, caller, action, target, outcome, details: stored }: AuditEntry): AuditEntryView {
-  const { peer, ...details } = stored;
+  const { peer, subject, email, ...details } = stored;
   return {
     seq,
     at: at.toISOString(),
     caller,
     peer: typeof peer === 'string' ? peer : null,
+    ...(typeof subject === 'string' && { subject }),
+    ...(typeof email === 'string' && { email }),
     action,
     target,
     outcome,

@@ -8,13 +8,18 @@ import {
 } from '../../platform/cluster/mirror.js';
 import { Replica } from '../../platform/cluster/replica.js';
 import { Log } from '../../platform/config/log.js';
+import { Settings } from '../../platform/config/settings.js';
+import type { Sealer } from '../../platform/sealing/sealer.js';
 import { apiKeysOf, hashApiKey, type ApiKey } from './api-key.js';
 import { macText, type CallerRow } from './caller.entity.js';
 import type { Caller } from './caller.js';
+import { mayBeLoginKey, openLoginKey, type LoginKey } from './login-key.js';
 
 export const CALLER_TOPIC = 'caller';
 
-const SELECT = `SELECT name, grants, key_hash AS "keyHash", previous_key_hash AS "previousKeyHash", mac,
+const MAX_LOGINS = 20_000;
+
+const SELECT = `SELECT name, grants, logins, key_hash AS "keyHash", previous_key_hash AS "previousKeyHash", mac,
   key_used_at AS "keyUsedAt", watched_key_hash AS "watchedKeyHash", previous_key_expires_at AS "previousKeyExpiresAt", expires_at AS "expiresAt", rate_per_second AS "ratePerSecond" FROM callers`;
 
 /** Every caller, by the hash of its API key. A wrong key therefore costs no query. */
@@ -22,16 +27,31 @@ const SELECT = `SELECT name, grants, key_hash AS "keyHash", previous_key_hash AS
 export class CallerDirectory implements Mirror {
   private readonly byHash = new Map<string, ApiKey>();
   private readonly byName = new Map<string, ApiKey[]>();
+  /** The logins' keys that have been checked, by their hashes */
+  private readonly logins = new Map<string, LoginKey>();
+  private keys: Sealer | undefined;
 
   constructor(
     replica: Replica,
     private readonly log: Log,
+    private readonly settings: Settings,
   ) {
     replica.add(this);
   }
 
-  find(apiKey: string): ApiKey | undefined {
-    return this.byHash.get(hashApiKey(apiKey));
+  /** As of the latest change that this node has applied */
+  get sealer(): Sealer {
+    if (!this.keys) throw new Error('The callers are not loaded yet.');
+    return this.keys;
+  }
+
+  find(apiKey: string): ApiKey | LoginKey | undefined {
+    const hash = hashApiKey(apiKey);
+    return this.byHash.get(hash) ?? (mayBeLoginKey(apiKey) ? this.login(apiKey, hash) : undefined);
+  }
+
+  named(name: string): Caller | undefined {
+    return this.byName.get(name)?.[0]?.caller;
   }
 
   get all(): Caller[] {
@@ -51,6 +71,16 @@ export class CallerDirectory implements Mirror {
     return this.replace(names, rows, snapshot);
   }
 
+  private login(apiKey: string, hash: string): LoginKey | undefined {
+    const known = this.logins.get(hash);
+    if (known && !known.caller.superseded) return known;
+    const key = openLoginKey(apiKey, this.sealer, this.settings.providers, (name) => this.named(name));
+    if (this.logins.size >= MAX_LOGINS) this.logins.clear();
+    if (key) this.logins.set(hash, key);
+    else this.logins.delete(hash);
+    return key;
+  }
+
   private replace(names: string[], rows: CallerRow[], { sealer }: Snapshot): Apply {
     const genuine = rows.filter((row) => {
       if (sealer.macHolds(macText(row), row.mac)) return true;
@@ -58,6 +88,8 @@ export class CallerDirectory implements Mirror {
       return false;
     });
     return () => {
+      if (sealer !== this.keys) this.logins.clear();
+      this.keys = sealer;
       for (const name of names) {
         for (const { caller, hash } of this.byName.get(name) ?? []) {
           caller.superseded = true;

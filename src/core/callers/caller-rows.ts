@@ -24,6 +24,8 @@ export function newCaller(name: string, apiKey: string, createdAt: Date): Caller
     watchedKeyHash: null,
     rotatedAt: null,
     keySetBy: null,
+    logins: null,
+    identitiesSetBy: null,
     description: null,
     labels: null,
   };
@@ -37,6 +39,7 @@ export async function storeCaller(
   details: JsonObject = {},
 ): Promise<void> {
   if (!suitOlderNodes(row.grants)) change.needs('finer-grants');
+  if (row.logins) change.needs('identities');
   await change.db.upsert(CallerRow, { ...row, mac: change.sealer.mac(macText(row)) }, ['name']);
   change.record(action, `callers/${row.name}`, details);
   change.notify({ topic: CALLER_TOPIC, item: row.name });

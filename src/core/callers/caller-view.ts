@@ -3,9 +3,14 @@ import { describedIn } from '../../platform/http/labels.js';
 import { NO_GRACE, type CallerRow } from './caller.entity.js';
 import type { CallerView } from './callers.dto.js';
 
+const loginsIn = ({ logins }: CallerRow): Pick<CallerView, 'identities' | 'hasApiKey'> => ({
+  identities: logins?.identities ?? [],
+  hasApiKey: !logins?.keyless,
+});
+
 export function editableIn(row: CallerRow): object {
   const { grants, expiresAt, ratePerSecond } = row;
-  return { grants, expiresAt, ratePerSecond, ...describedIn(row) };
+  return { grants, expiresAt, ratePerSecond, ...describedIn(row), ...loginsIn(row) };
 }
 
 export const callerTag = (row: CallerRow): string => etagOf(row.createdAt, row.name, editableIn(row));
@@ -16,6 +21,7 @@ export function viewOf(row: CallerRow, now: number): CallerView {
     name: row.name,
     grants: row.grants,
     ...describedIn(row),
+    ...loginsIn(row),
     expiresAt: row.expiresAt?.toISOString() ?? null,
     expired: (row.expiresAt?.getTime() ?? Infinity) <= now,
     ratePerSecond: row.ratePerSecond,

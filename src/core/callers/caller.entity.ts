@@ -1,7 +1,17 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { suitOlderNodes, type Grant } from '../../formats/grants.js';
+import type { Identity } from '../../formats/identities.js';
 import { canonicalJson } from '../../formats/json.js';
 import type { Labels } from '../../platform/http/labels.js';
+
+/** How a caller logs in. */
+export interface Logins {
+  identities: Identity[];
+  /** True if it has no lasting key. Its `keyHash` is then that of a key which nobody has seen. */
+  keyless: boolean;
+  /** Random. Each login's key depends on it, so a new one ends them all. */
+  salt: string;
+}
 
 @Entity('callers')
 export class CallerRow {
@@ -25,6 +35,14 @@ export class CallerRow {
 
   @Column('integer', { name: 'rate_per_second', nullable: true })
   ratePerSecond!: number | null;
+
+  /** Null for a caller that has a lasting key, and no identity */
+  @Column('jsonb', { nullable: true })
+  logins!: Logins | null;
+
+  /** The delegate that last set the identities */
+  @Column('text', { name: 'identities_set_by', nullable: true })
+  identitiesSetBy!: string | null;
 
   /** Over `macText`, so that a row that was made up or edited in SQL gives no access */
   @Column('bytea')
@@ -70,6 +88,7 @@ export type CallerAccess = Omit<
   | 'watchedKeyHash'
   | 'rotatedAt'
   | 'keySetBy'
+  | 'identitiesSetBy'
   | 'description'
   | 'labels'
 >;
@@ -82,10 +101,11 @@ export const isWatched = ({ keyHash, watchedKeyHash }: CallerRow): boolean =>
 
 /** Everything in a row that decides access. */
 export function macText(row: CallerAccess): string {
-  const { name, grants, keyHash, previousKeyHash, previousKeyExpiresAt, expiresAt, ratePerSecond } = row;
+  const { name, grants, keyHash, previousKeyHash, previousKeyExpiresAt, expiresAt, ratePerSecond, logins } =
+    row;
   return canonicalJson([
     // Under another tag the MAC fails at an older node, which then gives the caller no access at all.
-    suitOlderNodes(grants) ? 'caller' : 'caller 2',
+    suitOlderNodes(grants) && !logins ? 'caller' : 'caller 2',
     name,
     grants,
     keyHash.toString('hex'),
@@ -93,5 +113,6 @@ export function macText(row: CallerAccess): string {
     previousKeyExpiresAt,
     expiresAt,
     ratePerSecond,
+    ...(logins ? [logins] : []),
   ]);
 }

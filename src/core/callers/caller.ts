@@ -1,7 +1,7 @@
 import type { Grant } from '../../formats/grants.js';
 import { Rights } from '../../formats/rights.js';
 import { RateLimited } from '../../platform/errors/keyloft-error.js';
-import type { CallerAccess } from './caller.entity.js';
+import type { CallerAccess, Logins } from './caller.entity.js';
 import { TokenBucket } from './token-bucket.js';
 
 /** A caller as a node holds it in memory. */
@@ -9,15 +9,17 @@ export class Caller {
   readonly name: string;
   readonly grants: Grant[];
   readonly rights: Rights;
+  readonly logins: Logins | null;
   readonly expiresAt: Date | null;
   readonly ratePerSecond: number | null;
   /** Set once the caller is changed or deleted, for requests that were admitted before. */
   superseded = false;
   private readonly allowance: TokenBucket | undefined;
 
-  constructor({ name, grants, expiresAt, ratePerSecond }: CallerAccess) {
+  constructor({ name, grants, expiresAt, ratePerSecond, logins }: CallerAccess) {
     this.name = name;
     this.grants = grants;
+    this.logins = logins;
     this.expiresAt = expiresAt;
     this.ratePerSecond = ratePerSecond;
     this.rights = new Rights(grants);

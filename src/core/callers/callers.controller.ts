@@ -33,8 +33,8 @@ export class CallersController {
     access: 'caller',
     responses: { 200: Identity },
   })
-  whoami(@Acting() { caller }: CallerActor): Identity {
-    return { name: caller.name, grants: caller.grants };
+  whoami(@Acting() { caller, origin }: CallerActor): Identity {
+    return { name: caller.name, grants: caller.grants, subject: origin?.subject, email: origin?.email };
   }
 
   @Post('callers')

@@ -5,6 +5,7 @@ import type { Grant } from '../../formats/grants.js';
 import { inScope } from '../../formats/scope.js';
 import { KeyClock } from '../../platform/cluster/key-clock.js';
 import { olderNodes } from '../../platform/cluster/upgrades.js';
+import { Settings } from '../../platform/config/settings.js';
 import { KeyloftError, quote } from '../../platform/errors/keyloft-error.js';
 import { NAME } from '../../platform/http/fields.js';
 import { describedBy, withLabels, type LabelQuery } from '../../platform/http/labels.js';
@@ -15,6 +16,7 @@ import type { Change } from '../changes/change.js';
 import { withNewKey } from './api-key-rotation.js';
 import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
+import { loginWarnings, withLogins, withLoginsEnded } from './caller-logins.js';
 import { checkGrants, expiryWarnings, grantWarnings, limitWarnings } from './caller-review.js';
 import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
 import { callerTag, editableIn, viewOf } from './caller-view.js';
@@ -39,6 +41,7 @@ export class CallersService {
     private readonly kinds: Kinds,
     private readonly lastUse: LastUse,
     private readonly clock: KeyClock,
+    private readonly settings: Settings,
   ) {}
 
   /** A delegate's page is filled from as many rows as it takes. */
@@ -88,7 +91,7 @@ export class CallersService {
       : { expiresAt: by.expiresAt, ratePerSecond: by.ratePerSecond, keySetBy: by.name };
     const row = { ...newCaller(dto.name, apiKey, change.now), ...inherited };
     const warnings = await this.apply(change, by, 'caller.create', row, dto);
-    return { ...this.currentView(row), apiKey, ...warned(warnings) };
+    return { ...this.currentView(row), apiKey: row.logins?.keyless ? '' : apiKey, ...warned(warnings) };
   }
 
   async update(change: Change, by: Caller, name: string, dto: ChangeCallerDto): Promise<CallerView> {
@@ -109,7 +112,12 @@ export class CallersService {
     name: string,
     { graceSeconds }: RotateCallerDto,
   ): Promise<CallerWithKey> {
-    const row = this.lastUse.added(await findGenuine(change, by, name));
+    const found = this.lastUse.added(await findGenuine(change, by, name));
+    const row = graceSeconds === 0 || found.logins?.keyless ? withLoginsEnded(found) : found;
+    if (row.logins?.keyless) {
+      await storeCaller(change, 'caller.rotate', row, { graceSeconds: 0 });
+      return { ...this.currentView(row), apiKey: '' };
+    }
     const apiKey = generateApiKey();
     const watched = (await olderNodes(change.db, 'key-records')).length === 0;
     const { next, warnings } = withNewKey(
@@ -151,15 +159,22 @@ export class CallersService {
     if (grants) row.grants = grants.map(storedGrant);
     if (expiresAt !== undefined) row.expiresAt = expiresAt === null ? null : new Date(expiresAt);
     if (ratePerSecond !== undefined) row.ratePerSecond = ratePerSecond;
-    Object.assign(row, describedBy(dto, row));
+    Object.assign(row, withLogins(row, dto, by, this.settings.providers), describedBy(dto, row));
     demandWithin(by, row);
     const changed = action === 'caller.update' ? differences(editableIn(before), editableIn(row)) : undefined;
     if (!changed || Object.keys(changed).length > 0)
-      await storeCaller(change, action, row, { grants, expiresAt, ratePerSecond, changed });
+      await storeCaller(change, action, row, {
+        grants,
+        expiresAt,
+        ratePerSecond,
+        identities: dto.identities && row.logins?.identities,
+        changed,
+      });
     return [
       ...(await grantWarnings(change.db, grants ?? [])),
       ...limitWarnings(grants ?? []),
       ...wideningWarnings(by, before, row),
+      ...loginWarnings(row, before),
       ...expiryWarnings(row, change.now),
     ];
   }

@@ -65,12 +65,18 @@ export function demandWithin(by: Caller, row: CallerRow): void {
 }
 
 export function wideningWarnings(by: Caller, before: CallerRow, after: CallerRow): Warning[] {
-  if (
-    before.keySetBy === null ||
-    before.keySetBy === by.name ||
-    !excess(after, before, new Rights(before.grants))
-  )
-    return [];
-  const detail = `The delegate ${before.keySetBy} was shown this caller's API key, and so gains what you have added. Rotate the caller without a grace if that is not meant.`;
-  return [{ code: 'delegate_has_key', detail }];
+  if (!excess(after, before, new Rights(before.grants))) return [];
+  const warning = (delegate: string | null, did: string, remedy: string): Warning[] =>
+    delegate === null || delegate === by.name
+      ? []
+      : [
+          {
+            code: 'delegate_has_key',
+            detail: `The delegate ${delegate} ${did}, and so gains what you have added. ${remedy} if that is not meant.`,
+          },
+        ];
+  return [
+    ...warning(after.keySetBy, "was shown this caller's API key", 'Rotate the caller without a grace'),
+    ...warning(after.identitiesSetBy, "set this caller's identities", 'Replace them'),
+  ];
 }

@@ -13,6 +13,7 @@ import { CallerRow, macText } from './caller.entity.js';
 import type { Caller } from './caller.js';
 import type { Credential } from './credential.js';
 import { LastUse } from './last-use.js';
+import { LoginKey } from './login-key.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -138,8 +139,10 @@ export class Gate {
     }
     const key = this.callers.find(apiKey);
     if (!key) return unknownKey();
+    if (key instanceof LoginKey && !key.isDatedRightly(now)) return key.ended();
     if (now >= key.until) {
-      request.expiredCaller = key.caller.name;
+      // A login ends in the ordinary way, which says nothing of its caller.
+      if (!(key instanceof LoginKey)) request.expiredCaller = key.caller.name;
       return key.ended();
     }
     this.lastUse.note(key, now);

@@ -17,10 +17,12 @@ const WRITE = `
 
 const later = (a: Date | null, b: Date | null): Date | null => (a && b ? (a > b ? a : b) : (a ?? b));
 
+type Used = Pick<ApiKey, 'caller' | 'hash' | 'usedAt' | 'unused'>;
+
 /** When each API key was last used. Noted in memory, and written in bulk. */
 @Injectable()
 export class LastUse {
-  private readonly unwritten = new Map<string, ApiKey>();
+  private readonly unwritten = new Map<string, Used>();
   private readonly writeSoon: () => void;
 
   constructor(
@@ -35,7 +37,7 @@ export class LastUse {
     });
   }
 
-  note(key: ApiKey, now: number): void {
+  note(key: Used, now: number): void {
     key.usedAt = now;
     this.unwritten.set(key.hash, key);
     if (!key.unused) return;

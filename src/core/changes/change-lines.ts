@@ -11,6 +11,15 @@ export function logEntries(
   for (const entry of entries) {
     const { seq, action, target, caller, outcome } = entry;
     const hash = entry.hash.toString('hex');
-    log.info(message, { action, target, caller, outcome, audit: seq, hash, requestId });
+    log.info(message, {
+      action,
+      target,
+      caller,
+      subject: entry.details.subject,
+      outcome,
+      audit: seq,
+      hash,
+      requestId,
+    });
   }
 }

@@ -5,6 +5,7 @@ import type { ChangedItem } from '../../platform/cluster/mirror.js';
 import { requireCapability } from '../../platform/cluster/upgrades.js';
 import type { Capability } from '../../platform/config/capabilities.js';
 import { demandUnchanged, type Conditions } from '../../platform/http/etags.js';
+import type { Origin } from '../../platform/http/request-id.js';
 import type { Sealer } from '../../platform/sealing/sealer.js';
 import type { AuditEvent } from '../audit/chain.js';
 
@@ -13,7 +14,7 @@ export interface Actor {
   /** A caller's name, or one of Keyloft's own in brackets, which no caller can take. */
   name: string;
   /** The request that asks for the change */
-  origin?: { peer: string | undefined; requestId: string };
+  origin?: Origin;
   /** That request's `If-Match` and `If-None-Match`, if its route obeys them */
   conditions?: Conditions;
   /** Called under the change lock, and rejects if the actor has lost its access while it waited. */
@@ -54,14 +55,14 @@ export class Change {
   ): void {
     const { actor = this.actor, outcome = 'done' } = by;
     // Among the details, which the chain covers in every release.
-    const peer = actor.origin?.peer;
+    const { peer, subject, email } = actor.origin ?? {};
     this.events.push({
       at: this.now,
       caller: actor.name,
       action,
       target,
       outcome,
-      details: { ...details, peer },
+      details: { ...details, peer, subject, email },
     });
   }
 

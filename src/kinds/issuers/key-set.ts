@@ -105,7 +105,12 @@ export class KeySetRoutes {
         texts.set(issuer, text);
         const maxAge = Math.min(Math.floor(issuer.settings.publishAheadSeconds / 4), 300);
         return reply
-          .headers({ 'cache-control': `public, max-age=${maxAge}`, 'access-control-allow-origin': '*' })
+          .headers({
+            'cache-control': `public, max-age=${maxAge}`,
+            'access-control-allow-origin': '*',
+            // So that no Keyloft takes this issuer for an identity provider by accident.
+            'keyloft-issuer': 'true',
+          })
           .type(JSON_TYPE)
           .send(text);
       },

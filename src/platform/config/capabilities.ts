@@ -9,6 +9,7 @@ export const CAPABILITIES = {
   holders: 'holders',
   'timed-promotions': 'a promotion with "at"',
   'finer-grants': 'grants with a prefix, a limit, or the actions rotate, hold, audit and delegate',
+  identities: 'callers with identities, or without an API key',
 } as const;
 
 export type Capability = keyof typeof CAPABILITIES;

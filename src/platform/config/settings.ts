@@ -12,6 +12,7 @@ import {
   wholeNumber,
   type Environment,
 } from './environment.js';
+import { readIdentitySettings, type ProviderSettings } from './identity-providers.js';
 import { readNotifySettings, type NotifySettings } from './notify-settings.js';
 import { readRootKey } from './root-key-setting.js';
 import { badValue, markWarnings, slipIn, slipWarnings } from './slips.js';
@@ -33,6 +34,9 @@ export abstract class Settings {
   abstract readonly requestTimeoutSeconds: number;
   abstract readonly tls: TlsCertificate | undefined;
   abstract readonly notify: NotifySettings | undefined;
+  abstract readonly providers: readonly ProviderSettings[];
+  /** Without a slash at its end */
+  abstract readonly publicUrl: string | undefined;
   abstract readonly logLevel: string;
   abstract readonly logFormat: 'json' | 'text';
   abstract readonly accessLog: 'off' | 'failures' | 'all';
@@ -65,6 +69,7 @@ export async function readSettings(env: Environment): Promise<Settings> {
     }),
     tls: await readTls(env),
     notify: await readNotifySettings(env),
+    ...(await readIdentitySettings(env)),
     logLevel: choice(env, 'KEYLOFT_LOG_LEVEL', ['info', 'warn', 'error', 'silent']) ?? 'info',
     logFormat:
       choice(env, 'KEYLOFT_LOG_FORMAT', ['json', 'text']) ?? (process.stdout.isTTY ? 'text' : 'json'),

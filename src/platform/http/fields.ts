@@ -16,6 +16,7 @@ import {
   ValidateIf,
 } from 'class-validator';
 import { isJsonObject } from '../../formats/json.js';
+import { invalid } from '../errors/keyloft-error.js';
 import { addField, parseDto, schemaOfDto, type DtoClass, type FieldRule } from './dto.js';
 
 // Each decorator here gives a DTO field its class-validator checks and its JSON schema together.
@@ -133,6 +134,20 @@ export function TextPatch(options: Options & { names: TextRule; values: TextRule
       each((_name, value) => value === null || (isStorable(value) && values.pattern.test(value as string))),
     ),
   ]);
+}
+
+/** An object that `faultIn` checks as a whole. It returns words that follow the field's name. */
+export function Checked(
+  schema: object,
+  faultIn: (value: unknown) => string | undefined,
+  options: Options,
+): PropertyDecorator {
+  const convert = (value: unknown, at: string): unknown => {
+    const fault = faultIn(value);
+    if (fault) throw invalid(`${at} ${fault}.`);
+    return value;
+  };
+  return field(options, { schema, convert }, [IsObject()]);
 }
 
 export function Choice(values: readonly string[], options: Options): PropertyDecorator {

@@ -18,10 +18,16 @@ export function requestIdOf({ headers }: IncomingMessage): string {
   return usable ? given : PREFIX + String(++count);
 }
 
-export const originOf = ({
-  id,
-  socket,
-}: FastifyRequest): { peer: string | undefined; requestId: string } => ({
+/** Where a request came from, and after a login from whom. */
+export interface Origin {
+  peer: string | undefined;
+  requestId: string;
+  subject?: string;
+  email?: string;
+}
+
+export const originOf = ({ id, socket, credential }: FastifyRequest): Origin => ({
   peer: socket.remoteAddress,
   requestId: id,
+  ...credential?.who,
 });

@@ -38,6 +38,13 @@ export const Warning = named('Warning', {
 });
 export type Warning = Static<typeof Warning>;
 
+export const WHO = {
+  subject: Type.Optional(
+    string('staff:248289761001', 'After a login: the provider, and its name for who logged in.'),
+  ),
+  email: Type.Optional(string('ada@example.com', "A person's address, if the provider has verified it.")),
+};
+
 export const WARNINGS = { warnings: Type.Optional(Type.Array(Warning)) };
 
 /** Spread into a response, which then has `warnings` only if there are some. */

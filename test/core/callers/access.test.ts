@@ -12,10 +12,11 @@ const KINDS = ['components', 'portals', 'applications', 'issuers', 'webhooks'];
 
 // Who may call what, stated apart from the routes' own rules. The first match counts, and `admin` may call all.
 const OPEN =
-  /^(GET|HEAD) \/(healthz|readyz|openapi\.json|docs|console|$|v1\/issuers\/:name\/(jwks|\.well-known))/;
+  /^POST \/v1\/login(\/start|\/finish)?$|^GET \/v1\/login\/providers$|^(GET|HEAD) \/(healthz|readyz|openapi\.json|docs|console|$|v1\/issuers\/:name\/(jwks|\.well-known))/;
 const ANY_CALLER =
   /^GET \/v1\/(whoami|attention|failures|traffic|components|portals|applications|issuers|webhooks)$/;
 const ON_EVERYTHING = [
+  [/^POST \/v1\/login\/explain$/, ['audit']],
   [/^GET \/v1\/(callers|audit|nodes)/, ['audit']],
   [/^\w+ \/v1\/(callers|audit|root-key|nodes|backup|notify)/, []],
   [/^GET \/metrics$/, ['audit', 'read', 'rotate', 'manage']],

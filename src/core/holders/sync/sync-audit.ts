@@ -23,7 +23,14 @@ export function recordWords(change: Change, turns: readonly Turn[]): void {
   const entries = new Map<string, { turn: Turn; action: string; details: JsonObject; holders: string[] }>();
   for (const turn of turns)
     for (const [action, details] of eventsOf(turn)) {
-      const id = JSON.stringify([turn.word.owner, turn.actor.name, turn.actor.origin?.peer, action, details]);
+      const id = JSON.stringify([
+        turn.word.owner,
+        turn.actor.name,
+        turn.actor.origin?.peer,
+        turn.actor.origin?.subject,
+        action,
+        details,
+      ]);
       const entry = entries.get(id) ?? { turn, action, details, holders: [] };
       entries.set(id, entry);
       entry.holders.push(turn.word.holder);

@@ -1,0 +1,51 @@
+import type { Mismatch } from '../../formats/identities.js';
+import { quote } from '../../platform/errors/keyloft-error.js';
+
+export const LOGIN_CAUSES = [
+  ...([
+    'malformed',
+    'wrong_issuer',
+    'issuer_slash',
+    'wrong_audience',
+    'wrong_algorithm',
+    'unknown_key',
+    'bad_signature',
+  ] as const),
+  ...(['expired', 'not_yet_valid', 'no_expiry', 'provider_away', 'sign_in_failed'] as const),
+  ...([
+    'claim_missing',
+    'claim_mismatch',
+    'email_unverified',
+    'unknown_caller',
+    'no_identity',
+    'caller_expired',
+  ] as const),
+];
+
+/** Why a login fails. It goes to the log, the failures and explain, and never to whoever tried. */
+export class LoginRefusal extends Error {
+  constructor(
+    readonly code: (typeof LOGIN_CAUSES)[number],
+    detail: string,
+  ) {
+    super(detail);
+  }
+}
+
+/** A claim's value, cut short, and with nothing that a terminal would act on. */
+export const shown = (value: unknown): string =>
+  Array.isArray(value)
+    ? `[${value.slice(0, 10).map(shown).join(', ')}]`
+    : quote(typeof value === 'string' ? value : ((JSON.stringify(value) as string | undefined) ?? 'nothing'));
+
+export function mismatchRefusal({ code, name, value }: Mismatch, whose: string): LoginRefusal {
+  const groups = /groups|roles/.test(name)
+    ? ' Some providers give it only for a further scope, or only in userinfo, which a token of a program lacks.'
+    : '';
+  const details = {
+    claim_missing: `The token has no claim ${quote(name)}, which ${whose} asks for.${groups}`,
+    claim_mismatch: `The claim ${quote(name)} is ${shown(value)}, which ${whose} does not allow.`,
+    email_unverified: `The address ${shown(value)} matches ${whose}, but the provider has not verified it (email_verified).`,
+  };
+  return new LoginRefusal(code, details[code]);
+}
