@@ -2335,6 +2335,108 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/login": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Swap a program's own token for an API key that lasts 15 minutes
+         * @description A refusal is a bare 401. Its cause goes to the log and the failures.
+         *
+         *     Needs no API key.
+         */
+        post: operations["login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/login/explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Say which callers a token matches, and why not the others
+         * @description Needs `audit` on `*`.
+         */
+        post: operations["login.explain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/login/finish": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Finish a person's sign-in, with an API key of up to 8 hours for each caller that they match
+         * @description Needs no API key.
+         */
+        post: operations["login.finish"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/login/providers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the providers at which people sign in
+         * @description Needs no API key.
+         */
+        get: operations["login.providers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/login/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start a person's sign-in
+         * @description Needs no API key.
+         */
+        post: operations["login.start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/nodes": {
         parameters: {
             query?: never;
@@ -4993,7 +5095,7 @@ export interface components {
          * ConcernCode
          * @enum {string}
          */
-        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "leaked_key" | "secret_not_shared" | "holder_behind" | "caller_expired" | "failing" | "clock_skew" | "certificate_expiring" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "holder_silent" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
+        ConcernCode: "changes_blocked" | "history_lost" | "damaged_key" | "leaked_key" | "secret_not_shared" | "holder_behind" | "caller_expired" | "failing" | "provider_failing" | "clock_skew" | "certificate_expiring" | "node_stale" | "node_lagging" | "refused_on_disabled" | "old_api_key_in_use" | "caller_expiring" | "notice_failing" | "holder_silent" | "policy_blocked" | "retiring_in_use" | "awaiting_promotion" | "old_primary";
         /** Concern */
         Concern: {
             code: components["schemas"]["ConcernCode"];
@@ -5002,7 +5104,7 @@ export interface components {
              * @enum {string}
              */
             severity: "urgent" | "soon";
-            /** @description An owner, `callers/<name>` or `nodes/<id>`. Null for the service as a whole. */
+            /** @description An owner, `callers/<name>`, `providers/<name>` or `nodes/<id>`. Null for the service as a whole. */
             target: string | null;
             /**
              * @example {
@@ -5091,6 +5193,16 @@ export interface components {
             caller: string;
             /** @description The address that the request came from: behind a proxy, the proxy's. */
             peer: string | null;
+            /**
+             * @description After a login: the provider, and its name for who logged in.
+             * @example staff:248289761001
+             */
+            subject?: string;
+            /**
+             * @description A person's address, if the provider has verified it.
+             * @example ada@example.com
+             */
+            email?: string;
             /** @example key.promote */
             action: string;
             /** @example portals/shop */
@@ -5191,6 +5303,25 @@ export interface components {
             on: string;
             where?: components["schemas"]["Where"];
         };
+        /** CallerIdentity */
+        CallerIdentity: {
+            /**
+             * @description One of the providers that the operator has named.
+             * @example cluster
+             */
+            provider: string;
+            /**
+             * @description Each claim must match one of its patterns. A name that starts with `/` is a JSON pointer.
+             * @example {
+             *       "sub": [
+             *         "system:serviceaccount:shop:*"
+             *       ]
+             *     }
+             */
+            claims: {
+                [key: string]: string[];
+            };
+        };
         /** CallerWithKey */
         CallerWithKey: {
             /** @example storefront */
@@ -5207,6 +5338,9 @@ export interface components {
             };
             expiresAt: string | null;
             expired: boolean;
+            identities: components["schemas"]["CallerIdentity"][];
+            /** @description False if it can only log in. */
+            hasApiKey: boolean;
             ratePerSecond: number | null;
             /** @description When the API key before the current one stops working. */
             previousKeyExpiresAt: string | null;
@@ -5222,7 +5356,7 @@ export interface components {
             previousKeyLastUsedAt: string | null;
             warnings?: components["schemas"]["Warning"][];
             /**
-             * @description Shown only this once.
+             * @description Shown only this once. Empty for a caller with `apiKey: false`.
              * @example klk_…
              */
             apiKey: string;
@@ -5247,6 +5381,10 @@ export interface components {
              * @example 500
              */
             ratePerSecond?: number | null;
+            /** @description Who may log in as this caller. A change ends its logins. */
+            identities?: components["schemas"]["CallerIdentity"][];
+            /** @description False for a caller with no lasting key. After a change to true, rotate it to get one. */
+            apiKey?: boolean;
             /**
              * @description Appears in usage figures and the audit log.
              * @example storefront
@@ -5269,6 +5407,9 @@ export interface components {
             };
             expiresAt: string | null;
             expired: boolean;
+            identities: components["schemas"]["CallerIdentity"][];
+            /** @description False if it can only log in. */
+            hasApiKey: boolean;
             ratePerSecond: number | null;
             /** @description When the API key before the current one stops working. */
             previousKeyExpiresAt: string | null;
@@ -5315,6 +5456,10 @@ export interface components {
              * @example 500
              */
             ratePerSecond?: number | null;
+            /** @description Who may log in as this caller. A change ends its logins. */
+            identities?: components["schemas"]["CallerIdentity"][];
+            /** @description False for a caller with no lasting key. After a change to true, rotate it to get one. */
+            apiKey?: boolean;
         };
         /**
          * CallerRotation
@@ -5618,6 +5763,138 @@ export interface components {
             maxTtlSeconds?: number;
             /** @description How long a key is published before it signs. Not for HS256. */
             publishAheadSeconds?: number;
+        };
+        /** Login */
+        Login: {
+            /**
+             * @description It works on every node, and is stored nowhere.
+             * @example klk_…
+             */
+            apiKey: string;
+            /**
+             * Format: date-time
+             * @example 2030-01-31T12:00:00.000Z
+             */
+            expiresAt: string;
+            /**
+             * @description The time until then, for a program whose clock may differ.
+             * @example 900
+             */
+            lifetimeSeconds: number;
+            /** @example shop-web */
+            caller: string;
+            /** @example cluster:system:serviceaccount:shop:web */
+            subject: string;
+        };
+        /** LoginRequest */
+        LoginRequest: {
+            /**
+             * @description The caller to log in as.
+             * @example shop-web
+             */
+            caller: string;
+            /**
+             * @description A JWT from one of the providers.
+             * @example eyJhbGci…
+             */
+            token: string;
+        };
+        /** LoginCause */
+        LoginCause: {
+            /** @enum {string} */
+            code: "malformed" | "wrong_issuer" | "issuer_slash" | "wrong_audience" | "wrong_algorithm" | "unknown_key" | "bad_signature" | "expired" | "not_yet_valid" | "no_expiry" | "provider_away" | "sign_in_failed" | "claim_missing" | "claim_mismatch" | "email_unverified" | "unknown_caller" | "no_identity" | "caller_expired";
+            /** @example The token has expired. */
+            detail: string;
+        };
+        /** LoginExplanation */
+        LoginExplanation: {
+            provider: string | null;
+            cause: components["schemas"]["LoginCause"] | null;
+            /** @description Each caller with an identity at that provider. Those without a `cause` match. */
+            callers: {
+                /** @example shop-web */
+                name: string;
+                cause: components["schemas"]["LoginCause"] | null;
+            }[];
+        };
+        /** LoginQuestion */
+        LoginQuestion: {
+            /**
+             * @description A JWT from one of the providers.
+             * @example eyJhbGci…
+             */
+            token: string;
+        };
+        /** SignedIn */
+        SignedIn: {
+            /** @example staff:248289761001 */
+            subject: string;
+            /**
+             * @description A person's address, if the provider has verified it.
+             * @example ada@example.com
+             */
+            email?: string;
+            /**
+             * @example {
+             *       "sub": "248289761001",
+             *       "groups": [
+             *         "shop"
+             *       ]
+             *     }
+             */
+            claims: {
+                [key: string]: unknown;
+            };
+            /** @description One for each caller that the person matches. Keep one, and drop the others. */
+            logins: components["schemas"]["Login"][];
+        };
+        /** SignInFinish */
+        SignInFinish: {
+            /**
+             * @description From the start of this sign-in.
+             * @example AQAAAAE…
+             */
+            flow: string;
+            /**
+             * @description The query with which the provider sent the person back.
+             * @example code=…&state=…
+             */
+            answer: string;
+        };
+        /** SignInProviders */
+        SignInProviders: {
+            items: {
+                /** @example staff */
+                name: string;
+            }[];
+        };
+        /** SignIn */
+        SignIn: {
+            /**
+             * @description Send the person here.
+             * @example https://sso.example.com/authorize?…
+             */
+            url: string;
+            /**
+             * @description Keep this to yourself until the person is back, within ten minutes.
+             * @example AQAAAAE…
+             */
+            flow: string;
+            /**
+             * @description The provider's answer has it too. For a command line it ends in `.cli.` and the port.
+             * @example Zk3….cli.49152
+             */
+            state: string;
+        };
+        /** SignInStart */
+        SignInStart: {
+            /**
+             * @description One of the providers for people.
+             * @example staff
+             */
+            provider: string;
+            /** @description For a command line: its port on 127.0.0.1, to which the console hands the answer, or 0 to have that shown for copying. */
+            port?: number;
         };
         /** Node */
         Node: {
@@ -6102,6 +6379,16 @@ export interface components {
             /** @example storefront */
             name: string;
             grants: components["schemas"]["Grant"][];
+            /**
+             * @description After a login: the provider, and its name for who logged in.
+             * @example staff:248289761001
+             */
+            subject?: string;
+            /**
+             * @description A person's address, if the provider has verified it.
+             * @example ada@example.com
+             */
+            email?: string;
         };
         /** Problem */
         Problem: {
@@ -10720,6 +11007,17 @@ export interface operations {
                      *           },
                      *           "expiresAt": "2030-01-31T12:00:00.000Z",
                      *           "expired": false,
+                     *           "identities": [
+                     *             {
+                     *               "provider": "cluster",
+                     *               "claims": {
+                     *                 "sub": [
+                     *                   "system:serviceaccount:shop:*"
+                     *                 ]
+                     *               }
+                     *             }
+                     *           ],
+                     *           "hasApiKey": false,
                      *           "ratePerSecond": 500,
                      *           "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *           "createdAt": "2030-01-31T12:00:00.000Z",
@@ -10790,6 +11088,17 @@ export interface operations {
                      *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
+                     *       "identities": [
+                     *         {
+                     *           "provider": "cluster",
+                     *           "claims": {
+                     *             "sub": [
+                     *               "system:serviceaccount:shop:*"
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "hasApiKey": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -10843,6 +11152,17 @@ export interface operations {
                      *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
+                     *       "identities": [
+                     *         {
+                     *           "provider": "cluster",
+                     *           "claims": {
+                     *             "sub": [
+                     *               "system:serviceaccount:shop:*"
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "hasApiKey": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -10940,6 +11260,17 @@ export interface operations {
                      *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
+                     *       "identities": [
+                     *         {
+                     *           "provider": "cluster",
+                     *           "claims": {
+                     *             "sub": [
+                     *               "system:serviceaccount:shop:*"
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "hasApiKey": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -11001,6 +11332,17 @@ export interface operations {
                      *       },
                      *       "expiresAt": "2030-01-31T12:00:00.000Z",
                      *       "expired": false,
+                     *       "identities": [
+                     *         {
+                     *           "provider": "cluster",
+                     *           "claims": {
+                     *             "sub": [
+                     *               "system:serviceaccount:shop:*"
+                     *             ]
+                     *           }
+                     *         }
+                     *       ],
+                     *       "hasApiKey": false,
                      *       "ratePerSecond": 500,
                      *       "previousKeyExpiresAt": "2030-01-31T12:00:00.000Z",
                      *       "createdAt": "2030-01-31T12:00:00.000Z",
@@ -13680,6 +14022,212 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["HourlyUsagePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    login: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "caller": "shop-web",
+                 *       "token": "eyJhbGci…"
+                 *     }
+                 */
+                "application/json": components["schemas"]["LoginRequest"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "apiKey": "klk_…",
+                     *       "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *       "lifetimeSeconds": 900,
+                     *       "caller": "shop-web",
+                     *       "subject": "cluster:system:serviceaccount:shop:web"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["Login"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "login.explain": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "token": "eyJhbGci…"
+                 *     }
+                 */
+                "application/json": components["schemas"]["LoginQuestion"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "provider": "cluster",
+                     *       "cause": {
+                     *         "code": "malformed",
+                     *         "detail": "The token has expired."
+                     *       },
+                     *       "callers": [
+                     *         {
+                     *           "name": "shop-web",
+                     *           "cause": {
+                     *             "code": "malformed",
+                     *             "detail": "The token has expired."
+                     *           }
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["LoginExplanation"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "login.finish": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "flow": "AQAAAAE…",
+                 *       "answer": "code=…&state=…"
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignInFinish"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "subject": "staff:248289761001",
+                     *       "claims": {
+                     *         "sub": "248289761001",
+                     *         "groups": [
+                     *           "shop"
+                     *         ]
+                     *       },
+                     *       "logins": [
+                     *         {
+                     *           "apiKey": "klk_…",
+                     *           "expiresAt": "2030-01-31T12:00:00.000Z",
+                     *           "lifetimeSeconds": 900,
+                     *           "caller": "shop-web",
+                     *           "subject": "cluster:system:serviceaccount:shop:web"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignedIn"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "login.providers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "items": [
+                     *         {
+                     *           "name": "staff"
+                     *         }
+                     *       ]
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignInProviders"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    "login.start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "provider": "staff"
+                 *     }
+                 */
+                "application/json": components["schemas"]["SignInStart"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "url": "https://sso.example.com/authorize?…",
+                     *       "flow": "AQAAAAE…",
+                     *       "state": "Zk3….cli.49152"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["SignIn"];
                 };
             };
             default: components["responses"]["Problem"];

@@ -208,6 +208,10 @@ export const REQUESTS = {
     on: {"help":"Where: everywhere, on a kind, on one owner, or on those whose names start with a prefix","required":true,"example":"portals/shop"},
     where: {"help":""},
   },
+  CallerIdentity: {
+    provider: {"help":"One of the providers that the operator has named","required":true,"example":"cluster"},
+    claims: {"help":"Each claim must match one of its patterns. A name that starts with / is a JSON pointer","type":"pairs","required":true},
+  },
   CallerRegistration: {
     name: {"help":"Appears in usage figures and the audit log","required":true,"example":"storefront"},
     grants: {"help":"What is not granted here is denied","type":"list","required":true},
@@ -215,6 +219,8 @@ export const REQUESTS = {
     labels: {"help":"Up to 16, such as {\"team\": \"shop\"}. Those left out stay, and null removes one, or all","type":"pairs","nullable":true},
     expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
     ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
+    identities: {"help":"Who may log in as this caller. A change ends its logins","type":"list"},
+    apiKey: {"help":"False for a caller with no lasting key. After a change to true, rotate it to get one","type":"switch"},
   },
   CallerChange: {
     description: {"help":"What it is for, or whom to ask","nullable":true},
@@ -222,6 +228,8 @@ export const REQUESTS = {
     grants: {"help":"What is not granted here is denied","type":"list"},
     expiresAt: {"help":"When the API key stops working","type":"deadline","nullable":true},
     ratePerSecond: {"help":"The most requests a second on each node. A batch counts its items","type":"integer","nullable":true},
+    identities: {"help":"Who may log in as this caller. A change ends its logins","type":"list"},
+    apiKey: {"help":"False for a caller with no lasting key. After a change to true, rotate it to get one","type":"switch"},
   },
   CallerRotation: {
     graceSeconds: {"help":"How long the old API key goes on working","type":"duration","default":0},
@@ -249,6 +257,21 @@ export const REQUESTS = {
     ttlSeconds: {"help":"How long a token lives, unless sign says otherwise","type":"duration"},
     maxTtlSeconds: {"help":"The longest that any token lives","type":"duration"},
     publishAheadSeconds: {"help":"How long a key is published before it signs. Not for HS256","type":"duration"},
+  },
+  LoginRequest: {
+    caller: {"help":"The caller to log in as","required":true,"example":"shop-web"},
+    token: {"help":"A JWT from one of the providers","required":true,"example":"eyJhbGci…"},
+  },
+  LoginQuestion: {
+    token: {"help":"A JWT from one of the providers","required":true,"example":"eyJhbGci…"},
+  },
+  SignInFinish: {
+    flow: {"help":"From the start of this sign-in","required":true,"example":"AQAAAAE…"},
+    answer: {"help":"The query with which the provider sent the person back","required":true,"example":"code=…&state=…"},
+  },
+  SignInStart: {
+    provider: {"help":"One of the providers for people","required":true,"example":"staff"},
+    port: {"help":"For a command line: its port on 127.0.0.1, to which the console hands the answer, or 0 to have that shown for copying","type":"integer"},
   },
   PortalChange: {
     description: {"help":"What it is for, or whom to ask","nullable":true},

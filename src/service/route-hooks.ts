@@ -9,6 +9,9 @@ import { etagIn } from '../platform/http/etags.js';
 import type { OperationSpec } from '../platform/http/operation.js';
 import { REQUEST_ID } from '../platform/http/request-id.js';
 
+/** What someone without an API key can make a node read and parse. */
+const OPEN_BODY_BYTES = 64 * 1024;
+
 interface Parts {
   gate: Gate;
   metrics: Metrics;
@@ -23,7 +26,16 @@ export function addHooks(
   { gate, metrics, outcomes, accessLog }: Parts,
 ): void {
   const { id, access, query, audit, onTokens } = spec;
+  const operation = { ...spec, kind: kindInRoute(route.url) };
   if (access === 'anyone') {
+    if (spec.body) {
+      route.bodyLimit = OPEN_BODY_BYTES;
+      route.onRequest = (request, _reply, done) => {
+        request.operation = operation;
+        request.startedAt = performance.now();
+        done();
+      };
+    }
     route.onSend = (request, reply, payload, done) => {
       reply.header(REQUEST_ID, request.id);
       if (reply.statusCode < 400) accessLog.passed(request, reply.statusCode);
@@ -32,7 +44,6 @@ export function addHooks(
     return;
   }
 
-  const operation = { ...spec, kind: kindInRoute(route.url) };
   const refusalOf = gate.checkFor(route.url, access);
   route.onRequest = (request, reply, done) => {
     request.operation = operation;

@@ -15,7 +15,7 @@ export function logEntries(
       action,
       target,
       caller,
-      subject: entry.details.subject,
+      subject: entry.details.subject as string | undefined,
       outcome,
       audit: seq,
       hash,
