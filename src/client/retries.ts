@@ -6,7 +6,10 @@ const LONGEST_WAIT_MS = 5000;
 /** Whether an operation changes nothing but usage counts, or may be said twice. Reveals and exports write to the audit log. */
 export function isRepeatable(id: string, method: string): boolean {
   if (method === 'GET') return !/(exportKeys|backup)$/.test(id);
-  return id === 'sync' || /^\w+\.(sign|verify\w*|signBatch|explain|reissue)$/.test(id);
+  return (
+    ['sync', 'login', 'login.start'].includes(id) ||
+    /^\w+\.(sign|verify\w*|signBatch|explain|reissue)$/.test(id)
+  );
 }
 
 /** Whether the fault lies with the node, so that another may do better. One that is stale says `unavailable`. */

@@ -187,6 +187,8 @@ export const ROUTES = {
   'whoami': ['GET', '/v1/whoami', 'application/json'],
 } as const;
 
+export const KEYLESS: readonly string[] = ["issuers.keySet","issuers.discovery","health","openapi","readiness","keySetReadiness","login","login.finish","login.providers","login.start"];
+
 export const MARKS = {
   'applications.register': [{"name":null,"baseUrl":null}],
   'applications.list': [{"items":null,"next":null}],

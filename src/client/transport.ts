@@ -1,16 +1,17 @@
 import { answerIn, demandType } from './answers.js';
-import { KeyloftError } from './client-error.js';
 import { noteTag } from './conditions.js';
 import type { AnswerOf, BodyOf, OperationId, QueryOf } from './contract.js';
+import { credentialsFor, UNSIGNED, type Credentials } from './credentials.js';
 import { connectionFailure, neverSent } from './failures.js';
 import type { Reply } from './http/exchange.js';
 import { senderFor, type Sender } from './http/sender.js';
+import type { IdentityOptions } from './identity-token.js';
 import { NodeList } from './node-list.js';
 import { pathAndQuery, type PathValues } from './request-url.js';
 import { isNodeFault, isRepeatable, pause, retryDelay } from './retries.js';
-import { ROUTES } from './routes.generated.js';
+import { KEYLESS, ROUTES } from './routes.generated.js';
 
-export interface KeyloftOptions {
+export interface KeyloftOptions extends IdentityOptions {
   /** `http://127.0.0.1:7380` unless given. Of several nodes, the next is asked when one is down or stale. */
   url?: string | readonly string[];
   apiKey?: string;
@@ -38,6 +39,9 @@ interface Call<Id extends OperationId> {
   background?: boolean;
 }
 
+/** A node may first wait this long for a provider's keys. */
+export const PROVIDER_WAIT_MS = 10_000;
+
 const WHOLE_DATABASE: OperationId[] = ['backup', 'audit.verify', 'rootKey.rotate'];
 
 interface Operation {
@@ -47,6 +51,7 @@ interface Operation {
   repeatable: boolean;
   changing: boolean;
   batchable: boolean;
+  keyless: boolean;
   timeoutMs: number;
 }
 
@@ -64,6 +69,7 @@ function operationOf(id: OperationId): Operation {
     repeatable,
     changing: method !== 'GET' && !repeatable,
     batchable: `${id}Batch` in ROUTES,
+    keyless: KEYLESS.includes(id),
     timeoutMs: WHOLE_DATABASE.includes(id) ? 3_600_000 : repeatable ? 5000 : 30_000,
   };
   operations.set(id, operation);
@@ -75,21 +81,17 @@ export class Transport {
   readonly url: string;
   // Private at run time too, so that logging a client does not show its API key.
   readonly #options: KeyloftOptions;
-  readonly #headers: Record<string, string>;
-  readonly #jsonHeaders: Record<string, string>;
+  readonly #credentials: Credentials;
   readonly #nodes: NodeList;
   readonly #sender: Sender;
 
   constructor(options: KeyloftOptions) {
     this.#nodes = new NodeList(options.url ?? 'http://127.0.0.1:7380');
     this.url = this.#nodes.first;
-    const apiKey = options.apiKey?.trim();
-    // fetch would refuse such a key too, but with the key in its message.
-    if (apiKey && !/^[!-~]+$/.test(apiKey))
-      throw new KeyloftError('unauthorized', 'An API key holds only printable ASCII, and no space.');
     this.#options = { ...options };
-    this.#headers = apiKey ? { authorization: `Bearer ${apiKey}` } : {};
-    this.#jsonHeaders = { ...this.#headers, 'content-type': 'application/json' };
+    this.#credentials = credentialsFor(options, (body) =>
+      this.json('login', { body, waitMs: PROVIDER_WAIT_MS }),
+    );
     this.#sender = senderFor(options.fetch);
   }
 
@@ -130,11 +132,17 @@ export class Transport {
     const path = pathAndQuery(operation.template, call.path, call.query);
     // Copied now: the program may change its input before the request leaves.
     const body = call.bytes ? new Uint8Array(call.bytes) : (JSON.stringify(call.body) as string | undefined);
-    const usual = typeof body === 'string' ? this.#jsonHeaders : this.#headers;
-    const headers = call.headers ? { ...usual, ...call.headers } : usual;
+    const own = call.headers && { ...call.headers };
     let node = this.#nodes.current;
     let tried: string[] = [];
-    for (let failures = 0; ;) {
+    for (let failures = 0, loggedInAgain = false; ;) {
+      const current =
+        operation.keyless && !this.#options.apiKey?.trim() ? UNSIGNED : this.#credentials.current();
+      const signed = 'then' in current ? await current : current;
+      // The login may have found that node down.
+      if (signed !== current && tried.length === 0) node = this.#nodes.current;
+      const usual = typeof body === 'string' ? signed.json : signed.plain;
+      const headers = own ? { ...usual, ...own } : usual;
       signal?.throwIfAborted();
       try {
         const outgoing = {
@@ -158,6 +166,16 @@ export class Transport {
       } catch (cause) {
         signal?.throwIfAborted();
         const error = connectionFailure(cause, node, changing);
+        // Nothing was done under a key that was refused, so even a change may be sent again.
+        if (
+          error.code === 'unauthorized' &&
+          signed !== UNSIGNED &&
+          !loggedInAgain &&
+          this.#credentials.refused(signed)
+        ) {
+          loggedInAgain = true;
+          continue;
+        }
         if (isNodeFault(error)) {
           this.#nodes.leave(node);
           tried.push(node);

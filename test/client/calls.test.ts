@@ -128,6 +128,12 @@ test('the client reaches every operation, but for those that are meant for proxi
   await expect(keyloft.notify.test()).rejects.toThrow('no KEYLOFT_NOTIFY_URL');
   expect((await keyloft.failures()).next).toBeNull();
   await keyloft.clearHistoryLost();
+  const { logins } = keyloft;
+  expect(await logins.providers()).toEqual({ items: [] });
+  expect((await logins.explain({ token: 'x' })).cause.code).toBe('malformed');
+  await expect(logins.withToken({ caller: 'shop', token: 'x' })).rejects.toThrow('The login was refused');
+  await expect(logins.start({ provider: 'staff' })).rejects.toThrow('no provider');
+  await expect(logins.finish({ flow: 'x', answer: 'code=1' })).rejects.toThrow('The login was refused');
   expect((await keyloft.traffic()).items).toHaveLength(24);
   expect(await keyloft.metrics()).toContain('keyloft_operations_total');
   const parts = [];

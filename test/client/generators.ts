@@ -24,7 +24,10 @@ export function routesSource(document) {
     const schema = (responses[200] ?? responses[201])?.content?.['application/json']?.schema;
     return schema ? `  '${operationId}': ${JSON.stringify(marksOf(schema, document))},\n` : [];
   });
+  const keyless = operationsOf(document).filter(({ security }) => security.length === 0);
   return `export const ROUTES = {\n${routes.join('')}} as const;
+
+export const KEYLESS: readonly string[] = ${JSON.stringify(keyless.map(({ operationId }) => operationId))};
 
 export const MARKS = {\n${marks.join('')}} as const;\n`;
 }
