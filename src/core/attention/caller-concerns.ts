@@ -32,7 +32,7 @@ const EXPIRED = {
   ends: 'expires_at',
   since: 'expires_at',
   where: `expires_at <= $1 AND name IN (SELECT caller FROM failures
-    WHERE code = 'unauthorized' AND hour > $1::timestamptz - interval '2 hours' AND last_at > $1::timestamptz - interval '1 hour')`,
+    WHERE code IN ('unauthorized', 'caller_expired') AND hour > $1::timestamptz - interval '2 hours' AND last_at > $1::timestamptz - interval '1 hour')`,
 };
 
 // Within the hour, or after the new key's last use: a nightly job may be the one that was forgotten.

@@ -81,6 +81,12 @@ export const withLoginsEnded = (row: CallerRow): CallerRow => ({
   logins: row.logins && { ...row.logins, salt: randomUUID() },
 });
 
+/** A client that knows nothing of logins shows only this beside the empty key. */
+export const LOGINS_ENDED: Warning = {
+  code: 'logins_ended',
+  detail: 'This caller has no lasting API key, so none was made. Its logins have ended, without a grace.',
+};
+
 export function loginWarnings({ name, logins }: CallerRow, before: CallerRow): Warning[] {
   if (logins?.keyless && logins.identities.length === 0)
     return [

@@ -16,7 +16,7 @@ import type { Change } from '../changes/change.js';
 import { withNewKey } from './api-key-rotation.js';
 import { generateApiKey } from './api-key.js';
 import { CALLER_TOPIC } from './caller-directory.js';
-import { loginWarnings, withLogins, withLoginsEnded } from './caller-logins.js';
+import { LOGINS_ENDED, loginWarnings, withLogins, withLoginsEnded } from './caller-logins.js';
 import { checkGrants, expiryWarnings, grantWarnings, limitWarnings } from './caller-review.js';
 import { ADMIN, keyHashOf, newCaller, storeCaller } from './caller-rows.js';
 import { callerTag, editableIn, viewOf } from './caller-view.js';
@@ -116,7 +116,7 @@ export class CallersService {
     const row = graceSeconds === 0 || found.logins?.keyless ? withLoginsEnded(found) : found;
     if (row.logins?.keyless) {
       await storeCaller(change, 'caller.rotate', row, { graceSeconds: 0 });
-      return { ...this.currentView(row), apiKey: '' };
+      return { ...this.currentView(row), apiKey: '', warnings: [LOGINS_ENDED] };
     }
     const apiKey = generateApiKey();
     const watched = (await olderNodes(change.db, 'key-records')).length === 0;
@@ -168,6 +168,7 @@ export class CallersService {
         expiresAt,
         ratePerSecond,
         identities: dto.identities && row.logins?.identities,
+        hasApiKey: dto.apiKey,
         changed,
       });
     return [

@@ -104,7 +104,7 @@ function refusalFor(error: unknown): LoginRefusal {
 export function providerAway({ settings, fault }: Provider): LoginRefusal {
   return new LoginRefusal(
     'provider_away',
-    `The keys of the provider ${settings.name} are not known. ${fault?.detail ?? ''}`.trim(),
+    `The current keys of the provider ${settings.name} are not known. ${fault?.detail ?? ''}`.trim(),
   );
 }
 
@@ -126,6 +126,9 @@ export async function verifyToken(token: string, provider: Provider, now: number
   ) {
     await provider.refresh();
     if (!known || provider.known !== known) outcome = await attempt(provider.known);
+    // A program tries again after this, as it would not after a refusal.
+    if (outcome instanceof LoginRefusal && outcome.code === 'unknown_key' && provider.fault)
+      throw providerAway(provider);
   }
   if (outcome instanceof LoginRefusal) throw outcome;
   const { sub } = outcome;
@@ -140,5 +143,5 @@ export const isPlain = (text: string): boolean =>
 
 export function demandProviderClaims({ settings }: Provider, claims: Claims): void {
   const mismatch = settings.claims && mismatchOf(settings.claims, claims);
-  if (mismatch) throw mismatchRefusal(mismatch, `the provider ${settings.name}`);
+  if (mismatch) throw mismatchRefusal(mismatch, `the provider ${settings.name}`).of(settings, claims.sub);
 }

@@ -24,19 +24,34 @@ export const LOGIN_CAUSES = [
 
 /** Why a login fails. It goes to the log, the failures and explain, and never to whoever tried. */
 export class LoginRefusal extends Error {
+  /** Who tried, once their provider has vouched for that */
+  subject: string | undefined;
+
   constructor(
     readonly code: (typeof LOGIN_CAUSES)[number],
     detail: string,
   ) {
     super(detail);
   }
+
+  of(provider: { name: string }, sub: string): this {
+    this.subject = `${provider.name}:${sub}`;
+    return this;
+  }
 }
 
-/** A claim's value, cut short, and with nothing that a terminal would act on. */
+function shownItem(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? '[…]' : '{…}';
+  return quote(
+    typeof value === 'string' ? value : ((JSON.stringify(value) as string | undefined) ?? 'nothing'),
+  );
+}
+
+/** A claim's value, cut short in length and depth, and with nothing that a terminal would act on. */
 export const shown = (value: unknown): string =>
   Array.isArray(value)
-    ? `[${value.slice(0, 10).map(shown).join(', ')}]`
-    : quote(typeof value === 'string' ? value : ((JSON.stringify(value) as string | undefined) ?? 'nothing'));
+    ? `[${value.slice(0, 10).map(shownItem).join(', ')}${value.length > 10 ? ', …' : ''}]`
+    : shownItem(value);
 
 export function mismatchRefusal({ code, name, value }: Mismatch, whose: string): LoginRefusal {
   const groups = /groups|roles/.test(name)

@@ -75,7 +75,7 @@ export class Logins {
       const refusal = caller
         ? this.mismatch(caller, vouched)
         : new LoginRefusal('unknown_caller', 'There is no such caller.');
-      if (refusal || !caller) throw refusal as LoginRefusal;
+      if (refusal || !caller) throw (refusal as LoginRefusal).of(provider.settings, vouched.claims.sub);
       return this.admit(request, caller, vouched);
     } catch (error) {
       throw this.refuse(request, error, name);
@@ -92,7 +92,10 @@ export class Logins {
     if (callers.length === 0)
       this.refuse(
         request,
-        cause ?? new LoginRefusal('no_identity', 'No caller has an identity at this provider.'),
+        (cause ?? new LoginRefusal('no_identity', 'No caller has an identity at this provider.')).of(
+          vouched.provider.settings,
+          vouched.claims.sub,
+        ),
       );
     return callers.map(({ caller }) => this.admit(request, caller, vouched));
   }
@@ -116,14 +119,14 @@ export class Logins {
   /** Counts and logs the cause, and returns what the other side may hear. Only a registered name makes a row. */
   refuse(request: FastifyRequest, error: unknown, name = ''): unknown {
     if (!(error instanceof LoginRefusal)) return error;
-    const { code, message: detail } = error;
+    const { code, subject, message: detail } = error;
     const caller = this.callers.named(name)?.name;
     this.usage.countFailure(
       { owner: 0, caller: caller ?? '', operation: 'login', code },
       this.keyClock.now(),
     );
     if (this.lines.refused.take(1, performance.now()) === 0)
-      this.log.info('A login was refused.', { caller, code, detail, ...originOf(request) });
+      this.log.info('A login was refused.', { caller, subject, code, detail, ...originOf(request) });
     return code === 'provider_away'
       ? new KeyloftError('unavailable', 'Keyloft cannot reach the identity provider. Try again shortly.')
       : new KeyloftError(

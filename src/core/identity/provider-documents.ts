@@ -9,10 +9,9 @@ export interface Documents {
   keys: JsonObject[];
 }
 
-const withoutSlash = (url: unknown): string => String(url).replace(/\/+$/, '');
-
+/** `a` may be anything that a stranger has put in a token. */
 export const differsBySlash = (a: unknown, b: string): boolean =>
-  a !== b && withoutSlash(a) === withoutSlash(b);
+  typeof a === 'string' && (a === `${b}/` || `${a}/` === b);
 
 async function fetchDocument(
   provider: ProviderSettings,
@@ -49,7 +48,7 @@ async function fetchDocument(
 }
 
 async function discover(provider: ProviderSettings, stopping: AbortSignal): Promise<JsonObject> {
-  const url = `${withoutSlash(provider.issuer)}/.well-known/openid-configuration`;
+  const url = `${provider.issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
   const metadata = await fetchDocument(provider, url, 'discovery document', stopping);
   if (metadata.issuer === provider.issuer) return metadata;
   const how = differsBySlash(metadata.issuer, provider.issuer) ? ', which differs by a trailing slash' : '';

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { isSafeUrl, type ProviderSettings } from '../../platform/config/identity-providers.js';
+import { decodeSecretFile } from '../../platform/config/secret-file.js';
 import { codeOf } from '../../platform/errors/setup-error.js';
 
 const TIMEOUT_MS = 5000;
@@ -15,18 +16,17 @@ const UNTRUSTED =
   /^(SELF_SIGNED_CERT_IN_CHAIN|DEPTH_ZERO_SELF_SIGNED_CERT|UNABLE_TO_(VERIFY_LEAF_SIGNATURE|GET_ISSUER_CERT(_LOCALLY)?))$/;
 
 /** Read at each use, since a cluster renews its files. */
-export function readProviderFile(
+export async function readProviderFile(
   provider: ProviderSettings,
   field: 'caFile' | 'tokenFile' | 'jwksFile' | 'clientSecretFile',
 ): Promise<string | undefined> {
   const file = provider[field];
-  return file === undefined
-    ? Promise.resolve(undefined)
-    : readFile(file, 'utf8').then(
-        (text) => text.trim(),
-        (error: unknown) =>
-          Promise.reject(new ProviderFault(`Its ${field} cannot be read (${codeOf(error) ?? 'unknown'}).`)),
-      );
+  if (file === undefined) return undefined;
+  try {
+    return decodeSecretFile(await readFile(file), field).trim();
+  } catch (error) {
+    throw new ProviderFault(`Its ${field} cannot be read (${codeOf(error) ?? 'not text'}).`);
+  }
 }
 
 async function bodyOf(response: IncomingMessage): Promise<Buffer> {
@@ -53,8 +53,11 @@ export async function ask(
   stopping: AbortSignal,
 ): Promise<Response> {
   if (!isSafeUrl(url)) throw new ProviderFault('It names a URL that is neither https nor on loopback.');
-  const ca = await readProviderFile(provider, 'caFile');
   const { origin, protocol } = new URL(url);
+  // Only the operator may choose loopback, where any local process can listen.
+  if (protocol === 'http:' && url !== provider.jwksUrl && !provider.issuer.startsWith('http:'))
+    throw new ProviderFault(`It names ${origin}, which is plain HTTP, though its issuer is not.`);
+  const ca = await readProviderFile(provider, 'caFile');
   const patience = new AbortController();
   const giveUp = (): void => patience.abort();
   const timer = setTimeout(giveUp, TIMEOUT_MS);

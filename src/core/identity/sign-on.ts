@@ -90,7 +90,7 @@ export class SignOn {
       const url = client.buildAuthorizationUrl(await this.configuration(provider), {
         ...{
           redirect_uri: this.returnUrl,
-          scope: `openid ${provider.settings.scope?.replace(/\bopenid\b ?/, '') ?? 'email profile'}`.trim(),
+          scope: [...new Set(`openid ${provider.settings.scope ?? 'email profile'}`.match(/\S+/g))].join(' '),
         },
         ...{
           state,

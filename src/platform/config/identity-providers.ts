@@ -50,6 +50,8 @@ function faultIn(given: JsonObject): string | undefined {
     (field) => field in given && (typeof given[field] !== 'string' || given[field] === ''),
   );
   if (bad) return `Its ${bad} must be text.`;
+  if ('keyloftIssuer' in given && typeof given.keyloftIssuer !== 'boolean')
+    return 'Its keyloftIssuer must be true or false.';
   const {
     name = '',
     issuer,

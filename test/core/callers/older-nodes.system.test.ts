@@ -42,6 +42,8 @@ test('beside a live 0.2.0 node no limit is stored, and a caller works on both wh
     // Nor does 0.2.0 store the grant without the part that it does not know.
     expect(await old.api.outcome('PATCH', at, { grants: [grant] })).toBe('400 invalid_request');
   }
+  expect(await node.api.outcome('PATCH', at, { apiKey: false })).toBe('409 upgrade_in_progress');
+  expect(await old.api.outcome('PATCH', at, { apiKey: false })).toBe('400 invalid_request');
   expect(await onBoth()).toEqual(['200', '200']);
 
   const described = { description: 'The storefront', labels: { team: 'shop' } };
@@ -70,6 +72,7 @@ test('a caller that is limited while a 0.2.0 node is frozen gets no more from it
     .poll(() => query(database, 'SELECT stale_at > now() AS live FROM nodes WHERE url = $1', [old.url]))
     .toEqual([{ live: false }]);
   await node.api.patch(at, limited);
+  await node.api.post('/v1/callers', { name: 'keyless', grants: plain.grants, apiKey: false });
   const waiting = [sign(old, 'root'), old.api.outcome('PATCH', at, { grants: plain.grants })];
   old.child.kill('SIGCONT');
   const outcomes = await Promise.all(waiting);
@@ -88,5 +91,6 @@ test('a caller that is limited while a 0.2.0 node is frozen gets no more from it
   await query(database, 'DELETE FROM required_capabilities');
   await expect.poll(() => sign(old, 'root', plain.apiKey)).toBe('200');
   expect(await sign(old, 'root')).toBe('401 unauthorized');
-  expect(await old.api.outcome('POST', `${at}/rotate`, {})).toBe('409 invalid_state');
+  for (const path of [at, '/v1/callers/keyless'])
+    expect(await old.api.outcome('POST', `${path}/rotate`, {})).toBe('409 invalid_state');
 }, 400_000);
