@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Keyloft } from '../../src/client/index.js';
 import { nodeForTest, SECOND, stillClock } from '../support/node.js';
+import { COMPONENT, SITE } from '../support/owners.js';
 import { scratchFolder } from '../support/processes.js';
 import { programProvider, trusting } from '../support/providers.js';
 
@@ -114,14 +115,14 @@ test('the file is read anew for each login, and its faults are named', async () 
 
 test('hold() goes on for days on an identity, and hears of a leak', async () => {
   const { api, keyloft, source, pass } = await setUp();
-  const held = await keyloft.portal('shop').hold();
+  await api.post('/v1/components', { name: 'widget', ...COMPONENT });
+  const held = await keyloft.component('widget').hold();
   onTestFinished(() => held.close());
   for (let day = 1; day <= 3; day++) {
     await pass(24 * 60 * MINUTE);
-    const secret = `the secret of day ${day}`;
-    await api.post('/v1/portals/shop/rotate', { secret, disableOthers: true });
-    const { token } = await api.post('/v1/portals/shop/sign', { user: 'ada' });
-    const verify = () => held.verify({ token, user: 'ada' }).catch(({ code }) => ({ code }));
+    await api.post('/v1/components/widget/rotate', { disableOthers: true });
+    const { token } = await api.post('/v1/components/widget/sign', SITE);
+    const verify = () => held.verify({ token }).catch(({ code }) => ({ code }));
     await expect.poll(verify, { timeout: 15_000 }).toMatchObject({ valid: true, keyVersion: day + 1 });
   }
   expect(source.asked).toBeGreaterThanOrEqual(4);
