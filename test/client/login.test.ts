@@ -121,7 +121,7 @@ test('hold() goes on for days on an identity, and hears of a leak', async () => 
   for (let day = 1; day <= 3; day++) {
     await pass(24 * 60 * MINUTE);
     await api.post('/v1/components/widget/rotate', { disableOthers: true });
-    const { token } = await api.post('/v1/components/widget/sign', SITE);
+    const { token } = await api.post('/v1/components/widget/sign', { siteDomain: SITE });
     const verify = () => held.verify({ token }).catch(({ code }) => ({ code }));
     await expect.poll(verify, { timeout: 15_000 }).toMatchObject({ valid: true, keyVersion: day + 1 });
   }
