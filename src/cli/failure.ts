@@ -3,15 +3,26 @@ import { KeyloftError } from '../client/index.js';
 import { messageOf } from '../platform/errors/setup-error.js';
 import { InputError } from '../presentation/input-error.js';
 import { EXIT } from './command.js';
+import { credentialInUse } from './connection.js';
 import { print } from './terminal.js';
+
+function unauthorized(message: string): string {
+  const { options, login } = credentialInUse() ?? {};
+  if (!options) return message;
+  if (login)
+    return `Your login as ${login.caller} has ended. Run "keyloft login" again, or "keyloft logout".`;
+  if (options.caller !== undefined)
+    return `${message} "keyloft login --explain" shows what the token claims.`;
+  const signIn = options.apiKey === undefined ? ' With a company account, run "keyloft login".' : '';
+  return `${message} Set KEYLOFT_API_KEY, or KEYLOFT_DATA_DIR to the folder with the local service's admin.key.${signIn}`;
+}
 
 export function withRemedy({ code, message }: KeyloftError): string {
   if (code === 'unreachable' && message.includes('ECONNREFUSED'))
     return `${message} Start it with "keyloft serve" (in a clone, "npm start"), or set KEYLOFT_URL.`;
   if (code === 'unreachable' && /CERT|SIGNATURE/.test(message))
     return `${message} To trust its certificate, set NODE_EXTRA_CA_CERTS.`;
-  if (code === 'unauthorized')
-    return `${message} Set KEYLOFT_API_KEY, or KEYLOFT_DATA_DIR to the folder with the local service's admin.key.`;
+  if (code === 'unauthorized') return unauthorized(message);
   return message.replace('Use force', 'Use --force');
 }
 

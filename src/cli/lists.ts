@@ -41,6 +41,8 @@ export async function listed<Item extends object>(
   { search, label, limit, after, all }: ListOptions,
   list: (query: { q?: string; label?: string[]; limit?: number; after?: string }) => Promise<Page<Item>>,
   columns: Columns<Item>,
+  /** Shown only if some item has a value */
+  optional: Columns<Item> = {},
 ): Promise<Outcome> {
   const filter = { q: search, ...(label && { label }) };
   const everything = async (report: (state: string) => void): Promise<Page<Item>> => {
@@ -55,10 +57,11 @@ export async function listed<Item extends object>(
   const page = await (all ? withProgress('Listing', everything) : list({ ...filter, limit, after }));
   if (page.items.length === 0) return { data: page, notes: ['None found.'] };
   const notes = page.next === null ? [] : [`There are more. Pass --all, or --after ${page.next}`];
-  const labelled = page.items.some((item) => labelsText(item) !== '');
+  const extra: Columns<Item> = { ...optional, labels: labelsText };
+  const filled = Object.entries(extra).filter(([, cell]) => page.items.some((item) => cell(item)));
   return {
     data: page,
-    lines: table(page.items, labelled ? { ...columns, labels: labelsText } : columns),
+    lines: table(page.items, { ...columns, ...Object.fromEntries(filled) }),
     notes,
   };
 }

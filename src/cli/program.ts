@@ -11,6 +11,7 @@ import { addHolders } from './commands/holders.js';
 import { addInstances } from './commands/instances.js';
 import { addKeyChanges } from './commands/key-changes.js';
 import { addKeyReports } from './commands/key-reports.js';
+import { addLogin } from './commands/login.js';
 import { addMaintenance } from './commands/maintenance.js';
 import { addOwnerVerbs } from './commands/owners.js';
 import { addPolicy } from './commands/policy.js';
@@ -23,9 +24,11 @@ import { inertLines } from './terminal.js';
 
 const NOTES = `
 Environment:
-  KEYLOFT_URL      the service; the local one unless set
-  KEYLOFT_API_KEY  your API key; the local service's admin key unless set
-  NO_COLOR         turns colours off
+  KEYLOFT_URL                  the service; the local one unless set
+  KEYLOFT_API_KEY              your API key; unless set, your login, or the local admin key
+  KEYLOFT_CALLER               in place of an API key: the caller to log in as,
+  KEYLOFT_IDENTITY_TOKEN_FILE  and the file with this program's own token
+  NO_COLOR                     turns colours off
 
 Exit codes: 0 success, 1 invalid token or failed check, 2 usage error, 3 service error`;
 
@@ -76,6 +79,7 @@ export function buildProgram(): Command {
 
   program.commandsGroup('The service:');
   addServe(program);
+  addLogin(program);
   addCallers(program);
   addAudit(program);
   addMaintenance(program);

@@ -41,3 +41,20 @@ export async function confirm({ yes }: Consent, consequence: string): Promise<vo
 export async function confirmAtTerminal(consent: Consent, consequence: string): Promise<void> {
   if (process.stdin.isTTY) await confirm(consent, consequence);
 }
+
+/** The item that `--NOUN` names, the only one, or the one that the person picks. */
+export async function choose<Item>(
+  noun: string,
+  items: readonly Item[],
+  nameOf: (item: Item) => string,
+  given: string | undefined,
+): Promise<Item> {
+  const names = items.map(nameOf);
+  let wanted = given ?? (items.length === 1 ? names[0] : undefined);
+  while (given === undefined && process.stdin.isTTY && !names.includes(wanted ?? ''))
+    wanted = (await ask(`Which ${noun} (${names.join(', ')})? `)).trim();
+  const item = items.find((each) => nameOf(each) === wanted);
+  if (item !== undefined) return item;
+  const lead = given === undefined ? `There are several ${noun}s` : `${given} is not among the ${noun}s`;
+  throw new InputError(`${lead} open to you. Give --${noun} with one of: ${names.join(', ')}.`);
+}

@@ -2,6 +2,7 @@ import type { Schemas } from '../client/index.js';
 import { formatValue } from './fields.js';
 import { CALLER_FIELDS, POLICY_FIELDS } from './forms.js';
 import { findKind } from './kinds/index.js';
+import { identitiesWords } from './logins.js';
 import { formatDuration, formatTime } from './time.js';
 
 export function grantsText(grants: unknown): string {
@@ -16,6 +17,7 @@ export function grantsText(grants: unknown): string {
 
 function valueText(name: string, value: unknown): string {
   if (name === 'grants') return `(${grantsText(value)})`;
+  if (name === 'identities') return `(${identitiesWords(value)})`;
   if (typeof value === 'number' && name.endsWith('Seconds')) return formatDuration(value);
   // Quoted, so that an empty text or a line break shows, and none passes for the sentence's own words.
   if (typeof value === 'string') return name.endsWith('At') ? formatTime(value) : JSON.stringify(value);

@@ -2,6 +2,7 @@ import type { Schemas } from '../client/index.js';
 import { changesText } from './audit-changes.js';
 import { WORDINGS } from './audit-wordings.js';
 import { formatValue } from './fields.js';
+import { actorText } from './logins.js';
 
 type Entry = Schemas['AuditEntry'];
 
@@ -40,6 +41,6 @@ function attempt({ action, target, outcome, details }: Entry): string {
  */
 export function auditSentence(entry: Entry): string {
   const { caller, peer, outcome } = entry;
-  const who = (ACTORS.get(caller) ?? caller) + (peer ? ` at ${peer}` : '');
+  const who = (ACTORS.get(caller) ?? actorText(entry)) + (peer ? ` at ${peer}` : '');
   return `${who} ${outcome === 'done' ? deed(entry) : attempt(entry)}.`;
 }

@@ -1,5 +1,6 @@
 import { grantsText } from './audit-changes.js';
 import { formatValue, type Values } from './fields.js';
+import { identitiesWords } from './logins.js';
 import { formatDuration, formatTime } from './time.js';
 
 /** What follows the caller's name. A refused entry has no details, and an old one may lack some. */
@@ -156,8 +157,8 @@ export const WORDINGS: Record<string, Wording> = {
 
   'caller.create': {
     tried: (target) => `add ${target}`,
-    did: (target, { grants, expiresAt }) =>
-      `added ${target}, granting ${grantsText(grants)}${given(expiresAt, (time) => `, until ${formatTime(time)}`)}`,
+    did: (target, { grants, expiresAt, identities }) =>
+      `added ${target}, granting ${grantsText(grants)}${Array.isArray(identities) && identities.length > 0 ? `, for ${identitiesWords(identities)}` : ''}${given(expiresAt, (time) => `, until ${formatTime(time)}`)}`,
   },
   'caller.update': plain('change', 'changed'),
   'caller.delete': plain('delete', 'deleted'),

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { chainText } from '../../presentation/concerns.js';
+import { actorText } from '../../presentation/logins.js';
 import { formatTime } from '../../presentation/time.js';
 import { apiCommand, EXIT, noun } from '../command.js';
 import { listed, listOptions, periodOptions, type ListOptions, type Period } from '../lists.js';
@@ -27,7 +28,7 @@ export function addAudit(program: Command): void {
       return listed(options, (query) => keyloft.audit.list({ ...query, ...filter, order: 'desc' }), {
         entry: ({ seq }) => seq,
         time: ({ at }) => formatTime(at),
-        caller: ({ caller }) => caller,
+        caller: actorText,
         peer: ({ peer }) => peer ?? '',
         action: ({ action }) => action,
         target: ({ target }) => target,

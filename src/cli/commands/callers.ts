@@ -3,12 +3,24 @@ import { Keyloft, type Schemas } from '../../client/index.js';
 import type { Grant } from '../../formats/grants.js';
 import { CALLER_FIELDS, CALLER_GRACE_FIELD } from '../../presentation/forms.js';
 import { callerWords } from '../../presentation/grants.js';
+import { identityWords } from '../../presentation/logins.js';
 import { formatTime, relativeTime } from '../../presentation/time.js';
 import { nameArgument } from '../arguments.js';
 import { apiCommand, noun, type Outcome } from '../command.js';
+import { credentialInUse } from '../connection.js';
 import { changesOf, fieldOptions, valuesOf } from '../flags.js';
 import { grantsText } from '../grant-syntax.js';
 import { edited, grantEditOptions, grantOption, lifted, without, type GrantEdits } from '../grants.js';
+import {
+  apiKeyChoice,
+  editedIdentities,
+  identitiesBut,
+  identitiesOf,
+  identitiesText,
+  identityEditOptions,
+  identityOptions,
+  type IdentityEdits,
+} from '../identities.js';
 import {
   labelEditOptions,
   labelFilterOption,
@@ -50,26 +62,45 @@ async function grantsAfter(
   return grants;
 }
 
-function update(
-  keyloft: Keyloft,
-  name: string,
-  options: GrantEdits & LabelOptions & Consent,
-): Promise<Schemas['Caller']> {
-  const labels = labelValues(options);
-  if (!(options.grant ?? options.addGrant ?? options.removeGrant))
-    return keyloft.callers.update(name, changesOf(CALLER_FIELDS, options, labels));
+async function identitiesAfter(
+  caller: Schemas['Caller'],
+  options: IdentityEdits & Consent,
+): Promise<Schemas['CallerIdentity'][]> {
+  const identities = editedIdentities(identitiesOf(caller), options);
+  const lost = options.identity ? identitiesBut(identitiesOf(caller), identities) : [];
+  const loss = `--identity replaces all identities, so ${caller.name} loses ${identitiesText(lost)}. --add-identity keeps them.`;
+  if (lost.length > 0 && process.stdin.isTTY) await confirm(options, loss);
+  else if (lost.length > 0) warn(loss);
+  return identities;
+}
+
+type Edits = GrantEdits & IdentityEdits & LabelOptions & Consent;
+
+async function update(keyloft: Keyloft, name: string, options: Edits): Promise<Schemas['Caller']> {
+  const others = { ...labelValues(options), ...apiKeyChoice(options) };
+  if (options.apiKey === false) await confirm(options, `The API key of ${name} will stop working, for good.`);
+  const ofGrants = options.grant ?? options.addGrant ?? options.removeGrant;
+  const ofIdentities = options.identity ?? options.addIdentity ?? options.removeIdentity;
+  if (!ofGrants && !ofIdentities)
+    return keyloft.callers.update(name, changesOf(CALLER_FIELDS, options, others));
   return unlessChanged(
     () => keyloft.callers.get(name),
     async (present, conditions) => {
-      const grants = await grantsAfter(present, options);
+      const lists = {
+        ...(ofGrants && { grants: await grantsAfter(present, options) }),
+        ...(ofIdentities && { identities: await identitiesAfter(present, options) }),
+      };
       return keyloft.callers.update(
         name,
-        changesOf(CALLER_FIELDS, options, { ...labels, grants }),
+        changesOf(CALLER_FIELDS, options, { ...others, ...lists }),
         conditions,
       );
     },
   );
 }
+
+/** An older node does not say, and all its callers have one. */
+const isKeyless = ({ hasApiKey = true }: { hasApiKey?: boolean }): boolean => !hasApiKey;
 
 const inWords = (caller: Schemas['Caller'] | Schemas['Identity']): Line[] => [
   '',
@@ -86,6 +117,8 @@ const shown = (data: Schemas['Caller']): Outcome => ({
       ['Name', data.name],
       ...labelRows(data),
       ['Grants', grantsText(data)],
+      ['Identities', identitiesText(identitiesOf(data)) || undefined],
+      ['API key', isKeyless(data) ? 'none' : undefined],
       ['Expires', expiry(data, formatTime)],
       ['Rate a second', data.ratePerSecond ?? 'no limit'],
       [
@@ -97,14 +130,18 @@ const shown = (data: Schemas['Caller']): Outcome => ({
       ['Old API key last used', data.previousKeyExpiresAt ? lastUse(data.previousKeyLastUsedAt) : undefined],
     ]),
     ...inWords(data),
+    ...identitiesOf(data).map((identity) => `Open to ${identityWords(identity)}.`),
   ],
 });
 
-const keyShown = (data: Schemas['CallerWithKey']): Outcome => ({
-  data,
-  lines: [data.apiKey],
-  notes: [`That is the API key of ${data.name}. It cannot be shown again.`],
-});
+function keyShown({ apiKey, ...caller }: Schemas['CallerWithKey'], otherwise: string): Outcome {
+  if (apiKey === '') return { data: caller, notes: [otherwise] };
+  return {
+    data: { ...caller, apiKey },
+    lines: [apiKey],
+    notes: [`That is the API key of ${caller.name}. It cannot be shown again.`],
+  };
+}
 
 export function addCallers(program: Command): void {
   const parent = noun(program, 'caller', 'who may call the API, and what each may do', 'list').alias(
@@ -119,16 +156,24 @@ export function addCallers(program: Command): void {
       name: 'create',
       summary: 'add a caller, and print its API key',
       example: 'storefront --grant sign,verify:portals/shop',
-      options: [grantOption().makeOptionMandatory(), ...fieldOptions(CALLER_FIELDS), ...labelOptions()],
+      options: [
+        grantOption().makeOptionMandatory(),
+        ...identityOptions(),
+        ...fieldOptions(CALLER_FIELDS),
+        ...labelOptions(),
+      ],
     },
-    async (keyloft, [name]: [string], options: { grant: Grant[] } & LabelOptions) =>
+    async (keyloft, [name]: [string], options: { grant: Grant[] } & IdentityEdits & LabelOptions) =>
       keyShown(
         await keyloft.callers.create({
           name,
           grants: options.grant,
+          identities: options.identity,
+          ...apiKeyChoice(options),
           ...valuesOf(CALLER_FIELDS, options),
           ...labelValues(options),
         }),
+        `Added the caller ${name}, with no API key.`,
       ),
   );
 
@@ -141,12 +186,20 @@ export function addCallers(program: Command): void {
       options: [...listOptions(), labelFilterOption()],
     },
     (keyloft, _args, options: ListOptions) =>
-      listed(options, (query) => keyloft.callers.list(query), {
-        name: ({ name }) => name,
-        'last used': ({ lastUsedAt }) => lastUse(lastUsedAt),
-        expires: (caller) => expiry(caller, relativeTime),
-        grants: grantsText,
-      }),
+      listed(
+        options,
+        (query) => keyloft.callers.list(query),
+        {
+          name: ({ name }) => name,
+          'last used': ({ lastUsedAt }) => lastUse(lastUsedAt),
+          expires: (caller) => expiry(caller, relativeTime),
+          grants: grantsText,
+        },
+        {
+          identities: (caller) =>
+            [identitiesText(identitiesOf(caller)), isKeyless(caller) ? '(no API key)' : ''].join(' ').trim(),
+        },
+      ),
   );
 
   apiCommand(
@@ -160,13 +213,18 @@ export function addCallers(program: Command): void {
     {
       ...one,
       name: 'update',
-      summary: 'change a caller; --grant replaces all its grants',
+      summary: 'change a caller; --grant and --identity replace all that it has',
       example: 'storefront --add-grant explain:portals/shop',
-      options: [grantOption(), ...grantEditOptions(), ...fieldOptions(CALLER_FIELDS), ...labelEditOptions()],
+      options: [
+        grantOption(),
+        ...grantEditOptions(),
+        ...identityEditOptions(),
+        ...fieldOptions(CALLER_FIELDS),
+        ...labelEditOptions(),
+      ],
       asks: true,
     },
-    async (keyloft, [name]: [string], options: GrantEdits & LabelOptions & Consent) =>
-      shown(await update(keyloft, name, options)),
+    async (keyloft, [name]: [string], options: Edits) => shown(await update(keyloft, name, options)),
   );
 
   apiCommand(
@@ -182,8 +240,14 @@ export function addCallers(program: Command): void {
     async (keyloft, [name]: [string], options: Consent) => {
       const body = valuesOf([CALLER_GRACE_FIELD], options);
       if (!body.graceSeconds)
-        await confirm(options, `Without --grace, the API key of ${name} stops working at once.`);
-      return keyShown(await keyloft.callers.rotate(name, body));
+        await confirm(
+          options,
+          `Without --grace, the API key of ${name} stops working at once. So does any login.`,
+        );
+      return keyShown(
+        await keyloft.callers.rotate(name, body),
+        `Ended the logins of ${name}. It has no API key to replace.`,
+      );
     },
   );
 
@@ -191,7 +255,7 @@ export function addCallers(program: Command): void {
     parent,
     { ...one, name: 'delete', summary: 'delete a caller', asks: true },
     async (keyloft, [name]: [string], options: Consent) => {
-      await confirm(options, `The API key of ${name} will stop working, for good.`);
+      await confirm(options, `The API key of ${name} will stop working, for good. So will any login.`);
       await keyloft.callers.delete(name);
       return { data: { deleted: name }, lines: [`Deleted the caller ${name}.`] };
     },
@@ -202,10 +266,20 @@ export function addCallers(program: Command): void {
     { name: 'whoami', summary: 'show which caller you are', example: '' },
     async (keyloft) => {
       const data = await keyloft.whoami();
+      const login = credentialInUse()?.login;
       return {
         data,
         lines: [
-          ...details(Object.entries({ Service: keyloft.url, Caller: data.name, Grants: grantsText(data) })),
+          ...details(
+            Object.entries({
+              Service: keyloft.url,
+              Caller: data.name,
+              'Logged in as': data.subject,
+              'E-mail': data.email,
+              'Login ends': login && formatTime(login.expiresAt),
+              Grants: grantsText(data),
+            }),
+          ),
           ...inWords(data),
         ],
       };

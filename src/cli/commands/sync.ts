@@ -4,13 +4,13 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../presentation/input-error.js';
 import { ownerArgument, parseSpan, type OwnerName } from '../arguments.js';
 import { withExample } from '../command.js';
-import { connect } from '../connection.js';
+import { connect, credentialInUse } from '../connection.js';
 import { parser } from '../flags.js';
 import { Agent } from '../sync/agent.js';
 import { Copy } from '../sync/copy.js';
 import { FILE_FORMATS, type FormatName } from '../sync/file-formats.js';
 import { runReload } from '../sync/reload.js';
-import { print } from '../terminal.js';
+import { print, warn } from '../terminal.js';
 
 interface SyncOptions {
   to: string;
@@ -52,6 +52,8 @@ async function sync(owner: OwnerName, options: SyncOptions): Promise<void> {
     reload: reload === undefined ? undefined : () => runReload(reload, reloadTimeout, stop.signal),
   });
   const agent = new Agent(await connect(), copy, { owner, holder, once, leaseSeconds: options.lease }, stop);
+  if (!once && credentialInUse()?.login)
+    warn('This runs on your login, which ends within hours. Give a lasting agent an identity or an API key.');
   const level = `level with ${owner.label}, as the holder ${holder}.`;
   if (once) await agent.runOnce();
   print(process.stdout, [once ? `${to} is ${level}` : `Keeping ${to} ${level}`]);
