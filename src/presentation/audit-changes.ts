@@ -33,7 +33,8 @@ export function changesText({ target, details }: Schemas['AuditEntry']): string 
     ...POLICY_FIELDS,
     ...CALLER_FIELDS,
   ];
-  const labelOf = (name: string): string => fields.find((field) => field.name === name)?.label ?? name;
+  const labelOf = (name: string): string =>
+    name === 'hasApiKey' ? 'Lasting API key' : (fields.find((field) => field.name === name)?.label ?? name);
   // The first release recorded only which fields were sent.
   if (typeof changed !== 'object' || changed === null)
     return Array.isArray(named) ? named.map(String).map(labelOf).join(', ') : '';
