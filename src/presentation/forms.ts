@@ -25,6 +25,8 @@ export const GRACE_FIELD: Field<'graceSeconds'> = {
 
 export const CALLER_FIELDS = fieldsOf('CallerChange', {
   grants: null,
+  identities: null,
+  apiKey: null,
   expiresAt: { label: 'Expires' },
   ratePerSecond: { label: 'Rate a second' },
 });
