@@ -19,7 +19,7 @@ async function trusted() {
   await node.api.post('/v1/callers', {
     name: 'web',
     apiKey: false,
-    grants: [{ actions: ['manage', 'sync'], on: '*' }],
+    grants: [{ actions: ['manage', 'hold'], on: '*' }],
     identities: [{ provider: 'ci', claims: { sub: ['web', 'job-*'] } }],
   });
   const file = join(scratchFolder(), 'token');
