@@ -125,7 +125,7 @@ async function explainPerson(options: SignInOptions, caller: string | undefined)
     );
     const expired = other.expired && identities.length > 0;
     const cause =
-      whyNot(identities, person.claims as JsonObject) ??
+      whyNot(identities, person.claims) ??
       (expired ? ({ code: 'caller_expired', detail: 'It has expired.' } as const) : undefined);
     return cause ? [{ name: other.name, cause }] : [];
   });
