@@ -9,6 +9,7 @@ import { readSettings } from '../../../src/platform/config/settings.js';
 import { restoreBackup } from '../../../src/service/offline.js';
 import { ADMIN_KEY, ROOT_KEY } from '../../support/api.js';
 import { createDatabase, dump, query } from '../../support/database.js';
+import { program } from '../../support/holders.js';
 import { nodeForTest } from '../../support/node.js';
 import { addCaller, addComponent, addPortal, KINDS, SITE } from '../../support/owners.js';
 import { keyloft, outside, refusal, scratchFolder, serve } from '../../support/processes.js';
@@ -74,6 +75,8 @@ test('every table is in the backup, row for row, but those about running nodes',
   await first.sql(
     `INSERT INTO instances SELECT 1, n || '.example', lpad(n::text, 44, '0'), '{"ü \\"x\\""}', false FROM generate_series(1, 2500) n`,
   );
+  await first.api.post('/v1/callers', { name: 'keyless', grants: [], apiKey: false });
+  await program(first.api, await addPortal(first.api)).level();
   await first.stop();
   const node = await nodeForTest({ database: first.database });
   const bytes = await download(node);
@@ -94,7 +97,12 @@ test('every table is in the backup, row for row, but those about running nodes',
   ];
   const original = await dump(node.database, { except });
   expect(original).not.toMatch(/^\w+\n\n/m);
-  expect(await dump(target, { except })).toBe(original);
+  // A restore moves the revisions on, and starts the leases afresh.
+  const kept = (text) =>
+    text
+      .replace(/"revision":[^,]+,"lost_after":[^,]+,"lost_before":[^}]+/g, '')
+      .replace(/"live_until":[^,}]+/g, '');
+  expect(kept(await dump(target, { except }))).toBe(kept(original));
 });
 
 test('a backup made amid changes is one consistent snapshot', async () => {
