@@ -31,14 +31,17 @@ export type Claims = JsonObject & { sub: string };
 export async function claimedBy(token: string): Promise<JWTPayload> {
   const { decodeJwt } = await import('jose');
   try {
-    return decodeJwt(token);
+    return decodeJwt<object>(token);
   } catch {
     throw new LoginRefusal('malformed', 'The token is no JWT.');
   }
 }
 
 /** The providers that a token says it is from and for. It throws if there is none. */
-export function providersOf({ iss, aud }: JWTPayload, providers: readonly Provider[]): Provider[] {
+export function providersOf(
+  { iss, aud }: JWTPayload,
+  providers: readonly Provider[],
+): [Provider, ...Provider[]] {
   const same = providers.filter(({ settings }) => settings.issuer === iss);
   const near = providers.find(({ settings }) => differsBySlash(iss, settings.issuer));
   if (same.length === 0 && near)
@@ -51,8 +54,8 @@ export function providersOf({ iss, aud }: JWTPayload, providers: readonly Provid
       'wrong_issuer',
       `No provider for this sort of login has the issuer ${shown(iss)}.`,
     );
-  const meant = same.filter(({ settings }) => [aud].flat().includes(audienceOf(settings)));
-  if (meant.length > 0) return meant;
+  const [meant, ...more] = same.filter(({ settings }) => [aud].flat().includes(audienceOf(settings)));
+  if (meant) return [meant, ...more];
   const wanted = same.map(({ settings }) => quote(audienceOf(settings))).join(' or ');
   throw new LoginRefusal(
     'wrong_audience',

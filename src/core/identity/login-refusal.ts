@@ -42,9 +42,7 @@ export class LoginRefusal extends Error {
 
 function shownItem(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? '[…]' : '{…}';
-  return quote(
-    typeof value === 'string' ? value : ((JSON.stringify(value) as string | undefined) ?? 'nothing'),
-  );
+  return quote(typeof value === 'string' ? value : value === undefined ? 'nothing' : JSON.stringify(value));
 }
 
 /** A claim's value, cut short in length and depth, and with nothing that a terminal would act on. */

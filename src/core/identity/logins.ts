@@ -67,8 +67,7 @@ export class Logins {
     try {
       const meant = providersOf(await claimedBy(token.trim()), this.providers.forPrograms);
       const bound = this.callers.named(name);
-      const provider =
-        meant.find((each) => bound && identitiesAt(bound, each).length > 0) ?? (meant[0] as Provider);
+      const provider = meant.find((each) => bound && identitiesAt(bound, each).length > 0) ?? meant[0];
       const vouched = await this.vouched(token, provider);
       this.demandFresh();
       const caller = this.callers.named(name);
@@ -103,7 +102,7 @@ export class Logins {
   async explain(token: string): Promise<LoginExplanation> {
     let provider: Provider | undefined;
     try {
-      [provider] = providersOf(await claimedBy(token.trim()), this.providers.all) as [Provider];
+      [provider] = providersOf(await claimedBy(token.trim()), this.providers.all);
       const callers = this.judged(await this.vouched(token, provider));
       return {
         provider: provider.settings.name,

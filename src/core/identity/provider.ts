@@ -1,4 +1,4 @@
-import type { JSONWebKeySet, JWTVerifyGetKey } from 'jose';
+import type { JWTVerifyGetKey } from 'jose';
 import type { JsonObject } from '../../formats/json.js';
 import type { Clock } from '../../platform/config/clock.js';
 import type { ProviderSettings } from '../../platform/config/identity-providers.js';
@@ -57,7 +57,7 @@ export class Provider {
       const { metadata, keys } = await fetchDocuments(this.settings, this.stopping);
       // Loaded late, so that a node without providers starts no slower.
       const { createLocalJWKSet } = await import('jose');
-      this.last = { metadata, keyFor: createLocalJWKSet({ keys } as JSONWebKeySet), at: this.clock.now() };
+      this.last = { metadata, keyFor: createLocalJWKSet({ keys }), at: this.clock.now() };
       if (this.fault) this.log.info('An identity provider is back.', { provider });
       this.fault = undefined;
     } catch (error) {
