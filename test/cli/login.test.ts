@@ -7,7 +7,7 @@ import { signIn } from '../../src/cli/login/sign-in.js';
 import { Keyloft } from '../../src/client/index.js';
 import { ADMIN_KEY } from '../support/api.js';
 import { HOUR, nodeForTest } from '../support/node.js';
-import { keyloft, scratchFolder } from '../support/processes.js';
+import { keyloft, launch, MAIN, scratchFolder } from '../support/processes.js';
 import { peopleProvider, signInAt, trusting } from '../support/providers.js';
 
 const PUBLIC_URL = 'http://127.0.0.1:1';
@@ -96,6 +96,25 @@ test('without a browser the answer is pasted, also as a URL, and a wrong one is 
   const { status, stdout, stderr } = await ended;
   expect([status, stderr]).toEqual([0, expect.stringContaining('not the answer to this sign-in')]);
   expect(JSON.parse(stdout)).toEqual({ caller: 'news', subject: 'staff:bob', expiresAt: expect.any(String) });
+});
+
+test('at a terminal, a person pastes the answer and then picks a caller', async () => {
+  const { node, home } = await staffed();
+  const { child, output, ended } = launch('script', ['-qec', `node '${MAIN}' login`, '/dev/null'], {
+    env: { KEYLOFT_URL: node.url, HOME: home, TERM: 'xterm' },
+    input: null,
+  });
+  const shows = (text) => expect.poll(() => output.stdout, PATIENT).toContain(text);
+  await shows('Paste');
+  // Longer than a line that the terminal itself would take.
+  child.stdin.write(
+    `more=${'a'.repeat(5000)}&${await signInAt(/^http\S*/m.exec(output.stdout)[0], 'bob')}\r`,
+  );
+  await shows('Which caller (news, shop)?');
+  child.stdin.write('other\r');
+  await shows('other\r\nWhich caller');
+  child.stdin.write('shop\r');
+  expect(await ended).toMatchObject({ status: 0, stdout: expect.stringContaining('as shop (staff:bob)') });
 });
 
 test('several callers, none, a refusal by the provider and --explain each say so, and save nothing', async () => {
