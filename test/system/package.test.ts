@@ -17,6 +17,7 @@ async function terminal(cwd, env = {}) {
   Object.assign(env, {
     KEYLOFT_PORT: String(await freePort()),
     KEYLOFT_DATA_DIR: join(scratchFolder(), 'data'),
+    XDG_CONFIG_HOME: scratchFolder(),
   });
   const start = (script, options = {}) =>
     launch('bash', ['-eo', 'pipefail', '-c', script], { cwd, env: { ...USER_ENV, ...env }, ...options });
