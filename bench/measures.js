@@ -16,6 +16,7 @@ import { held } from './held.js';
 import { holders } from './holders.js';
 import { issuers, webhooks } from './later-kinds.js';
 import { limits } from './limits.js';
+import { login } from './login.js';
 import { rateRow, row } from './report.js';
 import { alternate, call, loadOf, median, startBaseline, startKeyloft } from './rig.js';
 
@@ -261,6 +262,7 @@ export const MEASURES = {
   webhooks,
   refusals,
   limits,
+  login,
   client,
   burst,
   held,
