@@ -1,9 +1,17 @@
-# A server whose security.xml a sidecar keeps level with Keyloft. It needs Kubernetes 1.29, and has not been run on a cluster.
+# A server whose security.xml a sidecar keeps level with Keyloft. It needs Kubernetes 1.29.
+# A test applies this to an API server and runs the sidecar's command, but its pods have not been run.
 #
-# Put in your own images, owner and reload command, and make the secret from the API key of a caller with the action hold:
-#   kubectl create secret generic forms-sync --from-file=api-key
+# The sidecar logs in with the pod's service account, so there is no API key to copy. Register its caller, with your namespace for "shop":
+#   {"name": "forms-sync", "apiKey": false, "grants": [{"actions": ["hold"], "on": "applications/forms"}],
+#    "identities": [{"provider": "cluster", "claims": {"sub": ["system:serviceaccount:shop:forms"]}}]}
+# Then put in your own images, owner and reload command:
 #   kubectl apply -f kubernetes-sidecar.yaml
 
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: forms
+---
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -16,6 +24,7 @@ spec:
     metadata:
       labels: { app: forms }
     spec:
+      serviceAccountName: forms
       automountServiceAccountToken: false
       enableServiceLinks: false
       securityContext:
@@ -40,10 +49,11 @@ spec:
             - --reload=node -e "fetch('http://127.0.0.1:8080/reload', {method:'POST'}).then((r) => process.exit(Number(!r.ok)))"
           env:
             - { name: KEYLOFT_URL, value: 'http://keyloft:7380' }
-            - { name: KEYLOFT_API_KEY_FILE, value: /etc/keyloft/api-key }
+            - { name: KEYLOFT_CALLER, value: forms-sync }
+            - { name: KEYLOFT_IDENTITY_TOKEN_FILE, value: /var/run/keyloft/token }
           volumeMounts:
             - { name: keys, mountPath: /keys }
-            - { name: api-key, mountPath: /etc/keyloft, readOnly: true }
+            - { name: identity, mountPath: /var/run/keyloft, readOnly: true }
           # The server starts once the file is there. The reload fails until then, and is tried again.
           startupProbe:
             exec: { command: [test, -s, /keys/security.xml] }
@@ -64,10 +74,14 @@ spec:
           volumeMounts:
             # The folder, and not the file by subPath, which would never change.
             - { name: keys, mountPath: /keys, readOnly: true }
+          securityContext:
+            allowPrivilegeEscalation: false
+            capabilities: { drop: [ALL] }
       volumes:
         - name: keys
           emptyDir: { medium: Memory, sizeLimit: 1Mi }
-        - name: api-key
-          secret:
-            secretName: forms-sync
-            defaultMode: 288 # 0440
+        # The kubelet renews this token. Keyloft takes it, and the API server does not.
+        - name: identity
+          projected:
+            sources:
+              - serviceAccountToken: { path: token, audience: keyloft, expirationSeconds: 3600 }

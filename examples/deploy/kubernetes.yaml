@@ -1,9 +1,15 @@
-# Two Keyloft nodes on your own Postgres. This has not been run on a cluster.
+# Two Keyloft nodes on your own Postgres. A test applies this to an API server, but its pods have not been run.
 #
 # Build the Dockerfile, put your image's name below, and make the secret from three files:
 #   kubectl create secret generic keyloft --from-file=database-url --from-file=root-key --from-file=admin-key
 #   kubectl apply -f kubernetes.yaml
 
+# It needs no role: every service account may read the cluster's public keys.
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: keyloft
+---
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -18,6 +24,8 @@ spec:
     metadata:
       labels: { app: keyloft }
     spec:
+      serviceAccountName: keyloft
+      # The volume "cluster" has the token instead.
       automountServiceAccountToken: false
       enableServiceLinks: false
       # The pause below, 15 seconds for open requests, and time to write the usage
@@ -45,7 +53,17 @@ spec:
             - { name: KEYLOFT_DATABASE_URL_FILE, value: /etc/keyloft/database-url }
             - { name: KEYLOFT_ROOT_KEY_FILE, value: /etc/keyloft/root-key }
             - { name: KEYLOFT_ADMIN_KEY_FILE, value: /etc/keyloft/admin-key }
+            # Lets pods log in with their service accounts. The issuer must be exactly the one that this prints:
+            #   kubectl get --raw /.well-known/openid-configuration
+            # jwksUrl is here because discovery often names another host than the issuer's, to which Keyloft sends no token.
+            - name: KEYLOFT_IDENTITY_PROVIDERS
+              value: |
+                [{"name": "cluster", "audience": "keyloft",
+                  "issuer": "https://kubernetes.default.svc.cluster.local",
+                  "jwksUrl": "https://kubernetes.default.svc/openid/v1/jwks",
+                  "caFile": "/var/run/cluster/ca.crt", "tokenFile": "/var/run/cluster/token"}]
           volumeMounts:
+            - { name: cluster, mountPath: /var/run/cluster, readOnly: true }
             - { name: secrets, mountPath: /etc/keyloft, readOnly: true }
           # A node listens only once it has migrated and loaded the database.
           startupProbe:
@@ -74,6 +92,12 @@ spec:
             readOnlyRootFilesystem: true
             capabilities: { drop: [ALL] }
       volumes:
+        # The API server gives its public keys only for a token, and has its own CA.
+        - name: cluster
+          projected:
+            sources:
+              - serviceAccountToken: { path: token }
+              - configMap: { name: kube-root-ca.crt, items: [{ key: ca.crt, path: ca.crt }] }
         - name: secrets
           secret:
             secretName: keyloft

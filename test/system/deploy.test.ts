@@ -6,9 +6,10 @@ import { expect, onTestFinished, test } from 'vitest';
 import { ADMIN_KEY, apiAt, ROOT_KEY } from '../support/api.js';
 import { createDatabase } from '../support/database.js';
 import { holdersOf } from '../support/holders.js';
-import { nodeForTest } from '../support/node.js';
+import { nodeForTest, stillClock } from '../support/node.js';
 import { addApplication, KINDS, tokenOf } from '../support/owners.js';
 import { keyloft, launch, MAIN, ready, ROOT, scratchFolder, serve } from '../support/processes.js';
+import { programProvider, trusting } from '../support/providers.js';
 
 const example = (name) => readFileSync(join(ROOT, 'examples/deploy', name), 'utf8');
 
@@ -57,10 +58,15 @@ test.each([
   'the command in %s keeps a file, and has a lease only in a pod',
   async (file, pattern, gap, leaseSeconds) => {
     const folder = scratchFolder();
-    const { api, url } = await nodeForTest();
+    const clock = stillClock();
+    const cluster = await programProvider(clock);
+    const { api, url } = await nodeForTest({ clock, env: trusting(cluster) });
     const owner = await addApplication(api, { name: 'forms' });
     const grants = [{ actions: ['hold'], on: owner.label }];
-    writeFileSync(join(folder, 'api-key'), (await api.post('/v1/callers', { name: 'agent', grants })).apiKey);
+    const identities = [{ provider: 'ci', claims: { sub: ['web'] } }];
+    const { apiKey } = await api.post('/v1/callers', { name: 'forms-sync', grants, identities });
+    const caller = /KEYLOFT_CALLER, value: (\S+)/.exec(example(file))?.[1];
+    writeFileSync(join(folder, 'credential'), caller ? await cluster.token() : apiKey);
     writeFileSync(join(folder, 'publish.sh'), '#!/bin/sh\n', { mode: 0o700 });
     const server = createServer((_, response) => response.end());
     await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -72,7 +78,7 @@ test.each([
         .replace('http://127.0.0.1:8080/reload', `http://127.0.0.1:${server.address().port}/reload`),
     );
     const [variable] = /KEYLOFT_\w+_FILE/.exec(example(file));
-    keyloft(args, { KEYLOFT_URL: url, [variable]: join(folder, 'api-key') });
+    keyloft(args, { KEYLOFT_URL: url, KEYLOFT_CALLER: caller, [variable]: join(folder, 'credential') });
     await expect.poll(() => holdersOf(api, owner)).toMatchObject([{ has: [1], error: null, leaseSeconds }]);
     expect(readFileSync(join(folder, 'security.xml'), 'utf8')).toContain(owner.secret);
   },
