@@ -164,7 +164,10 @@ export const WORDINGS: Record<string, Wording> = {
   'caller.delete': plain('delete', 'deleted'),
   'caller.rotate': {
     tried: (target) => `give ${target} a new API key`,
-    did: (target, details) => `gave ${target} a new API key${grace(details)}`,
+    did: (target, details) =>
+      details.loginsOnly === true
+        ? `ended the logins of ${target}`
+        : `gave ${target} a new API key${grace(details)}`,
   },
   'caller.admin-key': { did: () => "set the admin's API key" },
   'caller.redate': { did: (target) => `corrected the grace of ${target}, which a wrong clock had set` },

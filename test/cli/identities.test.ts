@@ -132,6 +132,7 @@ test("a caller's identities are set, edited and shown, and no empty API key is p
     stderr: 'Added the caller job, with no API key.\n',
   });
   expect(await cli.json('caller rotate job --yes')).not.toHaveProperty('apiKey');
+  expect(await cli.output('audit list --target callers/job')).toContain('ended the logins of');
   await Promise.all(['c', 'd'].map((sub) => cli.output(`caller update job --add-identity ci:sub=${sub}`)));
   expect(await cli.run('caller update job --remove-identity ci:sub=a')).toEqual(
     failure(2, /has no identity ci:sub=a\. It has ci:sub=a,b /),

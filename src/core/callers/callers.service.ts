@@ -115,7 +115,7 @@ export class CallersService {
     const found = this.lastUse.added(await findGenuine(change, by, name));
     const row = graceSeconds === 0 || found.logins?.keyless ? withLoginsEnded(found) : found;
     if (row.logins?.keyless) {
-      await storeCaller(change, 'caller.rotate', row, { graceSeconds: 0 });
+      await storeCaller(change, 'caller.rotate', row, { graceSeconds: 0, loginsOnly: true });
       return { ...this.currentView(row), apiKey: '', warnings: [LOGINS_ENDED] };
     }
     const apiKey = generateApiKey();
