@@ -1,8 +1,11 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { useEffect, useState, type ReactNode } from 'react';
+import { KeyloftError, type Schemas } from '../../src/client/index.js';
 import { Pages } from './pages/routes.js';
+import { CallerChoice, ForTerminal } from './pages/sign-in-outcomes.js';
 import { SignIn } from './pages/sign-in.js';
-import { forgetApiKey, openSession, SessionContext, storedApiKey, type Session } from './session/session.js';
+import { openSession, SessionContext, storedApiKey, type Session } from './session/session.js';
+import type { Arrival } from './session/sign-on.js';
 import { Loading } from './ui/states.js';
 
 function SignedIn({ session }: { session: Session }): ReactNode {
@@ -19,27 +22,50 @@ function SignedIn({ session }: { session: Session }): ReactNode {
   );
 }
 
-type State = { session: Session } | { resuming: string } | { reason?: unknown };
+type State =
+  | Arrival
+  | { session: Session }
+  | { resuming: string }
+  | { person: Schemas['SignedIn'] }
+  | { reason?: unknown };
 
-export function App(): ReactNode {
-  const [state, setState] = useState((): State => {
-    const resuming = storedApiKey();
-    return resuming ? { resuming } : {};
-  });
+function firstState(arrival: Arrival | undefined): State {
+  const resuming = storedApiKey.get();
+  // Going back to the provider's page brings a stray answer, which must not end a session.
+  return resuming && (!arrival || 'reason' in arrival) ? { resuming } : (arrival ?? {});
+}
+
+export function App({ arrival }: { arrival: Arrival | undefined }): ReactNode {
+  const [state, setState] = useState(() => firstState(arrival));
   const [signIn] = useState(() => async (apiKey: string) => {
     const end = (reason?: unknown): void => {
-      forgetApiKey();
+      storedApiKey.clear();
       setState({ reason });
     };
     setState({ session: await openSession(apiKey, end) });
   });
-  const resuming = 'resuming' in state ? state.resuming : undefined;
   useEffect(() => {
-    if (resuming) signIn(resuming).catch((reason: unknown) => setState({ reason }));
-  }, [resuming, signIn]);
+    const fail = (reason: unknown): void => setState({ reason });
+    if ('resuming' in state)
+      signIn(state.resuming).catch((error: unknown) => {
+        if (!(error instanceof KeyloftError) || error.code !== 'unauthorized') return fail(error);
+        storedApiKey.clear();
+        fail(new Error('Your sign-in has ended, or your API key no longer works. Sign in again.'));
+      });
+    if ('finishing' in state)
+      state.finishing
+        .then((person) => {
+          const [only, another] = person.logins;
+          return only && !another ? signIn(only.apiKey) : setState({ person });
+        })
+        .catch(fail);
+  }, [state, signIn]);
 
   if ('session' in state) return <SignedIn session={state.session} />;
-  if ('resuming' in state)
+  if ('forTerminal' in state) return <ForTerminal answer={state.forTerminal} />;
+  if ('person' in state)
+    return <CallerChoice person={state.person} signIn={signIn} back={() => setState({})} />;
+  if ('resuming' in state || 'finishing' in state || 'leaving' in state)
     return (
       <main className="sign-in">
         <Loading />

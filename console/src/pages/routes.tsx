@@ -36,7 +36,7 @@ function UnconfirmedNotice(): ReactNode {
 }
 
 export function Pages(): ReactNode {
-  const { caller, rights, signOut } = useSession();
+  const { caller, subject, email, rights, signOut } = useSession();
   const [path] = useLocation();
   const views = Object.values(KIND_VIEWS);
   const [audit, delegate] = [rights.scope('audit'), rights.scope('delegate')];
@@ -58,7 +58,9 @@ export function Pages(): ReactNode {
           tabs={sections.map((section) => ({ ...section, current: path === section.href }))}
         />
         <div className="actions">
-          <span className="faint">{caller}</span>
+          <span className="faint who" title={subject}>
+            {subject ? `${email ?? subject} as ${caller}` : caller}
+          </span>
           <button type="button" onClick={signOut}>
             Sign out
           </button>

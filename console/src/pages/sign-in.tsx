@@ -1,7 +1,18 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { leaveFor, providerNames } from '../session/sign-on.js';
 import { Form } from '../ui/form.js';
 import { Labelled, textIn } from '../ui/inputs.js';
-import { Failure } from '../ui/states.js';
+import { Failure, Notice } from '../ui/states.js';
+
+function ProviderButtons(): ReactNode {
+  const [names, setNames] = useState<string[] | 'failed'>([]);
+  useEffect(() => void providerNames().then(setNames, () => setNames('failed')), []);
+  if (names === 'failed')
+    return <Notice tone="warn">The sign-on providers could not be listed. Reload, or use an API key.</Notice>;
+  return names.map((name) => (
+    <Form key={name} submitLabel={`Sign in with ${name}`} submit={() => leaveFor(name)} />
+  ));
+}
 
 export function SignIn({
   signIn,
@@ -19,6 +30,7 @@ export function SignIn({
     <main className="sign-in card">
       <h1 className="brand">Keyloft</h1>
       {reason !== undefined && !tried && <Failure error={reason} />}
+      <ProviderButtons />
       <Form submitLabel="Sign in" submit={submit}>
         <Labelled
           label="API key"

@@ -3,10 +3,14 @@ import { Keyloft } from '../../../src/client/index.js';
 import { gives, type Action, type Grant } from '../../../src/formats/grants.js';
 import { Rights } from '../../../src/formats/rights.js';
 import { PREFIX } from '../base-path.js';
+import { tabSlot } from './storage.js';
 
 export interface Session {
   keyloft: Keyloft;
   caller: string;
+  /** Who logged in as the caller. A lasting API key has neither. */
+  subject: string | undefined;
+  email: string | undefined;
   grants: Grant[];
   rights: Rights;
   signOut: () => void;
@@ -14,26 +18,14 @@ export interface Session {
   unconfirmed: EventTarget;
 }
 
-// Session storage lasts through a reload, and ends with the tab. Installations on one host each have their own key.
-const STORED = `keyloft.apiKey${PREFIX}`;
-
-function withStorage<T>(work: (storage: Storage) => T): T | undefined {
-  try {
-    return work(sessionStorage);
-  } catch {
-    // A browser that blocks storage asks for the key again after a reload.
-    return undefined;
-  }
-}
-
-export const storedApiKey = (): string | undefined =>
-  withStorage((storage) => storage.getItem(STORED) ?? undefined);
-export const forgetApiKey = (): void => withStorage((storage) => storage.removeItem(STORED));
+/** A browser that blocks storage asks for the key again after a reload. */
+export const storedApiKey = tabSlot('apiKey');
 
 /** `end` is called on signing out, or with a reason once the service no longer takes the key. */
 export async function openSession(apiKey: string, end: (reason?: unknown) => void): Promise<Session> {
   const unconfirmed = new EventTarget();
   let open = false;
+  let ended = 'Your API key no longer works. Sign in again.';
   const close = (reason?: unknown): void => {
     if (open) end(reason);
     open = false;
@@ -44,14 +36,24 @@ export async function openSession(apiKey: string, end: (reason?: unknown) => voi
     onUnconfirmedNodes: () => unconfirmed.dispatchEvent(new Event('change')),
     fetch: async (...request) => {
       const response = await fetch(...request);
-      if (response.status === 401) close(new Error('Your API key no longer works. Sign in again.'));
+      if (response.status === 401) close(new Error(ended));
       return response;
     },
   });
-  const { name, grants } = await keyloft.whoami();
+  const { name, grants, subject, email } = await keyloft.whoami();
+  if (subject) ended = 'Your sign-in has ended. Sign in again to come back to this page.';
   open = true;
-  withStorage((storage) => storage.setItem(STORED, apiKey));
-  return { keyloft, caller: name, grants, rights: new Rights(grants), signOut: () => close(), unconfirmed };
+  storedApiKey.set(apiKey);
+  return {
+    keyloft,
+    caller: name,
+    subject,
+    email,
+    grants,
+    rights: new Rights(grants),
+    signOut: () => close(),
+    unconfirmed,
+  };
 }
 
 export const SessionContext = createContext<Session | undefined>(undefined);
