@@ -17,13 +17,20 @@ import { Warnings } from '../../ui/states.js';
 import { expiry, lastUsed } from './api-key-cells.js';
 import { changedGrantsIn, grantsIn } from './grant-drafts.js';
 import { GrantInputs } from './grant-inputs.js';
+import { changedLoginsIn, identityText, loginsOf } from './identity-drafts.js';
+import { IdentityInputs } from './identity-inputs.js';
 
-const keyShown = (caller: Schemas['CallerWithKey']): ReactNode => (
-  <>
-    <ShownOnce label="API key" value={caller.apiKey} />
-    <Warnings of={caller} />
-  </>
-);
+const keyShown = (caller: Schemas['CallerWithKey']): ReactNode =>
+  (!!caller.apiKey || !!caller.warnings?.length) && (
+    <>
+      {caller.apiKey ? (
+        <ShownOnce label="API key" value={caller.apiKey} />
+      ) : (
+        <p>Done. {caller.name} has no lasting key.</p>
+      )}
+      <Warnings of={caller} />
+    </>
+  );
 
 const creating = (session: Session): Question => ({
   title: 'Add a caller',
@@ -32,6 +39,7 @@ const creating = (session: Session): Question => ({
     <>
       <Inputs fields={[ownNameField('storefront', namesHint(session, ['delegate'], '*'))]} />
       <GrantInputs />
+      <IdentityInputs />
       <Inputs fields={CALLER_FIELDS} />
       <DescribedInputs />
     </>
@@ -41,13 +49,15 @@ const creating = (session: Session): Question => ({
       await session.keyloft.callers.create({
         name: textIn(form, 'name'),
         grants: grantsIn(form),
+        ...changedLoginsIn({ form }),
         ...valuesIn(form, CALLER_FIELDS),
         ...describedIn(form),
       }),
     ),
 });
 
-function questionsOn({ callers }: Keyloft, { name }: Schemas['Caller']): Record<string, Asked> {
+function questionsOn({ callers }: Keyloft, listed: Schemas['Caller']): Record<string, Asked> {
+  const { name } = listed;
   return {
     Edit: editor({
       title: `Edit ${name}`,
@@ -55,12 +65,15 @@ function questionsOn({ callers }: Keyloft, { name }: Schemas['Caller']): Record<
       inputs: (opened) => (
         <>
           <GrantInputs grants={opened.grants} />
+          <IdentityInputs caller={opened} />
           <Inputs fields={CALLER_FIELDS} stored={opened} />
           <DescribedInputs stored={opened} />
         </>
       ),
       facts: (caller) => [
         ['Access', caller.grants.map(grantSentence).join('\n')],
+        ['Identities', loginsOf(caller).identities.map(identityText).join('\n')],
+        ['Lasting key', loginsOf(caller).hasApiKey ? 'yes' : 'no'],
         ...labelledValues(CALLER_FIELDS, caller),
         ...describedFacts(caller),
       ],
@@ -69,24 +82,44 @@ function questionsOn({ callers }: Keyloft, { name }: Schemas['Caller']): Record<
           name,
           {
             grants: changedGrantsIn(edit),
+            ...changedLoginsIn(edit),
             ...valuesIn(edit.form, CALLER_FIELDS, edit.opened),
             ...describedIn(edit.form, edit.opened),
           },
           edit.conditions,
         ),
     }),
-    'New key': {
-      title: `Give ${name} a new API key`,
-      submitLabel: 'Replace API key',
-      danger: true,
-      body: <Inputs fields={[CALLER_GRACE_FIELD]} />,
-      submit: async (form) => keyShown(await callers.rotate(name, valuesIn(form, [CALLER_GRACE_FIELD]))),
-    },
+    ...(loginsOf(listed).hasApiKey
+      ? {
+          'New key': {
+            title: `Give ${name} a new API key`,
+            submitLabel: 'Replace API key',
+            danger: true,
+            body: <Inputs fields={[CALLER_GRACE_FIELD]} />,
+            submit: async (form) =>
+              keyShown(await callers.rotate(name, valuesIn(form, [CALLER_GRACE_FIELD]))),
+          },
+        }
+      : {
+          'End logins': {
+            title: `End the logins of ${name}`,
+            submitLabel: 'End logins',
+            danger: true,
+            body: (
+              <p>
+                Whoever still matches one of its identities can log in again. To keep someone out, edit those.
+              </p>
+            ),
+            submit: async () => keyShown(await callers.rotate(name, {})),
+          },
+        }),
     Delete: {
       title: `Delete ${name}`,
       submitLabel: 'Delete caller',
       danger: true,
-      body: <p>Its API key stops working at once, and for good. Tokens that it signed stay valid.</p>,
+      body: (
+        <p>Its API key and logins stop working at once, and for good. Tokens that it signed stay valid.</p>
+      ),
       submit: () => anyWarnings(callers.delete(name)),
     },
   };
@@ -108,6 +141,24 @@ const inWords = ({ grants }: Schemas['Caller']): ReactNode => (
     ))}
   </div>
 );
+
+function credentials(caller: Schemas['Caller']): ReactNode {
+  const { identities, hasApiKey } = loginsOf(caller);
+  return (
+    <>
+      {identities.map((identity, index) => (
+        <div key={index} className="who">
+          <small>Logs in at {identityText(identity)}</small>
+        </div>
+      ))}
+      {!hasApiKey && (
+        <div>
+          <small>No lasting key</small>
+        </div>
+      )}
+    </>
+  );
+}
 
 /** A delegate that also audits everything is shown callers that it cannot change. */
 function runs(rights: Rights, { name, grants }: Schemas['Caller']): boolean {
@@ -137,7 +188,7 @@ export function Callers(): ReactNode {
   return (
     <Page
       title="Callers"
-      lead="Each has one API key. What is not granted is denied."
+      lead="Each has an API key, identities to log in with, or both. What is not granted is denied."
       actions={delegates && <AskButton look="primary" question={creating(session)} />}
     >
       <div className="card">
@@ -151,6 +202,7 @@ export function Callers(): ReactNode {
               <>
                 {caller.name}
                 <About of={caller} kind="callers" />
+                {credentials(caller)}
               </>
             ),
             'What it may do': inWords,

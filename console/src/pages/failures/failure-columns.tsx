@@ -3,7 +3,8 @@ import { Time } from '../../ui/layout.js';
 import type { Columns } from '../../ui/table.js';
 
 export const FAILURE_COLUMNS: Columns<Schemas['Failure']> = {
-  Caller: ({ caller }) => caller ?? <span className="faint">unknown API key</span>,
+  Caller: ({ caller, operation }) =>
+    caller ?? <span className="faint">{operation === 'login' ? 'no known caller' : 'unknown API key'}</span>,
   Code: ({ code }) => <code>{code}</code>,
   Operation: ({ operation }) => operation,
   Latest: ({ lastAt }) => <Time at={lastAt} />,

@@ -35,7 +35,7 @@ export function Failures(): ReactNode {
               failure.target ? (
                 <TargetLink target={failure.target} />
               ) : (
-                <span className="faint">unknown owner</span>
+                <span className="faint">{failure.operation === 'login' ? 'none' : 'unknown owner'}</span>
               ),
             ...FAILURE_COLUMNS,
           }}
