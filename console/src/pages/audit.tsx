@@ -95,12 +95,6 @@ export function Audit(): ReactNode {
               <span className="sentence">
                 {entry.outcome !== 'done' && <span className="badge bad">refused</span>}{' '}
                 {auditSentence(entry)}
-                {entry.subject && (
-                  <small className="who">
-                    <br />
-                    Logged in as {entry.email ? `${entry.email} (${entry.subject})` : entry.subject}
-                  </small>
-                )}
               </span>
             ),
             Time: ({ at }) => <time dateTime={at}>{formatTime(at)}</time>,
