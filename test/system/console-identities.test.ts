@@ -46,7 +46,10 @@ test("a caller's identities are edited, and neither another edit nor a colleague
   await dialog.waitFor({ state: 'detached' });
   const own = { provider: 'ci', claims: { sub: ['web', 'shop-*'], ref: ['main'] } };
   expect(await stored()).toEqual({ identities: [own], hasApiKey: false });
-  await shows(page.locator('tbody'), /Logs in at ci, where .*sub is "web" or "shop-\*"[^]*No lasting key/);
+  await shows(
+    page.locator('tbody'),
+    /whoever ci vouches for with .*sub "web" or "shop-\*"[^]*No lasting key/,
+  );
 
   const { apiKey } = await node.api.post('/v1/login', {
     caller: 'web',

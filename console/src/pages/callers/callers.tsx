@@ -4,6 +4,7 @@ import type { Rights } from '../../../../src/formats/rights.js';
 import { labelledValues } from '../../../../src/presentation/fields.js';
 import { CALLER_FIELDS, CALLER_GRACE_FIELD } from '../../../../src/presentation/forms.js';
 import { callerWords, grantSentence } from '../../../../src/presentation/grants.js';
+import { identityWords } from '../../../../src/presentation/logins.js';
 import { namesHint, useSession, type Session } from '../../session/session.js';
 import { ShownOnce } from '../../ui/copyable.js';
 import { About, describedFacts, describedIn, DescribedInputs } from '../../ui/described.js';
@@ -17,7 +18,7 @@ import { Warnings } from '../../ui/states.js';
 import { expiry, lastUsed } from './api-key-cells.js';
 import { changedGrantsIn, grantsIn } from './grant-drafts.js';
 import { GrantInputs } from './grant-inputs.js';
-import { changedLoginsIn, identityText, loginsOf } from './identity-drafts.js';
+import { changedLoginsIn, loginsOf } from './identity-drafts.js';
 import { IdentityInputs } from './identity-inputs.js';
 
 const keyShown = (caller: Schemas['CallerWithKey']): ReactNode =>
@@ -72,7 +73,7 @@ function questionsOn({ callers }: Keyloft, listed: Schemas['Caller']): Record<st
       ),
       facts: (caller) => [
         ['Access', caller.grants.map(grantSentence).join('\n')],
-        ['Identities', loginsOf(caller).identities.map(identityText).join('\n')],
+        ['Identities', loginsOf(caller).identities.map(identityWords).join('\n')],
         ['Lasting key', loginsOf(caller).hasApiKey ? 'yes' : 'no'],
         ...labelledValues(CALLER_FIELDS, caller),
         ...describedFacts(caller),
@@ -148,7 +149,7 @@ function credentials(caller: Schemas['Caller']): ReactNode {
     <>
       {identities.map((identity, index) => (
         <div key={index} className="who">
-          <small>Logs in at {identityText(identity)}</small>
+          <small>Open to {identityWords(identity)}</small>
         </div>
       ))}
       {!hasApiKey && (

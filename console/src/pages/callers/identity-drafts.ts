@@ -13,13 +13,6 @@ export function loginsOf({ identities = [], hasApiKey = true }: Partial<Caller>)
   return { identities, hasApiKey };
 }
 
-export const identityText = ({ provider, claims }: Identity): string =>
-  `${provider}, where ${Object.entries(claims)
-    .map(
-      ([name, patterns]) => `${name} is ${patterns.map((pattern) => JSON.stringify(pattern)).join(' or ')}`,
-    )
-    .join(', and ')}`;
-
 export interface ClaimDraft {
   id: number;
   name: string;
@@ -64,7 +57,7 @@ function identityOf({ stored, provider, claims }: IdentityDraft, index: number):
   return { ...stored, provider: provider.trim(), claims: Object.fromEntries(typed) };
 }
 
-/** Only what was touched, on top of a colleague's changes. Without an `Edit`'s callers, it is for a new one. */
+/** Only what was touched, on top of a colleague's changes. A new caller has only the form. */
 export function changedLoginsIn({
   form,
   opened = {},
