@@ -48,15 +48,20 @@ export function App({ arrival }: { arrival: Arrival | undefined }): ReactNode {
     const fail = (reason: unknown): void => setState({ reason });
     if ('resuming' in state)
       signIn(state.resuming).catch((error: unknown) => {
-        if (!(error instanceof KeyloftError) || error.code !== 'unauthorized') return fail(error);
-        storedApiKey.clear();
-        fail(new Error('Your sign-in has ended, or your API key no longer works. Sign in again.'));
+        const ended = error instanceof KeyloftError && error.code === 'unauthorized';
+        if (ended) storedApiKey.clear();
+        fail(
+          ended
+            ? new Error('Your sign-in has ended, or your API key no longer works. Sign in again.')
+            : error,
+        );
       });
     if ('finishing' in state)
       state.finishing
-        .then((person) => {
+        .then(async (person) => {
           const [only, another] = person.logins;
-          return only && !another ? signIn(only.apiKey) : setState({ person });
+          if (only && !another) await signIn(only.apiKey);
+          else setState({ person });
         })
         .catch(fail);
   }, [state, signIn]);

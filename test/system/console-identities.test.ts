@@ -60,7 +60,9 @@ test("a caller's identities are edited, and neither another edit nor a colleague
   await dialog.waitFor({ state: 'detached' });
   expect([await stored(), await whoami()]).toEqual([{ identities: [own], hasApiKey: false }, '200']);
   await through(page, button(page, 'End logins web'), 'End logins');
-  await dialog.waitFor({ state: 'detached' });
+  await shows(dialog, /Its logins have ended/);
+  expect(await field(dialog, 'API key').count()).toBe(0);
+  await button(dialog, 'Done').click();
   expect(await whoami()).toBe('401 unauthorized');
 
   const theirs = { provider: 'ci', claims: { sub: ['batch'] } };

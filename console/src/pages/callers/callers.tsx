@@ -24,11 +24,7 @@ import { IdentityInputs } from './identity-inputs.js';
 const keyShown = (caller: Schemas['CallerWithKey']): ReactNode =>
   (!!caller.apiKey || !!caller.warnings?.length) && (
     <>
-      {caller.apiKey ? (
-        <ShownOnce label="API key" value={caller.apiKey} />
-      ) : (
-        <p>Done. {caller.name} has no lasting key.</p>
-      )}
+      {caller.apiKey ? <ShownOnce label="API key" value={caller.apiKey} /> : <p>Done.</p>}
       <Warnings of={caller} />
     </>
   );
