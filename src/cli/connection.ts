@@ -113,3 +113,10 @@ export async function connect(env: Environment = process.env): Promise<Keyloft> 
   inUse = await credentialOf(env).catch(asInputError);
   return clientWith(inUse.options, env);
 }
+
+/** The file with the API key or the login may have a new one by now. A login that was removed does not turn into the admin. */
+export async function reconnect(env: Environment = process.env): Promise<Keyloft> {
+  const next = await credentialOf(env);
+  if (inUse?.login && !next.login) throw new InputError('The login is gone.');
+  return clientWith((inUse = next).options, env);
+}

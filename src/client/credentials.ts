@@ -40,6 +40,7 @@ class LoginCredentials implements Credentials {
   #key: { signed: Signed; age: () => number; renewAt: number; endAt: number } | undefined;
   #failure: { error: Error; age: () => number } | undefined;
   #pending: Promise<Signed> | undefined;
+  #sinceRefusal: (() => number) | undefined;
 
   constructor(private readonly logIn: () => Promise<Schemas['Login']>) {}
 
@@ -52,7 +53,10 @@ class LoginCredentials implements Credentials {
   }
 
   refused(used: Signed): boolean {
-    if (this.#key?.signed === used) this.#key = undefined;
+    if (this.#key?.signed !== used) return true;
+    // A node that refuses every login's key must not get a login for each call.
+    if (this.#sinceRefusal && this.#sinceRefusal() < PAUSE_MS) return false;
+    [this.#key, this.#sinceRefusal] = [undefined, stopwatch()];
     return true;
   }
 

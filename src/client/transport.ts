@@ -8,7 +8,7 @@ import { senderFor, type Sender } from './http/sender.js';
 import type { IdentityOptions } from './identity-token.js';
 import { NodeList } from './node-list.js';
 import { pathAndQuery, type PathValues } from './request-url.js';
-import { isNodeFault, isRepeatable, pause, retryDelay } from './retries.js';
+import { isNodeFault, isRepeatable, pause, retryDelay, unlessAborted } from './retries.js';
 import { KEYLESS, ROUTES } from './routes.generated.js';
 
 export interface KeyloftOptions extends IdentityOptions {
@@ -138,7 +138,7 @@ export class Transport {
     for (let failures = 0, loggedInAgain = false; ;) {
       const current =
         operation.keyless && !this.#options.apiKey?.trim() ? UNSIGNED : this.#credentials.current();
-      const signed = 'then' in current ? await current : current;
+      const signed = 'then' in current ? await unlessAborted(current, signal) : current;
       // The login may have found that node down.
       if (signed !== current && tried.length === 0) node = this.#nodes.current;
       const usual = typeof body === 'string' ? signed.json : signed.plain;

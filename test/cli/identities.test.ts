@@ -131,6 +131,7 @@ test("a caller's identities are set, edited and shown, and no empty API key is p
     stdout: '',
     stderr: 'Added the caller job, with no API key.\n',
   });
+  expect(await cli.run('caller rotate job --grace 1h')).toEqual(failure(2, /--yes/));
   expect(await cli.json('caller rotate job --yes')).not.toHaveProperty('apiKey');
   expect(await cli.output('audit list --target callers/job')).toContain('ended the logins of');
   await Promise.all(['c', 'd'].map((sub) => cli.output(`caller update job --add-identity ci:sub=${sub}`)));

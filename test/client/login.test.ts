@@ -78,18 +78,42 @@ test('a key outlasts a source that fails, which is asked once a second at most',
 });
 
 test('after a 401 it logs in once more, and a change is made once', async () => {
-  const { api, keyloft, source } = await setUp();
+  const { api, keyloft, source, pass } = await setUp();
   await keyloft.whoami();
   await api.post('/v1/root-key/rotate');
   const [{ version }] = await Promise.all([keyloft.portal('shop').addKey(), keyloft.whoami()]);
   expect([version, (await api.get('/v1/portals/shop/keys')).items.length, source.asked]).toEqual([2, 2, 2]);
 
+  await pass(SECOND);
   await api.patch('/v1/callers/web', { identities: identities('another') });
   await expect(keyloft.whoami()).rejects.toMatchObject({
     code: 'unauthorized',
     message: expect.stringContaining('login'),
   });
   expect(source.asked).toBe(3);
+});
+
+test('a proxy that drops the key does not cause a login for each call', async () => {
+  const { url, ci } = await setUp();
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
+  onTestFinished(() => clock.mockRestore());
+  vi.mocked(Date.now).mockReturnValue(Date.now());
+  const identityToken = vi.fn(() => ci.token());
+  const dropping = (to, { headers, ...init }) =>
+    fetch(to, { ...init, headers: { ...headers, authorization: '' } });
+  const keyloft = new Keyloft({ url, caller: 'web', identityToken, fetch: dropping });
+  for (let call = 0; call < 5; call++) await expect(keyloft.whoami()).rejects.toMatchObject({ status: 401 });
+  expect(identityToken).toHaveBeenCalledTimes(2);
+});
+
+test('a signal ends the wait for a login', async () => {
+  const { promise, resolve } = deferred();
+  const keyloft = new Keyloft({ url: 'http://127.0.0.1:2', caller: 'web', identityToken: () => promise });
+  const signal = AbortSignal.timeout(20);
+  expect(await keyloft.sync({ process: 'p', owners: [] }, { signal }).catch((error) => error)).toBe(
+    signal.reason,
+  );
+  resolve('');
 });
 
 test('the file is read anew for each login, and its faults are named', async () => {

@@ -134,8 +134,8 @@ const shown = (data: Schemas['Caller']): Outcome => ({
   ],
 });
 
-function keyShown({ apiKey, ...caller }: Schemas['CallerWithKey'], otherwise: string): Outcome {
-  if (apiKey === '') return { data: caller, notes: [otherwise] };
+function keyShown({ apiKey, ...caller }: Schemas['CallerWithKey'], ...otherwise: string[]): Outcome {
+  if (apiKey === '') return { data: caller, notes: otherwise };
   return {
     data: { ...caller, apiKey },
     lines: [apiKey],
@@ -244,10 +244,9 @@ export function addCallers(program: Command): void {
           options,
           `Without --grace, the API key of ${name} stops working at once. So does any login.`,
         );
-      return keyShown(
-        await keyloft.callers.rotate(name, body),
-        `Ended the logins of ${name}. It has no API key to replace.`,
-      );
+      else if (isKeyless(await keyloft.callers.get(name)))
+        await confirm(options, `${name} has no API key, so its logins end at once, with no grace.`);
+      return keyShown(await keyloft.callers.rotate(name, body));
     },
   );
 

@@ -3,7 +3,7 @@ import { KeyloftError, type Keyloft, type Schemas } from '../../client/index.js'
 import { pause } from '../../client/retries.js';
 import { messageOf } from '../../platform/errors/setup-error.js';
 import { ownerOf, type OwnerName } from '../arguments.js';
-import { connect } from '../connection.js';
+import { reconnect } from '../connection.js';
 import { withRemedy } from '../failure.js';
 import { print, warn } from '../terminal.js';
 import type { Copy } from './copy.js';
@@ -134,8 +134,7 @@ export class Agent {
         if (text !== trouble) warn(`${text} The file stays, and the agent keeps trying.`);
         trouble = text;
         await pause(growing(250, failures++, Math.min(waitSeconds, 10) * 1000), signal);
-        // The file with the API key may have a new one by now.
-        if (refusedAs(error, 'unauthorized')) this.keyloft = await connect().catch(() => this.keyloft);
+        if (refusedAs(error, 'unauthorized')) this.keyloft = await reconnect().catch(() => this.keyloft);
       }
     }
   }
