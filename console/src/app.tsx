@@ -67,10 +67,10 @@ export function App({ arrival }: { arrival: Arrival | undefined }): ReactNode {
   }, [state, signIn]);
 
   if ('session' in state) return <SignedIn session={state.session} />;
-  if ('forTerminal' in state) return <ForTerminal answer={state.forTerminal} />;
+  if ('forTerminal' in state) return <ForTerminal answer={state.forTerminal} port={state.port} />;
   if ('person' in state)
     return <CallerChoice person={state.person} signIn={signIn} back={() => setState({})} />;
-  if ('resuming' in state || 'finishing' in state || 'leaving' in state)
+  if ('resuming' in state || 'finishing' in state)
     return (
       <main className="sign-in">
         <Loading />

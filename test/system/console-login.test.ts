@@ -214,6 +214,7 @@ test("a command line's answer goes to its port, or is shown for copying, and is 
   const listening = await anyone.post('/v1/login/start', { provider: 'staff', port });
   const page = await open(listening.url);
   await atProvider(page, 'ada');
+  await page.getByRole('button', { name: 'Sign the terminal in' }).click();
   await page.waitForURL(`http://127.0.0.1:${port}/callback?*`);
   expect(await finished(listening.flow, new URL(page.url()).search.slice(1))).toMatchObject({
     subject: 'staff:ada',
@@ -225,6 +226,11 @@ test("a command line's answer goes to its port, or is shown for copying, and is 
   await shows(page.locator('main'), /that you started yourself\. Never send it to anyone/);
   expect(page.url()).toBe(home);
   expect(await finished(pasting.flow, answer)).toMatchObject({ subject: 'staff:ada' });
+
+  await page.goto(`${home}/login?state=s.cli.0&code=;id$(id)&;reboot`);
+  expect(await field(page, 'Answer for your terminal').innerText()).toBe(
+    'state=s.cli.0&code=%3Bid%24%28id%29',
+  );
 
   await page.route(
     ({ pathname }) => pathname === '/callback',

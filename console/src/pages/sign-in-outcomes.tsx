@@ -72,7 +72,25 @@ export function CallerChoice({
 }
 
 /** The provider's answer, for a command line on a machine without a browser. */
-export function ForTerminal({ answer }: { answer: string }): ReactNode {
+export function ForTerminal({ answer, port }: { answer: string; port: number }): ReactNode {
+  // Only on a click: any program on this machine could be listening at that port.
+  if (port !== 0)
+    return (
+      <main className="sign-in card">
+        <h1 className="brand">Keyloft</h1>
+        <Notice tone="warn">
+          Go on only if you have just started <code>keyloft login</code> on this machine. Whoever started it
+          can then act as you. If someone gave you the link, close this tab.
+        </Notice>
+        <button
+          type="button"
+          className="primary"
+          onClick={() => location.replace(`http://127.0.0.1:${port}/callback?${answer}`)}
+        >
+          Sign the terminal in
+        </button>
+      </main>
+    );
   return (
     <main className="sign-in card">
       <h1 className="brand">Keyloft</h1>

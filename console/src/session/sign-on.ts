@@ -45,19 +45,18 @@ function ownPage(page = HOME): string {
 
 /** What a provider's answer leads to. */
 export type Arrival =
-  | { finishing: Promise<Schemas['SignedIn']> }
-  | { forTerminal: string }
-  | { leaving: true }
-  | { reason: Error };
+  { finishing: Promise<Schemas['SignedIn']> } | { forTerminal: string; port: number } | { reason: Error };
 
-function handOver(answer: string, port: number): Arrival {
-  if (port === 0) return { forTerminal: answer };
-  if (port < 1024 || port > 65_535)
+const ANSWER_FIELDS = ['code', 'state', 'iss', 'error', 'error_description'];
+
+function handOver(query: URLSearchParams, port: number): Arrival {
+  if (port !== 0 && (port < 1024 || port > 65_535))
     return {
       reason: new Error('This sign-in names a port that "keyloft login" never uses. It was not passed on.'),
     };
-  location.replace(`http://127.0.0.1:${port}/callback?${answer}`);
-  return { leaving: true };
+  // Encoded anew, since a link must not choose what someone pastes into a terminal.
+  const answer = new URLSearchParams([...query].filter(([name]) => ANSWER_FIELDS.includes(name)));
+  return { forTerminal: answer.toString(), port };
 }
 
 /** Call it once, before anything is drawn: it takes the provider's code out of the address and the tab's history. */
@@ -68,7 +67,7 @@ export function takeArrival(): Arrival | undefined {
   const port = /\.cli\.(\d+)$/.exec(query.get('state') ?? '')?.[1];
   const { flow, state, page } = port === undefined ? takePending() : {};
   history.replaceState(null, '', ownPage(page));
-  if (port !== undefined) return handOver(answer, Number(port));
+  if (port !== undefined) return handOver(query, Number(port));
   if (answer === '') return undefined;
   // Before the error's text too, or any link could put its words on this page.
   if (!flow || query.get('state') !== state)
@@ -76,6 +75,8 @@ export function takeArrival(): Arrival | undefined {
       reason: new Error('That answer belongs to no sign-in that this tab has under way. Sign in again.'),
     };
   if (!query.has('error')) return { finishing: logins.finish({ flow, answer }) };
+  // So that the admin sees it among the failures.
+  logins.finish({ flow, answer }).catch(() => undefined);
   const words = [query.get('error'), query.get('error_description')].filter(Boolean).join(': ');
   return { reason: new Error(`The provider did not sign you in. It said: ${words.slice(0, 500)}`) };
 }
