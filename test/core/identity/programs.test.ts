@@ -14,10 +14,10 @@ const MINUTE = 60 * SECOND;
 const WEB = { name: 'web', apiKey: false, grants: [{ actions: ['manage', 'sign'], on: '*' }] };
 const bound = (claims) => ({ identities: [{ provider: 'ci', claims }] });
 
-async function trusted(settings = {}, before = (_ci) => undefined) {
+async function trusted(settings = {}, before?) {
   const clock = stillClock();
   const ci = await programProvider(clock, settings);
-  await before(ci);
+  await before?.(ci);
   const node = await nodeForTest({ clock, env: trusting(ci) });
   const created = await node.api.post('/v1/callers', { ...WEB, ...bound({ sub: ['web', 'job-*'] }) });
   const attempt = async (token = ci.token(), caller = 'web') =>
