@@ -133,7 +133,6 @@ test("a caller's identities are set, edited and shown, and no empty API key is p
   });
   expect(await cli.run('caller rotate job --grace 1h')).toEqual(failure(2, /--yes/));
   expect(await cli.json('caller rotate job --yes')).not.toHaveProperty('apiKey');
-  expect(await cli.output('audit list --target callers/job')).toContain('ended the logins of');
   await Promise.all(['c', 'd'].map((sub) => cli.output(`caller update job --add-identity ci:sub=${sub}`)));
   expect(await cli.run('caller update job --remove-identity ci:sub=a')).toEqual(
     failure(2, /has no identity ci:sub=a\. It has ci:sub=a,b /),
@@ -149,6 +148,7 @@ test("a caller's identities are set, edited and shown, and no empty API key is p
   expect(items.map(auditSentence).join('\n')).toMatch(
     /added callers\/job.* for whoever ci vouches for with sub "a" or "b"[^]*to \(whoever ci vouches for with sub "e"\)/,
   );
+  expect(items.map(auditSentence).join()).toContain('ended the logins of callers/job');
   expect(await cli.run('caller update job --no-api-key')).toEqual(failure(2, /for good.*--yes/));
   expect((await node.api.get('/v1/callers/job')).hasApiKey).toBe(true);
 });
