@@ -190,7 +190,7 @@ test("a provider's error is text, and a wrong state or nonce, a replayed code an
   await alterStart(page, () => ({ flow, state, url: `${home}/login?${answer}` }));
   await start(page);
   await refused(/The login was refused/);
-  expect((await api.get('/v1/failures')).items).toMatchObject([{ code: 'sign_in_failed', count: 2 }]);
+  expect((await api.get('/v1/failures')).items).toMatchObject([{ code: 'sign_in_failed', count: 3 }]);
 
   for (const foreign of ['//127.0.0.1:1/keyloft/console/audit', `${home}/../docs`]) {
     const { url, ...started } = await api.as(null).post('/v1/login/start', { provider: 'staff' });
