@@ -46,7 +46,13 @@ test('an issuer or audience of any shape is refused with its cause, in a short l
 
 test('only one slash at the end of a text counts as a trailing slash', () => {
   const others = ['https://a/', 'https://a', `https://a${'/'.repeat(12_000)}`, ['https://a/'], undefined];
-  expect(others.map((other) => differsBySlash(other, 'https://a'))).toEqual([true, false, false, false, false]);
+  expect(others.map((other) => differsBySlash(other, 'https://a'))).toEqual([
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
   expect(differsBySlash('https://a', 'https://a/')).toBe(true);
 });
 
@@ -77,7 +83,9 @@ test('an expired caller that still tries to log in is a concern, and a stranger 
   await attempt('not a token');
   expect(await concernsOf(api, 'callers/web')).toEqual([]);
   await attempt();
-  expect(await concernsOf(api, 'callers/web')).toMatchObject([{ code: 'caller_expired', severity: 'urgent' }]);
+  expect(await concernsOf(api, 'callers/web')).toMatchObject([
+    { code: 'caller_expired', severity: 'urgent' },
+  ]);
 });
 
 test("a token under a new key is told to try again while the provider's keys cannot be fetched", async () => {
